@@ -1,0 +1,160 @@
+// Bundles the sources into dist/, and records their import graph so that the engine can fingerprint each stage's
+// code. Plain JavaScript, because it runs before anything is built.
+import { hash, randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, join, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** @typedef {import('../src/engine/installation.ts').Manifest} Manifest */
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const dist = join(root, 'dist');
+const ENTRIES = { cli: 'src/cli/main.ts', worker: 'src/engine/executors/thread.ts', library: 'src/index.ts' };
+const BUILD_INPUTS = ['scripts/build.js', 'package.json', 'package-lock.json'];
+const DAY_MS = 86_400_000;
+
+/** @param {string} path */
+const fromRoot = (path) => relative(root, path).replaceAll(sep, '/');
+
+/** @param {string} path */
+const hashOf = (path) => (existsSync(join(root, path)) ? hash('sha256', readFileSync(join(root, path))) : '');
+
+/** Every `stages/GROUP/NAME.ts` is the stage type `GROUP/NAME`. What they share lies deeper, or in `stages/lib`. */
+function stageSources() {
+  return readdirSync(join(root, 'stages'), { withFileTypes: true })
+    .filter((group) => group.isDirectory() && group.name !== 'lib')
+    .flatMap(({ name }) => readdirSync(join(root, 'stages', name)).map((file) => `stages/${name}/${file}`))
+    .filter((path) => path.endsWith('.ts'))
+    .sort();
+}
+
+/**
+ * Hashes each source as it is read, so that a hash is of the very bytes that were built.
+ * @param {Record<string, string>} hashes
+ * @returns {import('esbuild').Plugin}
+ */
+const hashing = (hashes) => ({
+  name: 'hashing',
+  setup(build) {
+    build.onLoad({ filter: /\.(ts|json|css)$/, namespace: 'file' }, ({ path }) => {
+      if (fromRoot(path).includes('node_modules')) return undefined;
+      const contents = readFileSync(path);
+      hashes[fromRoot(path)] = hash('sha256', contents);
+      return { contents, loader: 'default' };
+    });
+  },
+});
+
+/**
+ * `import script from 'browser:./page.ts'` gives that module, bundled for a browser, as text.
+ * @param {Record<string, string>} hashes
+ * @returns {import('esbuild').Plugin}
+ */
+const browserBundles = (hashes) => ({
+  name: 'browser',
+  setup(build) {
+    build.onResolve({ filter: /^browser:/ }, ({ path, resolveDir }) => ({
+      path: fromRoot(resolve(resolveDir, path.slice('browser:'.length))),
+      namespace: 'browser',
+    }));
+    build.onLoad({ filter: /./, namespace: 'browser' }, async ({ path }) => {
+      const { outputFiles } = await build.esbuild.build({
+        absWorkingDir: root,
+        entryPoints: [path],
+        bundle: true,
+        minify: true,
+        write: false,
+        target: 'es2022',
+        plugins: [hashing(hashes)],
+      });
+      const contents = outputFiles[0]?.text ?? '';
+      hashes[`browser:${path}`] = hash('sha256', contents);
+      return { contents, loader: 'text' };
+    });
+  },
+});
+
+/**
+ * Whole or not at all, since another process may be starting from dist/ right now.
+ * @param {string} name
+ * @param {string | Uint8Array} contents
+ */
+function writeToDist(name, contents) {
+  const temporary = join(dist, `.${randomUUID()}`);
+  writeFileSync(temporary, contents);
+  renameSync(temporary, join(dist, name));
+}
+
+async function build() {
+  const esbuild = await import('esbuild');
+  const hashes = Object.fromEntries(BUILD_INPUTS.map((path) => [path, hashOf(path)]));
+  const stages = stageSources();
+  const { metafile, outputFiles } = await esbuild.build({
+    absWorkingDir: root,
+    entryPoints: [...Object.values(ENTRIES), ...stages],
+    entryNames: '[name]-[hash]',
+    outdir: dist,
+    bundle: true,
+    splitting: true,
+    packages: 'external',
+    platform: 'node',
+    target: 'node20',
+    format: 'esm',
+    metafile: true,
+    write: false,
+    plugins: [browserBundles(hashes), hashing(hashes)],
+  });
+  /** @param {string} source */
+  const built = (source) =>
+    basename(Object.keys(metafile.outputs).find((path) => metafile.outputs[path]?.entryPoint === source) ?? '');
+  const sorted = Object.fromEntries(Object.entries(hashes).sort(([a], [b]) => (a < b ? -1 : 1)));
+  /** @type {Manifest} */
+  const manifest = {
+    id: hash('sha256', JSON.stringify(sorted)),
+    version: JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).version,
+    cli: built(ENTRIES.cli),
+    worker: built(ENTRIES.worker),
+    stageTypes: Object.fromEntries(
+      stages.map((source) => [source.slice('stages/'.length, -'.ts'.length), { source, module: built(source) }]),
+    ),
+    hashes: sorted,
+    imports: Object.fromEntries(
+      Object.entries(metafile.inputs).map(([path, { imports }]) => [path, imports.map((imported) => imported.path)]),
+    ),
+  };
+  mkdirSync(dist, { recursive: true });
+  for (const { path, contents } of outputFiles) writeToDist(basename(path), contents);
+  writeToDist('index.js', `export * from './${built(ENTRIES.library)}';\n`);
+  writeToDist('manifest.json', JSON.stringify(manifest));
+  // A run that began before this build may still load the older files, so they stay for a day.
+  for (const name of readdirSync(dist)) {
+    const status = statSync(join(dist, name), { throwIfNoEntry: false });
+    if (status?.isFile() && Date.now() - status.mtimeMs > DAY_MS) rmSync(join(dist, name), { force: true });
+  }
+}
+
+function isCurrent() {
+  if (!existsSync(join(dist, 'manifest.json'))) return false;
+  /** @type {Manifest} */
+  const { stageTypes, hashes } = JSON.parse(readFileSync(join(dist, 'manifest.json'), 'utf8'));
+  return (
+    String(Object.values(stageTypes).map(({ source }) => source)) === String(stageSources()) &&
+    Object.entries(hashes).every(([path, built]) => path.startsWith('browser:') || hashOf(path) === built)
+  );
+}
+
+export async function buildIfStale() {
+  if (isCurrent()) return;
+  try {
+    await build();
+  } catch (error) {
+    // esbuild has already printed a fault in the sources, with its line.
+    if (!(error instanceof Error && 'errors' in error)) throw error;
+    process.exit(1);
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  rmSync(dist, { recursive: true, force: true });
+  await build();
+}

@@ -1,0 +1,15 @@
+import { closest, distance } from 'fastest-levenshtein';
+
+const MOST_LISTED = 12;
+
+/** A sentence that offers the nearest known word, or else lists the known ones. */
+export function didYouMean(word: string, known: Iterable<string>): string {
+  const words = [...new Set(known)];
+  if (words.length === 0) return 'There are none.';
+  const nearest = closest(word, words);
+  if (distance(word.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, word.length / 3)) {
+    return `Did you mean "${nearest}"?`;
+  }
+  const rest = words.length > MOST_LISTED ? ` and ${words.length - MOST_LISTED} more` : '';
+  return `Choose from: ${words.slice(0, MOST_LISTED).join(', ')}${rest}.`;
+}
