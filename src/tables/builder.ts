@@ -1,0 +1,84 @@
+import type { Cell, Row, Schema } from './schema.ts';
+import { type ColumnData, Table, type TextColumn } from './table.ts';
+
+const FIRST_CAPACITY = 64;
+
+export class NumberColumnBuilder {
+  #values = new Float64Array(FIRST_CAPACITY);
+  #length = 0;
+
+  add(value: number | null): void {
+    if (this.#length === this.#values.length) {
+      const larger = new Float64Array(this.#length * 2);
+      larger.set(this.#values);
+      this.#values = larger;
+    }
+    this.#values[this.#length++] = value ?? Number.NaN;
+  }
+
+  build(): Float64Array {
+    return this.#values.subarray(0, this.#length);
+  }
+}
+
+export class TextColumnBuilder {
+  #codes = new Uint32Array(FIRST_CAPACITY);
+  #length = 0;
+  readonly #codeOf = new Map<string | null, number>();
+  #lastValue: string | null | undefined;
+  #lastCode = 0;
+
+  add(value: string | null): void {
+    if (this.#length === this.#codes.length) {
+      const larger = new Uint32Array(this.#length * 2);
+      larger.set(this.#codes);
+      this.#codes = larger;
+    }
+    // Neighbouring rows mostly repeat a value, which saves the look-up.
+    if (value !== this.#lastValue) {
+      this.#lastValue = value;
+      this.#lastCode = this.#codeOf.get(value) ?? this.#codeOf.size;
+      this.#codeOf.set(value, this.#lastCode);
+    }
+    this.#codes[this.#length++] = this.#lastCode;
+  }
+
+  build(): TextColumn {
+    return { codes: this.#codes.subarray(0, this.#length), levels: [...this.#codeOf.keys()] };
+  }
+}
+
+interface ColumnBuilder {
+  add(value: Cell): void;
+  build(): ColumnData;
+}
+
+/** Collects rows straight into typed columns, without keeping the row objects. */
+export class TableBuilder<S extends Schema> {
+  readonly #schema: S;
+  readonly #builders: (readonly [name: string, builder: ColumnBuilder])[];
+
+  constructor(schema: S) {
+    this.#schema = schema;
+    this.#builders = Object.entries(schema.columns).map(([name, { type }]) => [
+      name,
+      type === 'text' ? new TextColumnBuilder() : new NumberColumnBuilder(),
+    ]);
+  }
+
+  add(row: Row<S>): void {
+    for (const column of this.#builders) column[1].add((row as Row)[column[0]] ?? null);
+  }
+
+  build(): Table<S> {
+    const columns: Record<string, ColumnData> = {};
+    for (const [name, builder] of this.#builders) columns[name] = builder.build();
+    return new Table(this.#schema, columns);
+  }
+}
+
+export function tableOf<S extends Schema>(schema: S, rows: Iterable<Row<NoInfer<S>>>): Table<S> {
+  const builder = new TableBuilder(schema);
+  for (const row of rows) builder.add(row);
+  return builder.build();
+}

@@ -1,0 +1,48 @@
+import { PopflowError } from '../errors.ts';
+import { canonical, describeKey } from './canonical.ts';
+import { concatTables } from './concat.ts';
+import type { Schema } from './schema.ts';
+import { firstOfEachKey, keyOrder } from './sort.ts';
+import { type ColumnData, cellAt, Table } from './table.ts';
+
+/** A table's columns under another schema; those that it lacks are empty. */
+export function withSchema<S extends Schema>(schema: S, table: Table): Table<S> {
+  const columns: Record<string, ColumnData> = {};
+  for (const [name, { type }] of Object.entries(schema.columns)) {
+    columns[name] =
+      table.columns[name] ??
+      (type === 'text'
+        ? { codes: new Uint32Array(table.numRows), levels: [null] }
+        : new Float64Array(table.numRows).fill(Number.NaN));
+  }
+  return new Table(schema, columns);
+}
+
+/** The first two rows that have one key and different values. */
+export function firstConflict(table: Table): [number, number] | undefined {
+  const { order, repeats } = keyOrder(table);
+  const columns = Object.values(table.columns);
+  for (const position of repeats) {
+    const [a, b] = [order[position - 1] as number, order[position] as number];
+    if (columns.some((data) => cellAt(data, a) !== cellAt(data, b))) return [a, b];
+  }
+  return undefined;
+}
+
+/** Canonical tables as one canonical table of this schema. A row that several have counts once. */
+export function stackAs(schema: Schema, tables: readonly Table[]): Table {
+  const parts = tables.map((table) => withSchema(schema, table));
+  const [only] = parts;
+  if (only && parts.length === 1) {
+    return JSON.stringify(tables[0]?.schema) === JSON.stringify(schema) ? only : canonical(only);
+  }
+  const stacked = concatTables(schema, parts);
+  const conflict = firstConflict(stacked);
+  if (conflict) {
+    throw new PopflowError(
+      `The ${schema.name} tables stacked in one input disagree on ${describeKey(stacked, conflict[0])}. ` +
+        'Give each its own source, scenario or other key.',
+    );
+  }
+  return canonical(firstOfEachKey(stacked));
+}

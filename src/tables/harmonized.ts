@@ -1,0 +1,169 @@
+import { defineSchema, integer, number, optional, persons, text } from './schema.ts';
+
+export const SOURCE = text('The source of the figure, as the catalogue names it');
+export const PLACE = text('ISO 3166 alpha-3 code, UN-…, JP-…, MAD-…, or a label of your own');
+export const VARIANT = text('`estimate`, or the name of a projection in kebab case');
+export const YEAR = integer('Calendar year');
+export const SEX = text('`female` or `male`; `both` only where the source has nothing else');
+export const AGE = integer("The age group's first year", { unit: 'years', min: 0 });
+export const AGE_SPAN = optional(integer('Width of the age group; empty for the open one', { unit: 'years', min: 1 }));
+
+const SERIES = { source: SOURCE, place: PLACE, variant: VARIANT };
+const SERIES_KEY = ['source', 'place', 'variant', 'year'] as const;
+const PERIOD = { ...SERIES, year: integer("The period's first year") };
+const YEAR_SPAN = integer('Length of the period', { unit: 'years', min: 1 });
+
+export const PLACES = defineSchema({
+  name: 'places',
+  description: 'What each place id stands for.',
+  key: ['place'],
+  columns: {
+    place: PLACE,
+    name: text('Name, in English where one is known'),
+    kind: text('`country`, `aggregate`, `former-state`, `prefecture`, `municipality`, `ward` or `other`'),
+    parent: optional(text('The place that contains it')),
+    name_local: optional(text('Name in its own language')),
+  },
+});
+
+export const POPULATION = defineSchema({
+  name: 'population',
+  description: 'Total population by year.',
+  key: SERIES_KEY,
+  columns: { ...SERIES, year: YEAR, population: persons('Population') },
+});
+
+export const POPULATION_BY_AGE = defineSchema({
+  name: 'population-by-age',
+  description: 'Population by sex and age group.',
+  key: [...SERIES_KEY, 'sex', 'age'],
+  columns: { ...SERIES, year: YEAR, sex: SEX, age: AGE, age_span: AGE_SPAN, population: persons('Population') },
+});
+
+const BY_AGE = { ...PERIOD, age: AGE, year_span: YEAR_SPAN, age_span: AGE_SPAN };
+const BY_SEX_AND_AGE = { ...PERIOD, sex: SEX, age: AGE, year_span: YEAR_SPAN, age_span: AGE_SPAN };
+
+export const MORTALITY = defineSchema({
+  name: 'mortality',
+  description: 'Central death rates by sex and age group.',
+  key: [...SERIES_KEY, 'sex', 'age'],
+  columns: { ...BY_SEX_AND_AGE, mx: number('Central death rate', { unit: 'deaths per person-year', min: 0 }) },
+});
+
+export const DEATHS = defineSchema({
+  name: 'deaths',
+  description: 'Deaths by sex and age group.',
+  key: [...SERIES_KEY, 'sex', 'age'],
+  columns: { ...BY_SEX_AND_AGE, deaths: persons('Deaths over the period') },
+});
+
+export const EXPOSURE = defineSchema({
+  name: 'exposure',
+  description: 'Years lived by sex and age group.',
+  key: [...SERIES_KEY, 'sex', 'age'],
+  columns: { ...BY_SEX_AND_AGE, exposure: number('Years lived over the period', { unit: 'person-years', min: 0 }) },
+});
+
+export const FERTILITY = defineSchema({
+  name: 'fertility',
+  description: 'Fertility rates by age of the mother.',
+  key: [...SERIES_KEY, 'age'],
+  columns: { ...BY_AGE, asfr: number('Age-specific fertility rate', { unit: 'births per woman-year', min: 0 }) },
+});
+
+export const FERTILITY_PATTERN = defineSchema({
+  name: 'fertility-pattern',
+  description: 'How total fertility is spread over the ages of mothers.',
+  key: [...SERIES_KEY, 'age'],
+  columns: { ...BY_AGE, share_pct: number('Share of total fertility', { unit: 'percent', min: 0 }) },
+});
+
+export const TOTAL_FERTILITY = defineSchema({
+  name: 'total-fertility',
+  description: 'Total fertility as the source gives it.',
+  key: SERIES_KEY,
+  columns: { ...PERIOD, year_span: YEAR_SPAN, tfr: number('Total fertility', { unit: 'births per woman', min: 0 }) },
+});
+
+export const SEX_RATIO = defineSchema({
+  name: 'sex-ratio',
+  description: 'Sex ratio at birth.',
+  key: SERIES_KEY,
+  columns: {
+    ...PERIOD,
+    year_span: YEAR_SPAN,
+    sex_ratio: number('Sex ratio at birth', { unit: 'males per female', min: 0 }),
+  },
+});
+
+export const MIGRATION = defineSchema({
+  name: 'migration',
+  description: 'Net migration of all ages.',
+  key: SERIES_KEY,
+  columns: {
+    ...PERIOD,
+    year_span: YEAR_SPAN,
+    net_migrants: number('Arrivals less departures over the whole period', { unit: 'persons' }),
+  },
+});
+
+export const LIFE_EXPECTANCY = defineSchema({
+  name: 'life-expectancy',
+  description: 'Life expectancy at birth as the source gives it.',
+  key: [...SERIES_KEY, 'sex'],
+  columns: { ...PERIOD, sex: SEX, year_span: YEAR_SPAN, e0: number('Life expectancy', { unit: 'years', min: 0 }) },
+});
+
+const COHORT = {
+  ...BY_SEX_AND_AGE,
+  age: integer("The cohort's first age at the period's start", { unit: 'years', min: 0 }),
+};
+
+export const COHORT_SURVIVAL = defineSchema({
+  name: 'cohort-survival',
+  description: 'The share of each cohort that survives a period.',
+  key: [...SERIES_KEY, 'sex', 'age'],
+  columns: { ...COHORT, survival: number('Survival ratio', { min: 0 }) },
+});
+
+export const COHORT_MIGRATION = defineSchema({
+  name: 'cohort-migration',
+  description: 'Net migration of each cohort over a period.',
+  key: [...SERIES_KEY, 'sex', 'age'],
+  columns: { ...COHORT, migration_rate: number("Net migrants over the cohort's size at the period's start") },
+});
+
+const COUNTED = { ...SERIES, year: integer("The period's last year, when children and women are counted") };
+
+export const CHILD_WOMAN_RATIO = defineSchema({
+  name: 'child-woman-ratio',
+  description: 'Children aged 0–4 for each woman in the age group.',
+  key: [...SERIES_KEY, 'age'],
+  columns: {
+    ...COUNTED,
+    age: AGE,
+    age_span: AGE_SPAN,
+    child_woman_ratio: number('Children aged 0–4 for each woman', { min: 0 }),
+  },
+});
+
+export const CHILD_SEX_RATIO = defineSchema({
+  name: 'child-sex-ratio',
+  description: 'Sex ratio at ages 0–4.',
+  key: SERIES_KEY,
+  columns: { ...COUNTED, sex_ratio: number('Sex ratio at ages 0–4', { unit: 'males per female', min: 0 }) },
+});
+
+export const UNMATCHED = defineSchema({
+  name: 'unmatched',
+  description: 'Labels that name no known country. Their rows are kept, under the id given here.',
+  key: ['source', 'label'],
+  columns: { source: SOURCE, label: text('The label in the file'), place: PLACE },
+});
+
+export const BOUNDARIES = defineSchema({
+  name: 'boundaries',
+  description: 'Outlines of places, for maps.',
+  key: ['place'],
+  columns: { place: PLACE, geometry: text('GeoJSON geometry in degrees of longitude and latitude') },
+});

@@ -1,0 +1,14 @@
+/** Far above the real files, and low enough that a damaged or hostile one is refused soon and in bounded memory. */
+export const LIMITS = {
+  unpackedBytes: 2 * 2 ** 30,
+  lineBytes: 2 ** 20,
+  rows: 20_000_000,
+  /** Of a workbook, or of a text file that is read cell by cell. */
+  cells: 10_000_000,
+  workbookBytes: 400 * 2 ** 20,
+  archiveEntries: 2000,
+  yamlBytes: 2 ** 20,
+  yamlAliases: 10_000,
+  yamlValues: 1_000_000,
+  stages: 1000,
+} as const;

@@ -1,0 +1,19 @@
+import { fileMember, unpack } from './container.ts';
+import { openDelimited } from './delimited.ts';
+import type { Sheet, TextSettings } from './sheet.ts';
+import { openWorkbook } from './workbook.ts';
+
+/** The one way in for data files: every sheet of a file, whatever its packing, format, encoding and delimiter. */
+export async function openSheets(
+  path: string,
+  name: string,
+  settings: TextSettings,
+  only?: readonly string[],
+): Promise<Sheet[]> {
+  const sheets: Sheet[] = [];
+  for (const member of await unpack(fileMember(path, name))) {
+    if (member.kind === 'workbook') sheets.push(...(await openWorkbook(member, settings, only)));
+    else sheets.push(await openDelimited(member, settings));
+  }
+  return sheets;
+}
