@@ -1,0 +1,45 @@
+import type { Series } from './models.ts';
+
+/** Hubbert's α from the years between half the peak and the peak: ln(3 + 2√2)/u. */
+export function halfWidthAlpha(years: number): number {
+  return Math.log(3 + 2 * Math.SQRT2) / years;
+}
+
+export function indexOfLargest(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let index = 1; index < values.length; index++)
+    if ((values[index] as number) > (values[largest] as number)) largest = index;
+  return largest;
+}
+
+/** Hubbert's parameters from the highest point, and the last time before it that the series stood at half of it. */
+export function fitByHalfWidth({ years, values }: Series): number[] | undefined {
+  const top = indexOfLargest(values);
+  const [peak, peakYear] = [values[top] as number, years[top] as number];
+  for (let index = top - 1; index >= 0; index--) {
+    const [low, high] = [values[index] as number, values[index + 1] as number];
+    if (low > peak / 2) continue;
+    const halfYear =
+      (years[index] as number) +
+      ((peak / 2 - low) / (high - low)) * ((years[index + 1] as number) - (years[index] as number));
+    return peak > 0 ? [peak, halfWidthAlpha(peakYear - halfYear), peakYear] : undefined;
+  }
+  return undefined;
+}
+
+/** Verhulst's (1845) logistic through three equally spaced points, if one passes through them. */
+export function fitThreePoints(
+  firstYear: number,
+  spacing: number,
+  [p0, p1, p2]: readonly [number, number, number],
+): number[] | undefined {
+  const capacity = (p1 * (p0 * p1 + p1 * p2 - 2 * p0 * p2)) / (p1 * p1 - p0 * p2);
+  const rate = Math.log((1 / p0 - 1 / capacity) / (1 / p1 - 1 / capacity)) / spacing;
+  const parameters = [capacity, rate, firstYear + Math.log(capacity / p0 - 1) / rate];
+  return capacity > Math.max(p0, p2) && parameters.every(Number.isFinite) ? parameters : undefined;
+}
+
+/** Growth per year in percent of the starting size, without compounding: 100·(P2 − P1)/(P1·(t2 − t1)). */
+export function simpleGrowthRate(start: number, end: number, years: number): number {
+  return (100 * (end - start)) / (start * years);
+}

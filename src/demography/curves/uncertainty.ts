@@ -1,0 +1,93 @@
+import { accumulate, type Stopping, solveSymmetric } from '../least-squares.ts';
+import { dot, mean, seededRandom } from '../statistics.ts';
+import { refine } from './fit.ts';
+import { type Model, type Series, valueAt } from './models.ts';
+
+/** A resampled fit only has to be near enough for a percentile. */
+const ROUGH: Stopping = { iterations: 40, gain: 1e-4 };
+const HIGHEST_CORRELATION = 0.99;
+
+/** The residuals as a first-order autoregression, from one observation to the next. */
+export interface ResidualProcess {
+  readonly fitted: Float64Array;
+  readonly correlation: number;
+  readonly shocks: Float64Array;
+  readonly variance: number;
+}
+
+export function residualProcess(
+  model: Model,
+  parameters: ArrayLike<number>,
+  { years, values }: Series,
+): ResidualProcess {
+  const count = years.length;
+  const fitted = Float64Array.from(years, (year) => valueAt(model, parameters, year));
+  const residuals = fitted.map((value, point) => (values[point] as number) - value);
+  const observed = dot(residuals.subarray(1), residuals) / dot(residuals, residuals) || 0;
+  // A fitted curve soaks up slow swings, so the residuals' own correlation is too low by about this (Shaman and Stine 1988).
+  const corrected = observed + (model.free * (1 + observed) + 2 * observed) / count;
+  const correlation = Math.min(Math.max(corrected, 0), HIGHEST_CORRELATION);
+  const raw = residuals.subarray(1).map((residual, point) => residual - correlation * (residuals[point] as number));
+  const centre = mean(raw);
+  const shocks = raw.map((shock) => (shock - centre) * Math.sqrt(count / (count - model.free)));
+  return { fitted, correlation, shocks, variance: dot(shocks, shocks) / shocks.length / (1 - correlation ** 2) };
+}
+
+/**
+ * The square roots of the diagonal of (JᵀJ)⁻¹·JᵀΩJ·(JᵀJ)⁻¹, with Ω(i, j) = variance·correlation^|i − j|.
+ * With no correlation these are the textbook's standard errors. NaN where the parameters are not determined.
+ */
+export function standardErrors(
+  model: Model,
+  parameters: ArrayLike<number>,
+  years: ArrayLike<number>,
+  { correlation, variance }: Pick<ResidualProcess, 'correlation' | 'variance'>,
+): number[] {
+  const size = model.free;
+  const normal = new Float64Array(size * size);
+  const jacobian = Array.from(years, (year) => {
+    const slopes = new Float64Array(4);
+    model.at(parameters, year, slopes);
+    accumulate(slopes, 0, normal, new Float64Array(size));
+    return slopes;
+  });
+  return Array.from({ length: size }, (_, parameter) => {
+    const inverseRow = new Float64Array(size);
+    if (
+      !solveSymmetric(
+        normal,
+        inverseRow.map((_, index) => Number(index === parameter)),
+        inverseRow,
+      )
+    )
+      return Number.NaN;
+    let [total, earlier] = [0, 0];
+    for (const slopes of jacobian) {
+      const influence = dot(slopes, inverseRow);
+      total += influence * (influence + 2 * earlier);
+      earlier = correlation * (earlier + influence);
+    }
+    return Math.sqrt(variance * total);
+  });
+}
+
+/** The parameters refitted to the curve plus new residuals, drawn as the old ones run (a sieve bootstrap, Bühlmann 1997). */
+export function resampledFits(
+  model: Model,
+  parameters: ArrayLike<number>,
+  years: ArrayLike<number>,
+  { fitted, correlation, shocks }: ResidualProcess,
+  { replicates, seed }: { replicates: number; seed: number },
+): Float64Array[] {
+  const random = seededRandom(seed);
+  const draw = (): number => shocks[Math.floor(random() * shocks.length)] as number;
+  const values = new Float64Array(fitted.length);
+  return Array.from({ length: replicates }, () => {
+    let residual = draw() / Math.sqrt(1 - correlation ** 2);
+    for (let point = 0; point < values.length; point++) {
+      values[point] = (fitted[point] as number) + residual;
+      residual = correlation * residual + draw();
+    }
+    return refine(model, { years, values }, parameters, ROUGH).parameters;
+  });
+}

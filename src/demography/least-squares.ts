@@ -1,0 +1,122 @@
+/**
+ * Gives the sum of squared residuals at `parameters`. It also adds to the zeroed `normal` and `gradient`:
+ * JᵀJ row by row, and Jᵀ times the residuals.
+ */
+export type Objective = (parameters: Float64Array, normal: Float64Array, gradient: Float64Array) => number;
+
+export interface Minimum {
+  readonly parameters: Float64Array;
+  readonly squares: number;
+  readonly converged: boolean;
+}
+
+/** Solves a symmetric positive definite system by Cholesky's method, into `solution`. False if it is singular. */
+export function solveSymmetric(
+  matrix: Float64Array,
+  right: ArrayLike<number>,
+  solution: Float64Array,
+  factor: Float64Array = new Float64Array(matrix.length),
+): boolean {
+  const size = solution.length;
+  for (let row = 0; row < size; row++) {
+    let rest = right[row] as number;
+    for (let column = 0; column <= row; column++) {
+      let value = matrix[row * size + column] as number;
+      for (let k = 0; k < column; k++)
+        value -= (factor[row * size + k] as number) * (factor[column * size + k] as number);
+      if (column === row && !(value > (matrix[row * size + row] as number) * 1e-15)) return false;
+      factor[row * size + column] =
+        column === row ? Math.sqrt(value) : value / (factor[column * size + column] as number);
+      if (column < row) rest -= (factor[row * size + column] as number) * (solution[column] as number);
+    }
+    solution[row] = rest / (factor[row * size + row] as number);
+  }
+  for (let row = size - 1; row >= 0; row--) {
+    let rest = solution[row] as number;
+    for (let below = row + 1; below < size; below++)
+      rest -= (factor[below * size + row] as number) * (solution[below] as number);
+    solution[row] = rest / (factor[row * size + row] as number);
+  }
+  return true;
+}
+
+/** Adds one observation to JᵀJ (its lower half) and Jᵀr. */
+export function accumulate(
+  slopes: ArrayLike<number>,
+  residual: number,
+  normal: Float64Array,
+  gradient: Float64Array,
+): void {
+  const size = gradient.length;
+  for (let row = 0; row < size; row++) {
+    const slope = slopes[row] as number;
+    (gradient[row] as number) += slope * residual;
+    for (let column = 0; column <= row; column++)
+      (normal[row * size + column] as number) += slope * (slopes[column] as number);
+  }
+}
+
+/** Ordinary least squares: the coefficients of each row's predictors. NaN where they are not determined. */
+export function regress(
+  predictors: readonly (readonly number[])[],
+  responses: readonly number[],
+  size: number,
+): Float64Array {
+  const [normal, gradient, solution] = [new Float64Array(size * size), new Float64Array(size), new Float64Array(size)];
+  for (const [row, values] of predictors.entries()) accumulate(values, responses[row] as number, normal, gradient);
+  return solveSymmetric(normal, gradient, solution) ? solution : solution.fill(Number.NaN);
+}
+
+export interface Stopping {
+  readonly iterations: number;
+  /** Converged once a step gains less than this share of the sum of squares. */
+  readonly gain: number;
+}
+
+/**
+ * Levenberg and Marquardt's method (Marquardt 1963). Ours, because intervals refit each curve hundreds of times,
+ * and npm's packages allocate matrices and take numerical derivatives at every step.
+ */
+export function minimizeSquares(
+  objective: Objective,
+  start: ArrayLike<number>,
+  { iterations, gain }: Stopping,
+): Minimum {
+  const size = start.length;
+  const space = new Float64Array(size * (5 + 4 * size));
+  let used = 0;
+  const take = (length: number): Float64Array => {
+    used += length;
+    return space.subarray(used - length, used);
+  };
+  let here = { parameters: take(size), gradient: take(size), normal: take(size * size) };
+  let there = { parameters: take(size), gradient: take(size), normal: take(size * size) };
+  const [step, damped, factor] = [take(size), take(size * size), take(size * size)];
+  here.parameters.set(start);
+  let squares = objective(here.parameters, here.normal, here.gradient);
+  let damping = 1e-4;
+  for (let round = 0; round < iterations; round++) {
+    for (let cell = 0; cell < damped.length; cell++) damped[cell] = here.normal[cell] as number;
+    for (let index = 0; index < size; index++) (damped[index * size + index] as number) *= 1 + damping;
+    let tried = Number.NaN;
+    if (solveSymmetric(damped, here.gradient, step, factor)) {
+      for (let index = 0; index < size; index++)
+        there.parameters[index] = (here.parameters[index] as number) + (step[index] as number);
+      tried = objective(there.parameters, there.normal.fill(0), there.gradient.fill(0));
+    }
+    if (!(tried < squares)) {
+      damping *= 8;
+      // Not even a tiny step downhill helps: this is the bottom, as far as the numbers can tell.
+      if (damping > 1e10) return { parameters: here.parameters, squares, converged: Number.isFinite(squares) };
+      continue;
+    }
+    const isSettled = squares - tried <= gain * squares && damping < 1e-3;
+    const left = here;
+    here = there;
+    there = left;
+    squares = tried;
+    damping = Math.max(damping / 10, 1e-14);
+    if (isSettled) return { parameters: here.parameters, squares, converged: true };
+  }
+  return { parameters: here.parameters, squares, converged: false };
+}

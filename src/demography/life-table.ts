@@ -1,0 +1,73 @@
+export interface DeathRates {
+  /** The first year of each age group, from 0. The last group is open. */
+  readonly ages: ArrayLike<number>;
+  /** Deaths per person-year. */
+  readonly mx: ArrayLike<number>;
+  readonly sex: 'female' | 'male';
+  /** The years lived in each closed group by those who die in it. Default: estimated from `mx`. */
+  readonly ax?: ArrayLike<number>;
+}
+
+/** With a radix of 1, so that `Lx` and `Tx` are years for each birth. */
+export type LifeTable = Readonly<Record<'ages' | 'ax' | 'qx' | 'lx' | 'Lx' | 'Tx' | 'ex', Float64Array>>;
+
+/** Coale and Demeny's West model, as in Preston, Heuveline and Guillot (2001), table 3.3: [high mortality, intercept, slope]. */
+const CHILD_AX = {
+  female: [
+    [0.35, 0.053, 2.8],
+    [1.361, 1.522, -1.518],
+  ],
+  male: [
+    [0.33, 0.045, 2.684],
+    [1.352, 1.651, -2.816],
+  ],
+} as const;
+const HIGH_INFANT_MORTALITY = 0.107;
+const LEAST_ADULT_AX = 0.97;
+
+/** As the UN does: Coale-Demeny under age 5, the middle at 5 and 10, and Greville's formula from 15. */
+function estimatedAx({ ages, mx, sex }: DeathRates, index: number, span: number): number {
+  const age = ages[index] as number;
+  if ((age === 0 && span === 1) || (age === 1 && span === 4)) {
+    const [high, intercept, slope] = CHILD_AX[sex][age];
+    return (mx[0] as number) >= HIGH_INFANT_MORTALITY ? high : intercept + slope * (mx[0] as number);
+  }
+  if (age < 15 || span !== 5) return span / 2;
+  // The open group's rate says nothing of the slope, so the last closed group takes the one before.
+  const middle = Math.min(index, ages.length - 3);
+  const k = Math.log((mx[middle + 1] as number) / (mx[middle - 1] as number)) / 10;
+  const ax = 2.5 - (25 / 12) * ((mx[index] as number) - (Number.isFinite(k) ? k : 0));
+  return Math.min(Math.max(ax, LEAST_ADULT_AX), span);
+}
+
+/** A period life table from central death rates (Preston, Heuveline and Guillot 2001, box 3.1). In years. */
+export function lifeTable(rates: DeathRates): LifeTable {
+  const count = rates.ages.length;
+  if (rates.ages[0] !== 0 || rates.mx.length !== count || !((rates.mx[count - 1] as number) > 0)) {
+    throw new RangeError('A life table needs a rate for each age group from 0, and one above zero for the open group.');
+  }
+  const columns = new Float64Array(count * 7);
+  const column = (index: number): Float64Array => columns.subarray(index * count, (index + 1) * count);
+  const [ages, ax, qx, lx, Lx, Tx, ex] = [column(0), column(1), column(2), column(3), column(4), column(5), column(6)];
+  ages.set(rates.ages);
+  let alive = 1;
+  for (let x = 0; x < count; x++) {
+    const m = rates.mx[x] as number;
+    const isOpen = x === count - 1;
+    const n = isOpen ? 0 : (ages[x + 1] as number) - (ages[x] as number);
+    const a = isOpen ? 1 / m : (rates.ax?.[x] ?? estimatedAx(rates, x, n));
+    // Rates above 1 at the oldest ages would give a probability above 1.
+    const q = isOpen ? 1 : Math.min((n * m) / (1 + (n - a) * m), 1);
+    ax[x] = a;
+    qx[x] = q;
+    lx[x] = alive;
+    Lx[x] = alive * (n * (1 - q) + a * q);
+    alive *= 1 - q;
+  }
+  for (let x = count - 1, above = 0; x >= 0; x--) {
+    above += Lx[x] as number;
+    Tx[x] = above;
+    ex[x] = (lx[x] as number) > 0 ? above / (lx[x] as number) : 0;
+  }
+  return { ages, ax, qx, lx, Lx, Tx, ex };
+}

@@ -1,0 +1,112 @@
+import { STEP } from './age-groups.ts';
+import { growingAt, intrinsicGrowthRate, type Reproduction, reproductiveValue, stablePopulation } from './stable.ts';
+import { dot, sum } from './statistics.ts';
+
+/** By five-year age group. */
+export interface BySex {
+  readonly female: ArrayLike<number>;
+  readonly male: ArrayLike<number>;
+}
+
+/** Mortality and fertility of one period. */
+export interface VitalRates {
+  /** For each birth of that sex. */
+  readonly yearsLived: BySex;
+  /** Births of both sexes per woman-year. */
+  readonly fertility: ArrayLike<number>;
+  /** Boys born for each girl. */
+  readonly sexRatio: number;
+}
+
+/** Ediev (2001), table 1: the United States in 1991. */
+export const US_1991_WEIGHTS: BySex = {
+  female: [1, 1.01, 1.01, 0.95, 0.74, 0.44, 0.19, 0.05, 0.01, 0],
+  male: [1, 1.01, 1.01, 1, 0.86, 0.6, 0.33, 0.14, 0.05, 0.02],
+};
+
+export const UNDER_30_WEIGHTS: readonly number[] = [1, 1, 1, 1, 1, 1];
+
+export function femaleReproduction({ yearsLived, fertility, sexRatio }: VitalRates): Reproduction {
+  return { yearsLived: yearsLived.female, maternity: Float64Array.from(fertility, (rate) => rate / (1 + sexRatio)) };
+}
+
+/** Of both sexes together, in years. */
+export function lifeExpectancy({ yearsLived, sexRatio }: VitalRates): number {
+  return (sum(yearsLived.female) + sexRatio * sum(yearsLived.male)) / (1 + sexRatio);
+}
+
+/** Both sexes of the stable population that grows at `r` and has one girl born a year. */
+export function stableBySex({ yearsLived, sexRatio }: VitalRates, r: number): BySex {
+  return {
+    female: stablePopulation(yearsLived.female, r),
+    male: stablePopulation(yearsLived.male, r).map((men) => men * sexRatio),
+  };
+}
+
+export function headcount({ female, male }: BySex): number {
+  return sum(female) + sum(male);
+}
+
+/** Reproductive values under a place's own rates. Fathers' ages are not published, so men get the women's pattern. */
+export function ownWeights(rates: VitalRates): BySex {
+  const women = femaleReproduction(rates);
+  const r = intrinsicGrowthRate(women);
+  return {
+    female: reproductiveValue(women, r),
+    male: reproductiveValue(growingAt({ ...women, yearsLived: rates.yearsLived.male }, r), r),
+  };
+}
+
+export interface Potential {
+  readonly female: number;
+  readonly male: number;
+  readonly both: number;
+}
+
+/** Σ n(x)·c(x) for each sex, and (1 + g)·√(Cf·Cm/g) for both (Ediev 2001, equations 1 and 2). In newborns. */
+export function demographicPotential(population: BySex, sexRatio: number, weights: BySex = US_1991_WEIGHTS): Potential {
+  const [female, male] = [dot(population.female, weights.female), dot(population.male, weights.male)];
+  return { female, male, both: (1 + sexRatio) * Math.sqrt((female * male) / sexRatio) };
+}
+
+/** For each person, with the weights of table 1. */
+export function averagePotential(population: BySex, sexRatio: number): number {
+  return demographicPotential(population, sexRatio).both / headcount(population);
+}
+
+/** Growth as the sum of three parts (Ediev 2001, section 1.2). All are shares of the starting population. */
+export function splitGrowth(
+  growth: number,
+  potentialGrowth: number,
+): Record<'potential' | 'ageStructure' | 'interaction', number> {
+  const ageStructure = (1 + growth) / (1 + potentialGrowth) - 1;
+  return { potential: potentialGrowth, ageStructure, interaction: growth - potentialGrowth - ageStructure };
+}
+
+/**
+ * One sex's totals by five-year step, with as many born as make its potential grow at `r` a year (Ediev 2001,
+ * equations 14 to 18, with the sum in 15 from age 0). `survival` is as in a projection step.
+ */
+export function projectByPotential(
+  base: ArrayLike<number>,
+  survival: ArrayLike<number>,
+  weights: ArrayLike<number>,
+  r: number,
+  steps: number,
+): number[] {
+  let population = Float64Array.from(base);
+  const totals = [sum(population)];
+  for (let step = 0; step < steps; step++) {
+    const before = population;
+    const cohort = (group: number): number =>
+      (before[group - 1] ?? 0) + (group === before.length - 1 ? (before[group] as number) : 0);
+    population = before.map((_, group) => cohort(group) * (survival[group] as number));
+    // A large cohort may leave the weighted ages too late for the balance; there cannot be fewer births than none.
+    population[0] = Math.max(
+      (Math.exp(r * STEP) * dot(before, weights) - dot(population, weights)) / (weights[0] as number),
+      0,
+    );
+    totals.push(sum(population));
+  }
+  return totals;
+}

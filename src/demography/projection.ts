@@ -1,0 +1,113 @@
+import { STEP } from './age-groups.ts';
+import { sum } from './statistics.ts';
+
+/**
+ * What happens in five years. Arrays by sex and age hold the females' five-year groups and then the males',
+ * each ending with an open group, and are indexed by the group that people are in at the step's end.
+ */
+export interface ProjectionStep {
+  /** The share of a cohort that survives into each group; for the first, of the step's births. */
+  readonly survival: Float64Array;
+  /** Births per woman-year, by the females' groups. */
+  readonly fertility: Float64Array;
+  /** The share of girls among births. */
+  readonly femaleShare: number;
+  /** Net migrants for each member of the cohort at the step's start. */
+  readonly migrationRates?: Float64Array;
+  /** Net migrants in persons, added at the step's end. */
+  readonly migrants?: Float64Array;
+  /** Who bears the children: the mean of the women at the step's start and end (the default), or those at its end. */
+  readonly mothers?: 'mean' | 'end';
+}
+
+/** Survival ratios from a life table's years lived in five-year groups: ratios of L, and of T into the open group. */
+export function survivalRatios(yearsLived: ArrayLike<number>): Float64Array {
+  const open = yearsLived.length - 1;
+  return Float64Array.from(yearsLived, (lived, group) => {
+    const before = group === 0 ? STEP : (yearsLived[group - 1] as number) + (group === open ? lived : 0);
+    return before > 0 ? lived / before : 0;
+  });
+}
+
+/** The inverse of `survivalRatios`: the stationary population for one birth a year. */
+export function yearsLivedFrom(survival: ArrayLike<number>): Float64Array {
+  const lived = new Float64Array(survival.length);
+  for (let group = 0, before = STEP; group < lived.length; group++) {
+    const share = survival[group] as number;
+    before *= group === lived.length - 1 ? share / (1 - share) : share;
+    lived[group] = before;
+  }
+  return lived;
+}
+
+/** Those of `population` who will be in this group a step later, if they live. Not for a sex's first group. */
+export function cohortEntering(population: Float64Array, index: number): number {
+  const isOpen = (index + 1) % (population.length / 2) === 0;
+  return (population[index - 1] as number) + (isOpen ? (population[index] as number) : 0);
+}
+
+/** One step of the two-sex cohort-component method (Preston, Heuveline and Guillot 2001, box 6.1), into `next`. */
+export function advance(population: Float64Array, step: ProjectionStep, next: Float64Array): void {
+  const { survival, fertility, femaleShare, migrationRates, migrants } = step;
+  const groups = population.length / 2;
+  for (let first = 0; first < population.length; first += groups) {
+    const open = first + groups - 1;
+    for (let index = first + 1; index <= open; index++) {
+      const cohort = (population[index - 1] as number) + (index === open ? (population[index] as number) : 0);
+      const share = (survival[index] as number) + (migrationRates ? (migrationRates[index] as number) : 0);
+      next[index] = share > 0 ? cohort * share : 0;
+    }
+  }
+  const startWeight = step.mothers === 'end' ? 0 : 0.5;
+  let births = 0;
+  for (let group = 1; group < groups; group++) {
+    const women = startWeight * (population[group] as number) + (1 - startWeight) * (next[group] as number);
+    births += STEP * (fertility[group] as number) * women;
+  }
+  next[0] = births * femaleShare * (survival[0] as number);
+  next[groups] = births * (1 - femaleShare) * (survival[groups] as number);
+  if (!migrants) return;
+  for (let index = 0; index < next.length; index++) {
+    const people = (next[index] as number) + (migrants[index] as number);
+    next[index] = Math.max(people, 0);
+  }
+}
+
+/** The population by sex and age at the start and after each step. No cohort falls below zero. */
+export function project(base: ArrayLike<number>, steps: readonly ProjectionStep[]): Float64Array[] {
+  const path = [Float64Array.from(base)];
+  for (const step of steps) {
+    if (step.survival.length !== base.length || step.fertility.length * 2 !== base.length) {
+      throw new RangeError('A step needs survival for both sexes, and fertility for each female age group.');
+    }
+    const next = new Float64Array(base.length);
+    advance(path.at(-1) as Float64Array, step, next);
+    path.push(next);
+  }
+  return path;
+}
+
+/** As `project`, keeping only the totals. */
+export function projectTotals(base: Float64Array, steps: readonly ProjectionStep[]): number[] {
+  let population = base.slice();
+  let next = base.slice();
+  const totals = [sum(base)];
+  for (const step of steps) {
+    advance(population, step, next);
+    const used = population;
+    population = next;
+    next = used;
+    totals.push(sum(population));
+  }
+  return totals;
+}
+
+/** Daughters for each girl born, under a step's rates. */
+export function stepReproduction({ survival, fertility, femaleShare }: ProjectionStep): number {
+  let daughters = 0;
+  for (let group = 0, lived = STEP; group < fertility.length - 1; group++) {
+    lived *= survival[group] as number;
+    daughters += lived * (fertility[group] as number) * femaleShare;
+  }
+  return daughters;
+}

@@ -1,0 +1,148 @@
+import { STEP } from './age-groups.ts';
+import { type ProjectionStep, stepReproduction } from './projection.ts';
+import { sum } from './statistics.ts';
+
+/** A place's population and the assumptions of its standard projection. */
+export interface Schedule {
+  readonly baseYear: number;
+  readonly base: Float64Array;
+  /** The rates of the five years that end in the base year. */
+  readonly before: ProjectionStep;
+  readonly steps: readonly ProjectionStep[];
+}
+
+export interface Change {
+  /** Keeps the rates of one period: the one before the change starts, the first, the last, or the one with this year. */
+  readonly hold?: true | 'first' | 'last' | number;
+  readonly scale?: number;
+  /** Default: the base year. */
+  readonly from?: number;
+  /** Makes the change gradual, and complete in this year. */
+  readonly until?: number;
+}
+
+export interface FertilityChange extends Change {
+  /** Whether `hold` keeps the mothers' ages too (the default), or only total fertility. */
+  readonly pattern?: 'held' | 'projected';
+  /** Sets total fertility, in births per woman. */
+  readonly total?: number | 'replacement';
+  /** Adds to total fertility, step by step. The last value stays. */
+  readonly add?: readonly number[];
+}
+
+export interface Scenario {
+  readonly fertility?: FertilityChange;
+  readonly mortality?: Change;
+  readonly migration?: Change;
+}
+
+/** With the last step repeated, or later ones dropped, so as to end in this year. */
+export function endingIn(schedule: Schedule, year: number): Schedule {
+  const { baseYear, steps } = schedule;
+  const length = Math.ceil((year - baseYear) / STEP);
+  return {
+    ...schedule,
+    steps: Array.from({ length }, (_, index) => steps[Math.min(index, steps.length - 1)] as ProjectionStep),
+  };
+}
+
+function heldStep(
+  { baseYear, before, steps }: Schedule,
+  { hold, from = baseYear }: Change,
+): ProjectionStep | undefined {
+  if (hold === undefined) return undefined;
+  if (hold === 'first' || hold === 'last') return steps.at(hold === 'first' ? 0 : -1);
+  const index = hold === true ? Math.ceil((from - baseYear) / STEP) - 1 : Math.floor((hold - baseYear) / STEP);
+  return index < 0 ? before : steps[Math.min(index, steps.length - 1)];
+}
+
+/** How far a change has gone, on average over the step that starts in `year`. */
+function progress({ from, until }: Change, baseYear: number, year: number): number {
+  const start = from ?? baseYear;
+  const length = Math.max((until ?? start) - start, 0);
+  const area = (elapsed: number): number =>
+    elapsed <= 0 ? 0 : elapsed >= length ? elapsed - length / 2 : elapsed ** 2 / (2 * length);
+  return (area(year + STEP - start) - area(year - start)) / STEP;
+}
+
+function times(values: Float64Array, factor: number): Float64Array {
+  if (factor === 1) return values;
+  const scaled = new Float64Array(values.length);
+  for (let index = 0; index < values.length; index++) scaled[index] = (values[index] as number) * factor;
+  return scaled;
+}
+
+function blend(old: Float64Array, target: Float64Array, share: number): Float64Array {
+  return share === 1 ? target : old.map((value, index) => value + share * ((target[index] as number) - value));
+}
+
+function blendMigration(
+  old: Float64Array | undefined,
+  target: Float64Array | undefined,
+  scale: number,
+  share: number,
+): Float64Array | undefined {
+  const size = (old ?? target)?.length;
+  if (size === undefined || (scale === 0 && share === 1)) return undefined;
+  return blend(old ?? new Float64Array(size), times(target ?? new Float64Array(size), scale), share);
+}
+
+function changedFertility(
+  step: ProjectionStep,
+  pattern: Float64Array,
+  change: FertilityChange,
+  stepsSinceStart: number,
+): Float64Array {
+  const { total, add = [], scale = 1 } = change;
+  const present = STEP * sum(pattern);
+  const level =
+    total === 'replacement' ? present / stepReproduction({ ...step, fertility: pattern }) : (total ?? present);
+  const added = add[Math.min(Math.max(stepsSinceStart, 0), add.length - 1)] ?? 0;
+  return present > 0 ? times(pattern, Math.max(level * scale + added, 0) / present) : pattern;
+}
+
+/** The age pattern of the first step with births: a village may have steps with none, and so with no pattern. */
+function firstPattern({ before, steps }: Schedule): Float64Array {
+  return ([...steps, before].find(({ fertility }) => sum(fertility) > 0) ?? before).fertility;
+}
+
+/**
+ * `steps` under a scenario. Held rates are those of the schedule's standard projection. Mortality changes first,
+ * so that replacement is against the mortality that then holds.
+ */
+export function applyScenario(schedule: Schedule, scenario: Scenario, steps = schedule.steps): ProjectionStep[] {
+  const { baseYear } = schedule;
+  const { fertility, mortality, migration } = scenario;
+  const [heldFertility, heldMortality, heldMigration] = [fertility, mortality, migration].map(
+    (change) => change && heldStep(schedule, change),
+  );
+  return steps.map((original, index) => {
+    const year = baseYear + index * STEP;
+    const step = { ...original };
+    let share = mortality ? progress(mortality, baseYear, year) : 0;
+    if (mortality && share > 0) {
+      const { survival } = heldMortality ?? original;
+      const { scale = 1 } = mortality;
+      // Scaling the force of mortality raises survival to that power.
+      step.survival = blend(original.survival, scale === 1 ? survival : survival.map((ratio) => ratio ** scale), share);
+    }
+    share = fertility ? progress(fertility, baseYear, year) : 0;
+    if (fertility && share > 0) {
+      const held = (heldFertility ?? original).fertility;
+      const projected = fertility.pattern === 'projected' && sum(original.fertility) > 0;
+      const own = projected ? times(original.fertility, sum(held) / sum(original.fertility)) : held;
+      const pattern = fertility.total !== undefined && sum(own) === 0 ? firstPattern(schedule) : own;
+      const stepsSinceStart = index - Math.floor(((fertility.from ?? baseYear) - baseYear) / STEP);
+      step.fertility = blend(original.fertility, changedFertility(step, pattern, fertility, stepsSinceStart), share);
+    }
+    share = migration ? progress(migration, baseYear, year) : 0;
+    if (migration && share > 0) {
+      // Migration before the base year is not known by age, so the first step's stands in for it.
+      const held = heldMigration === schedule.before ? schedule.steps[0] : heldMigration;
+      const { scale = 1 } = migration;
+      step.migrationRates = blendMigration(original.migrationRates, (held ?? original).migrationRates, scale, share);
+      step.migrants = blendMigration(original.migrants, (held ?? original).migrants, scale, share);
+    }
+    return step;
+  });
+}

@@ -1,0 +1,86 @@
+import { middleOf, STEP } from './age-groups.ts';
+import { dot, sum } from './statistics.ts';
+
+/** One sex's rates by five-year age group. */
+export interface Reproduction {
+  /** Years lived in each group for each birth: a life table's `Lx` with a radix of 1. */
+  readonly yearsLived: ArrayLike<number>;
+  /** Daughters per woman-year. */
+  readonly maternity: ArrayLike<number>;
+}
+
+/** The daughters born in each age group for each girl, discounted at the rate `r`. */
+function netMaternity({ yearsLived, maternity }: Reproduction, r = 0): Float64Array {
+  const daughters = new Float64Array(yearsLived.length);
+  for (let group = 0; group < daughters.length; group++) {
+    const rate = maternity[group] ?? 0;
+    if (rate > 0) daughters[group] = (yearsLived[group] as number) * rate * Math.exp(-r * middleOf(group));
+  }
+  return daughters;
+}
+
+function meanAge(weights: Float64Array): number {
+  return weights.reduce((total, weight, group) => total + weight * middleOf(group), 0) / sum(weights);
+}
+
+/** Daughters for each girl born: the sum of L(x)·m(x). */
+export function netReproductionRate(rates: Reproduction): number {
+  return sum(netMaternity(rates));
+}
+
+/** Of mothers in the stable population that grows at `r`; by default the stationary one. In years. */
+export function meanAgeAtChildbearing(rates: Reproduction, r = 0): number {
+  return meanAge(netMaternity(rates, r));
+}
+
+/** Lotka's r, per year: the root of Σ exp(−r·x)·L(x)·m(x) = 1 (Ediev 2001, equation 3). NaN without births. */
+export function intrinsicGrowthRate(rates: Reproduction): number {
+  let r = 0;
+  // Newton's method on the logarithm, which is convex in r.
+  for (let step = Number.POSITIVE_INFINITY, round = 0; Math.abs(step) > 1e-14 && round < 50; round++) {
+    const daughters = netMaternity(rates, r);
+    step = Math.log(sum(daughters)) / meanAge(daughters);
+    r += step;
+  }
+  return r;
+}
+
+/** The years in which a stable population grows by its net reproduction rate. */
+export function generationLength(rates: Reproduction, r: number): number {
+  return Math.abs(r) < 1e-9 ? meanAgeAtChildbearing(rates) : Math.log(netReproductionRate(rates)) / r;
+}
+
+/** The stable population that grows at `r` and has one birth a year now: exp(−r·x)·L(x). */
+export function stablePopulation(yearsLived: ArrayLike<number>, r: number): Float64Array {
+  return Float64Array.from(yearsLived, (lived, group) => lived * Math.exp(-r * middleOf(group)));
+}
+
+/** The daughters still to come after the middle of each group, for each girl born, discounted to her birth. */
+export function remainingMaternity(rates: Reproduction, r: number): Float64Array {
+  const daughters = netMaternity(rates, r);
+  for (let group = daughters.length - 1, later = 0; group >= 0; group--) {
+    const own = daughters[group] as number;
+    daughters[group] = later + own / 2;
+    later += own;
+  }
+  return daughters;
+}
+
+/** Fisher's reproductive value of each age group, in newborn girls (Ediev 2001, equations 4 and 13). */
+export function reproductiveValue(rates: Reproduction, r: number = intrinsicGrowthRate(rates)): Float64Array {
+  const alive = stablePopulation(rates.yearsLived, r);
+  return remainingMaternity(rates, r).map((daughters, group) =>
+    daughters > 0 ? (STEP * daughters) / (alive[group] as number) : 0,
+  );
+}
+
+/** Girls born this year in the stable population that `women` will come to equal: their value over the mean age (Keyfitz 1969). */
+export function stableEquivalentBirths(women: ArrayLike<number>, rates: Reproduction, r: number): number {
+  return dot(women, reproductiveValue(rates, r)) / meanAgeAtChildbearing(rates, r);
+}
+
+/** The same age pattern of maternity, at the level that makes the population grow at `r`. */
+export function growingAt(rates: Reproduction, r: number): Reproduction {
+  const level = sum(netMaternity(rates, r));
+  return { yearsLived: rates.yearsLived, maternity: Float64Array.from(rates.maternity, (rate) => rate / level) };
+}

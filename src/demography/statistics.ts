@@ -1,0 +1,47 @@
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index] as number;
+  return total;
+}
+
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = Math.min(a.length, b.length) - 1; index >= 0; index--)
+    total += (a[index] as number) * (b[index] as number);
+  return total;
+}
+
+/** Of sorted values, interpolated between them as R's default (type 7) is. NaN of none. */
+export function quantileOfSorted(sorted: ArrayLike<number>, share: number): number {
+  const position = (sorted.length - 1) * share;
+  const below = sorted[Math.floor(position)] ?? Number.NaN;
+  return below + (position - Math.floor(position)) * ((sorted[Math.ceil(position)] ?? Number.NaN) - below);
+}
+
+export function quantile(values: ArrayLike<number>, share: number): number {
+  return quantileOfSorted(Float64Array.from(values).sort(), share);
+}
+
+/** On the straight lines between points with rising `xs`, and level beyond the first and the last. */
+export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: number): number {
+  let next = 0;
+  while (next < xs.length && (xs[next] as number) < x) next++;
+  if (next === 0 || next === xs.length) return ys[Math.min(next, xs.length - 1)] as number;
+  const share = (x - (xs[next - 1] as number)) / ((xs[next] as number) - (xs[next - 1] as number));
+  return (ys[next - 1] as number) * (1 - share) + (ys[next] as number) * share;
+}
+
+/** Uniform numbers in [0, 1) that depend on the seed alone: a Weyl sequence through MurmurHash3's finalizer. */
+export function seededRandom(seed: number): () => number {
+  let state = seed | 0;
+  return () => {
+    state = (state + 0x9e3779b9) | 0;
+    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+  };
+}
