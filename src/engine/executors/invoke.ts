@@ -1,0 +1,38 @@
+import { decodeTable, encodeTable } from '../../tables/binary.ts';
+import { canonical } from '../../tables/canonical.ts';
+import { stackAs } from '../../tables/conform.ts';
+import type { Schema } from '../../tables/schema.ts';
+import { Table } from '../../tables/table.ts';
+import type { StageType } from '../stage.ts';
+import type { StageResult, Store, StoredOutput } from '../store/store.ts';
+import type { Task, TaskInput } from './executor.ts';
+
+export function loadInput(store: Store, { hashes }: TaskInput, wanted?: Schema): Table {
+  const tables = hashes.map((hash) => decodeTable(store.get(hash)));
+  return stackAs(wanted ?? (tables[0] as Table).schema, tables);
+}
+
+export function storeOutput(store: Store, output: Table | string | Uint8Array): StoredOutput {
+  if (!(output instanceof Table)) return store.put(output);
+  return { ...store.put(encodeTable(canonical(output))), rows: output.numRows };
+}
+
+/** Runs a stage type on tables from the store, and puts what it makes there. */
+export async function invoke(type: StageType, task: Task, store: Store): Promise<StageResult> {
+  const inputs: Record<string, Table> = {};
+  for (const [name, input] of Object.entries(task.inputs)) {
+    const declared = type.inputs === 'any' ? undefined : type.inputs[name];
+    inputs[name] = loadInput(store, input, declared && 'optional' in declared ? declared.optional : declared);
+  }
+  const warnings = new Set<string>();
+  const headlines: string[] = [];
+  const produced = await type.run({
+    params: task.params,
+    inputs,
+    files: task.files.map(({ name, path, source }) => ({ name, path, source })),
+    warn: (message) => warnings.add(String(message)),
+    headline: (message) => headlines.push(String(message)),
+  });
+  const outputs = Object.entries(produced).map(([name, output]) => [name, storeOutput(store, output)]);
+  return { outputs: Object.fromEntries(outputs), warnings: [...warnings], headlines };
+}

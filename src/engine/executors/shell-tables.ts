@@ -1,0 +1,59 @@
+import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PopflowError } from '../../errors.ts';
+import { readCsvTable } from '../../tables/csv-read.ts';
+import { toCsv } from '../../tables/text-write.ts';
+import type { OutputDeclarations } from '../stage.ts';
+import type { Store, StoredOutput } from '../store/store.ts';
+import type { Task } from './executor.ts';
+import { loadInput, storeOutput } from './invoke.ts';
+
+const variable = (kind: string, name: string): string => `POPFLOW_${kind}_${name.toUpperCase().replace(/\W/g, '_')}`;
+
+function outputPath(folder: string, name: string, output: OutputDeclarations[string]): string {
+  return join(folder, 'out', 'file' in output ? output.file : `${name}.csv`);
+}
+
+/** Writes a shell stage's inputs into `folder`, and gives the variables that tell the command where all lies. */
+export function prepareFolder(
+  folder: string,
+  task: Task,
+  outputs: OutputDeclarations,
+  store: Store,
+): Record<string, string> {
+  const environment: Record<string, string> = {};
+  mkdirSync(join(folder, 'out'));
+  for (const [name, input] of Object.entries(task.inputs)) {
+    mkdirSync(join(folder, 'in', name), { recursive: true });
+    const path = join(folder, 'in', name, input.file ?? `${name}.csv`);
+    const [hash] = input.hashes;
+    writeFileSync(path, input.file && hash ? store.get(hash) : toCsv(loadInput(store, input), 'exact'));
+    environment[variable('INPUT', name)] = path;
+  }
+  for (const [name, output] of Object.entries(outputs))
+    environment[variable('OUTPUT', name)] = outputPath(folder, name, output);
+  for (const [name, value] of Object.entries(task.params ?? {})) {
+    environment[variable('PARAM', name)] = typeof value === 'string' ? value : JSON.stringify(value);
+  }
+  for (const [index, { path }] of task.files.entries()) environment[variable('FILE', String(index + 1))] = path;
+  return environment;
+}
+
+export async function collectOutputs(
+  folder: string,
+  outputs: OutputDeclarations,
+  store: Store,
+): Promise<Record<string, StoredOutput>> {
+  const stored: Record<string, StoredOutput> = {};
+  for (const [name, output] of Object.entries(outputs)) {
+    const path = outputPath(folder, name, output);
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
+      throw new PopflowError(
+        `The command did not write "${name}". Write it to the path in $${variable('OUTPUT', name)}.`,
+      );
+    }
+    const content = 'file' in output ? readFileSync(path) : await readCsvTable(path, `${name}.csv`, output, 'exact');
+    stored[name] = storeOutput(store, content);
+  }
+  return stored;
+}

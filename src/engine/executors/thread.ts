@@ -1,0 +1,39 @@
+import type { StageType } from '../stage.ts';
+import { Store } from '../store/store.ts';
+import { appendToLog, failure, type Outcome, type Task } from './executor.ts';
+import { invoke } from './invoke.ts';
+
+export interface ThreadJob {
+  readonly task: Task;
+  readonly cache: string;
+}
+
+let log = '';
+
+// What a stage prints belongs in the run log, not among the command's results.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.write = (chunk: string | Uint8Array): boolean => {
+    log = appendToLog(log, Buffer.from(chunk).toString());
+    return true;
+  };
+}
+
+async function load({ action, id }: Task): Promise<StageType> {
+  if (action.kind === 'built-in') return (await import(action.url)).default;
+  if (action.kind === 'module') return (await import('../own-stage-type.ts')).loadOwnStage(action.bundle, id);
+  throw new TypeError('A shell stage does not run on a thread');
+}
+
+/** The entry point of a worker thread. */
+export default async function runOnThread({ task, cache }: ThreadJob): Promise<Outcome> {
+  log = '';
+  try {
+    const result = await invoke(await load(task), task, new Store(cache));
+    return { ok: true, result, log };
+  } catch (error) {
+    // Below the stage's own frames come only the engine's.
+    if (error instanceof Error)
+      error.stack = error.stack?.replace(/\n\s+at (async )?(Object\.run \(file:\S*own-stage|invoke \().*/s, '');
+    return failure(error, log);
+  }
+}

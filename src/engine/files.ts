@@ -1,0 +1,89 @@
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import { codeOf, messageOf, PopflowError } from '../errors.ts';
+
+/** The result of `action`, or undefined where the file that it needs does not exist. */
+export function ifExists<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
+    throw error;
+  }
+}
+
+export function namesIn(folder: string): string[] {
+  return (ifExists(() => readdirSync(folder)) ?? []).sort();
+}
+
+/** Every file below a folder, by its path from there with forward slashes. */
+export function filesBelow(folder: string): string[] {
+  return (ifExists(() => readdirSync(folder, { recursive: true, withFileTypes: true })) ?? [])
+    .filter((entry) => !entry.isDirectory())
+    .map((entry) => portablePath(folder, join(entry.parentPath, entry.name)))
+    .sort();
+}
+
+export function portablePath(from: string, to: string): string {
+  return relative(from, to).replaceAll(sep, '/');
+}
+
+export const TEMPORARY_SUFFIX = '.partial';
+
+export function temporaryBeside(path: string): string {
+  return join(dirname(path), `.${randomUUID()}${TEMPORARY_SUFFIX}`);
+}
+
+/** A reader sees the old content or the new, never a part. `durable` makes that hold across a power cut too. */
+export function writeAtomically(path: string, content: string | Uint8Array, { durable = false } = {}): void {
+  mkdirSync(dirname(path), { recursive: true });
+  const temporary = temporaryBeside(path);
+  try {
+    writeFileSync(temporary, content, { flush: durable });
+    renameSync(temporary, path);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+/** Reads what can be made again, so that a damaged file counts as none. */
+export function readCachedJson(path: string): unknown {
+  const content = ifExists(() => readFileSync(path, 'utf8'));
+  try {
+    return content === undefined ? undefined : JSON.parse(content);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The layout of everything that popflow stores. A change to any of it raises this number and brings a migration. */
+export const FORMAT = 1;
+
+export function refuseNewerFormat(format: unknown, path: string): void {
+  if (typeof format === 'number' && format <= FORMAT) return;
+  throw new PopflowError(
+    typeof format === 'number'
+      ? `${path} has format ${format}, and this popflow reads up to format ${FORMAT}. Upgrade popflow.`
+      : `${path} has no format number, so it is damaged or not popflow's. Restore it from a backup, or move it away.`,
+  );
+}
+
+/** Reads what cannot be made again, so that a damaged file is an error. */
+export function readRecord<T>(path: string): T | undefined {
+  const content = ifExists(() => readFileSync(path, 'utf8'));
+  if (content === undefined) return undefined;
+  let record: (T & { format?: unknown }) | null;
+  try {
+    record = JSON.parse(content);
+  } catch (error) {
+    throw new PopflowError(`${path} is damaged (${messageOf(error)}). Restore it from a backup, or move it away.`);
+  }
+  refuseNewerFormat(record?.format, path);
+  return record as T;
+}
+
+export function writeRecord(path: string, record: object): void {
+  writeAtomically(path, `${JSON.stringify({ format: FORMAT, ...record }, null, 1)}\n`, { durable: true });
+}

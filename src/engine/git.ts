@@ -1,0 +1,15 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+function inRepository(folder: string): boolean {
+  return existsSync(join(folder, '.git')) || (dirname(folder) !== folder && inRepository(dirname(folder)));
+}
+
+/** The commit that a revision names, or undefined without git, a repository or such a commit. */
+export async function commitOf(folder: string, revision = 'HEAD'): Promise<string | undefined> {
+  if (!inRepository(folder)) return undefined;
+  const { $ } = await import('zx/core');
+  const git = $({ cwd: folder, quiet: true, nothrow: true });
+  const result = await git`git rev-parse --verify --quiet --end-of-options ${`${revision}^{commit}`}`;
+  return result.ok ? result.stdout.trim() : undefined;
+}

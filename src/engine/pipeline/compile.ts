@@ -1,0 +1,99 @@
+import { UsageError } from '../../errors.ts';
+import { didYouMean } from '../../suggest.ts';
+import type { Project } from '../project.ts';
+import { readCatalogue } from '../sources/catalogue.ts';
+import { type Definition, readDefinitions } from './definition.ts';
+import { expandStages } from './expand.ts';
+import type { Json, Plan, PlannedPipeline, PlannedStage, PlanRequest } from './plan.ts';
+import { Programs, PUBLISHERS } from './programs.ts';
+import { parseSettings, type Setting } from './settings.ts';
+import { validate } from './validate.ts';
+import { inDependencyOrder, type LoadedStage, wireInputs } from './wiring.ts';
+import type { Witness } from './witness.ts';
+import { below } from './yaml-file.ts';
+
+/** Reads and validates pipelines. Throws a `UsageError` with the file and line of each fault. */
+export async function compilePlan(project: Project, request: PlanRequest, witness: Witness): Promise<Plan> {
+  const definitions = readDefinitions(project, request.pipelines, witness);
+  const settings = parseSettings(request.settings, definitions);
+  const programs = new Programs(project, witness);
+  const pipelines = await mapOrAllFaults(definitions, (definition) => compilePipeline(definition, settings, programs));
+  const files = new Set(pipelines.flatMap(({ stages }) => stages.flatMap((stage) => stage.files)));
+  return {
+    pipelines,
+    catalogue: Object.fromEntries([...readCatalogue(project, witness)].filter(([name]) => files.has(name))),
+    publishers: {
+      table: (await programs.builtIn(`${PUBLISHERS}table`)).program,
+      report: (await programs.builtIn(`${PUBLISHERS}html`)).program,
+    },
+  };
+}
+
+/** Goes on after a fault, so that the user sees them all at once. */
+async function mapOrAllFaults<T, R>(items: readonly T[], map: (item: T) => R | Promise<R>): Promise<R[]> {
+  const results: R[] = [];
+  const faults = new Set<string>();
+  for (const item of items) {
+    try {
+      results.push(await map(item));
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      faults.add(error.message);
+    }
+  }
+  if (faults.size > 0) throw new UsageError([...faults].join('\n'));
+  return results;
+}
+
+async function compilePipeline(
+  definition: Definition,
+  settings: readonly Setting[],
+  programs: Programs,
+): Promise<PlannedPipeline> {
+  const { name, title, description } = definition;
+  const expanded = expandStages(definition, settings);
+  const loaded = await mapOrAllFaults(expanded, async (stage) => ({ ...stage, ...(await programs.of(stage)) }));
+  const stages = await mapOrAllFaults(loaded, (stage) => compileStage(name, stage, loaded));
+  const locate = (id: string): string => loaded.find((stage) => stage.id === id)?.locate(['inputs']) ?? name;
+  return { name, title, description, stages: inDependencyOrder(stages, locate) };
+}
+
+function compileStage(pipeline: string, stage: LoadedStage, stages: readonly LoadedStage[]): PlannedStage {
+  const { id, family, entry, type, program, locate } = stage;
+  if (stage.files === 'required' && entry.files.length === 0) {
+    throw new UsageError(`${locate()}: stage "${id}" needs "files": a list of paths below data/raw.`);
+  }
+  if (stage.files === 'refused' && entry.files.length > 0) {
+    throw new UsageError(`${locate(['files'])}: ${program.uses} reads no files. Read them in an ingest/auto stage.`);
+  }
+  return {
+    ...program,
+    pipeline,
+    id,
+    family,
+    params: validate(type.params, entry.with, below(locate, 'with'), `parameters of "${id}"`) as Json,
+    files: entry.files,
+    inputs: wireInputs(stage, stages),
+    published: publishedOutputs(stage),
+    sparse: type.sparse === true,
+    timeoutSeconds: entry.timeout,
+    retries: entry.retries,
+  };
+}
+
+function publishedOutputs({ id, entry: { publish }, program, type, locate }: LoadedStage): string[] {
+  const outputs = Object.keys(program.outputs);
+  const wanted = Array.isArray(publish) ? publish : outputs.filter((name) => publish && !type.detail?.includes(name));
+  const unknown = wanted.find((name) => !outputs.includes(name));
+  if (unknown !== undefined) {
+    throw new UsageError(
+      `${locate(['publish'])}: stage "${id}" has no table "${unknown}". ${didYouMean(unknown, outputs)}`,
+    );
+  }
+  const fileNames = Object.entries(program.outputs).flatMap(([name, output]) =>
+    'file' in output ? [output.file] : [`${name}.csv`, `${name}.json`],
+  );
+  const doubled = fileNames.find((name, index) => fileNames.indexOf(name) !== index);
+  if (doubled) throw new UsageError(`${locate(['outputs'])}: two outputs of "${id}" are both ${doubled}. Rename one.`);
+  return outputs.filter((name) => wanted.includes(name));
+}

@@ -1,0 +1,111 @@
+import { join } from 'node:path';
+import { UsageError } from '../../errors.ts';
+import { didYouMean } from '../../suggest.ts';
+import { namesIn, portablePath } from '../files.ts';
+import { NAME } from '../names.ts';
+import type { Project } from '../project.ts';
+import { pipelineFile } from './file-schema.ts';
+import { validate } from './validate.ts';
+import type { Witness } from './witness.ts';
+import { below, type Locate, parseYamlFile, type YamlFile } from './yaml-file.ts';
+
+export const CATALOGUE = 'sources';
+
+export interface WrittenStage {
+  readonly entry: Readonly<Record<string, unknown>>;
+  readonly locate: Locate;
+}
+
+/** A pipeline as its files write it, with includes merged and nothing substituted. */
+export interface Definition {
+  readonly name: string;
+  readonly title: string;
+  readonly description: string;
+  readonly params: ReadonlyMap<string, unknown>;
+  readonly stages: ReadonlyMap<string, WrittenStage>;
+}
+
+/** The folder's own first, so that it wins over a built-in file of the same name. */
+export function pipelineFolders(project: Project): string[] {
+  return [...new Set([project.pipelines, join(project.installation.root, 'pipelines')])];
+}
+
+export function readYaml(project: Project, path: string, witness: Witness): YamlFile | undefined {
+  const bytes = witness.read(path);
+  const shown = portablePath(project.root, path);
+  return bytes && parseYamlFile(shown.startsWith('..') ? path : shown, bytes);
+}
+
+/** Reads the named pipelines, with each group replaced by its members. */
+export function readDefinitions(project: Project, names: readonly string[], witness: Witness): Definition[] {
+  const definitions = new Map<string, Definition>();
+  const seen = new Set<string>();
+  const merged = new Map<string, Merged>();
+
+  function open(name: string, asked: string, including: readonly string[]): { path: string; file: YamlFile } {
+    const paths = pipelineFolders(project).flatMap((folder) =>
+      ['yaml', 'yml'].map((end) => join(folder, `${name}.${end}`)),
+    );
+    // Passing over the files that are being read lets a folder's own NAME.yaml include the built-in NAME.
+    for (const path of paths.filter((path) => !including.includes(path))) {
+      const file = name === CATALOGUE ? undefined : readYaml(project, path, witness);
+      if (file) return { path, file };
+    }
+    if (paths.some((path) => including.includes(path))) {
+      throw new UsageError(`${asked}"${name}" includes itself, by way of this file. Remove one of the includes.`);
+    }
+    throw new UsageError(`${asked}There is no pipeline "${name}". ${didYouMean(name, pipelineNames(project))}`);
+  }
+
+  function merge(path: string, { value, locate }: YamlFile, including: readonly string[]): Merged {
+    const written = validate(pipelineFile, value ?? {}, locate, '');
+    const params = new Map<string, unknown>();
+    const stages = new Map<string, WrittenStage>();
+    for (const [index, name] of written.include.entries()) {
+      const part = read(name, `${locate(['include', index])}: `, [...including, path]);
+      for (const [key, param] of part.params) params.set(key, param);
+      for (const [id, stage] of part.stages) stages.set(id, stage);
+    }
+    for (const [key, param] of Object.entries(written.params)) params.set(key, param);
+    for (const [id, entry] of Object.entries(written.stages)) {
+      stages.set(id, { entry, locate: below(locate, 'stages', id) });
+    }
+    return { ...written, params, stages, locate };
+  }
+
+  function read(name: string, asked: string, including: readonly string[]): Merged {
+    const { path, file } = open(name, asked, including);
+    if (!merged.has(path)) merged.set(path, merge(path, file, including));
+    return merged.get(path) as Merged;
+  }
+
+  function add(name: string, asked: string): void {
+    if (seen.has(name)) return;
+    seen.add(name);
+    if (!NAME.test(name)) {
+      throw new UsageError(`"${name}" is not a pipeline's name. For pipelines/NAME.yaml, give NAME alone.`);
+    }
+    const { group, title = name, description = '', params, stages, locate } = read(name, asked, []);
+    if (group && stages.size > 0) throw new UsageError(`${locate(['group'])}: a group has no stages of its own.`);
+    if (!group && stages.size === 0) throw new UsageError(`${locate()}: there are no stages. Add "stages" or "group".`);
+    if (!group) definitions.set(name, { name, title, description, params, stages });
+    for (const [index, member] of (group ?? []).entries()) add(member, `${locate(['group', index])}: `);
+  }
+
+  for (const name of names) add(name, '');
+  return [...definitions.values()];
+}
+
+interface Merged extends Pick<Definition, 'params' | 'stages'> {
+  readonly title?: string;
+  readonly description?: string;
+  readonly group?: readonly string[];
+  readonly locate: Locate;
+}
+
+function pipelineNames(project: Project): string[] {
+  return pipelineFolders(project)
+    .flatMap(namesIn)
+    .flatMap((file) => /^(.+)\.ya?ml$/.exec(file)?.[1] ?? [])
+    .filter((name) => name !== CATALOGUE);
+}

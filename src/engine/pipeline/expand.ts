@@ -1,0 +1,93 @@
+import { UsageError } from '../../errors.ts';
+import { didYouMean } from '../../suggest.ts';
+import { LIMITS } from '../../tables/input/limits.ts';
+import type { Definition, WrittenStage } from './definition.ts';
+import { matrix as matrixType, type StageEntry, stageEntry } from './file-schema.ts';
+import { type Setting, withValueAt } from './settings.ts';
+import { validate } from './validate.ts';
+import { below, type Locate, type Path, refuseOversized } from './yaml-file.ts';
+
+/** One stage with its parameters, settings and matrix values filled in. */
+export interface ExpandedStage {
+  readonly id: string;
+  readonly family: string;
+  readonly entry: StageEntry;
+  readonly locate: Locate;
+}
+
+type Values = ReadonlyMap<string, unknown>;
+
+/** `uses`, `run` and `scripts` are not among them: no value can choose or change the code that runs. */
+const SUBSTITUTED = ['files', 'inputs', 'with', 'publish', 'timeout', 'retries'];
+
+/** `$name` as a whole value keeps the parameter's type; `${name}` stands inside text; `$$` is a dollar sign. */
+function substitute(value: unknown, values: Values, locate: Locate, path: Path): unknown {
+  const lookUp = (name: string): unknown => {
+    if (values.has(name)) return values.get(name);
+    throw new UsageError(`${locate(path)}: there is no parameter "${name}". ${didYouMean(name, values.keys())}`);
+  };
+  if (typeof value === 'string') {
+    const whole = /^\$([A-Za-z][\w-]*)$|^\$\{([\w-]+)\}$/.exec(value);
+    if (whole) return lookUp(whole[1] ?? (whole[2] as string));
+    let added = 0;
+    return value.replace(/\$\$|\$\{([\w-]+)\}/g, (_, name?: string) => {
+      const text = name === undefined ? '$' : String(lookUp(name));
+      added += text.length;
+      if (added > LIMITS.yamlBytes) throw new UsageError(`${locate(path)}: this text grows past the limit for YAML.`);
+      return text;
+    });
+  }
+  if (Array.isArray(value)) return value.map((item, index) => substitute(item, values, locate, [...path, index]));
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) =>
+      [key, item].map((each) => substitute(each, values, locate, [...path, key])),
+    ),
+  );
+}
+
+function combinations({ entry, locate }: WrittenStage, id: string, params: Values): [string, unknown][][] {
+  const written = substitute(entry.matrix ?? {}, params, locate, ['matrix']);
+  const axes = Object.entries(validate(matrixType, written, below(locate, 'matrix'), `stage "${id}", matrix`));
+  if (axes.reduce((count, [, values]) => count * values.length, 1) > LIMITS.stages) {
+    throw new UsageError(`${locate(['matrix'])}: this matrix makes over the limit of ${LIMITS.stages} stages.`);
+  }
+  return axes.reduce<[string, unknown][][]>(
+    (partial, [name, values]) =>
+      partial.flatMap((chosen) => values.map((value) => [...chosen, [name, value] as [string, unknown]])),
+    [[]],
+  );
+}
+
+export function expandStages(definition: Definition, settings: readonly Setting[]): ExpandedStage[] {
+  const params = new Map(definition.params);
+  for (const { head, path, value } of settings) if (path.length === 0 && params.has(head)) params.set(head, value);
+  const stages = new Map<string, ExpandedStage>();
+  for (const [family, written] of definition.stages) {
+    const own = settings.filter(({ head, path }) => head === family && path.length > 0);
+    const locate: Locate = (path = []) => {
+      const setting = own.find((each) => path[0] === 'with' && each.path[0] === path[1]);
+      return setting ? `--set ${setting.text}` : written.locate(path);
+    };
+    for (const chosen of combinations(written, family, params)) {
+      const id = [family, ...chosen.map(([, value]) => String(value).replace(/[^\w-]/g, '_'))].join('-');
+      if (stages.has(id) || id === 'SHA256SUMS') {
+        throw new UsageError(`${locate()}: the id "${id}" is taken. Rename the stage, or change its matrix values.`);
+      }
+      if (stages.size === LIMITS.stages) {
+        throw new UsageError(`${locate()}: the pipeline has over the limit of ${LIMITS.stages} stages.`);
+      }
+      const { matrix: _, ...entry }: Record<string, unknown> = written.entry;
+      const values = new Map([...params, ...chosen]);
+      for (const key of SUBSTITUTED) if (key in entry) entry[key] = substitute(entry[key], values, locate, [key]);
+      for (const { path, value } of own) entry.with = withValueAt(entry.with, path, value);
+      refuseOversized(entry, locate());
+      stages.set(id, { id, family, locate, entry: validate(stageEntry, entry, locate, `stage "${id}"`) });
+    }
+  }
+  refuseOversized(
+    [...stages.values()].map(({ entry }) => entry),
+    `The pipeline ${definition.name}`,
+  );
+  return [...stages.values()];
+}

@@ -1,0 +1,118 @@
+import { rmSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import type { Executor } from '../executors/executor.ts';
+import { LocalExecutor } from '../executors/local.ts';
+import { commitOf } from '../git.ts';
+import { loadPlan } from '../pipeline/load-plan.ts';
+import type { PlanRequest } from '../pipeline/plan.ts';
+import type { Project } from '../project.ts';
+import { RawFiles } from '../sources/raw-files.ts';
+import { Store } from '../store/store.ts';
+import { stagingFolder } from '../versions/publish.ts';
+import { Records, type RunRecord } from '../versions/records.ts';
+import type { RunEvent, StageDetails } from './events.ts';
+import { type Pass, type PassOptions, type PipelineOutcome, runPass } from './pass.ts';
+import { type SelectionOptions, selectStages } from './selection.ts';
+import { Slots } from './slots.ts';
+
+export interface RunOptions extends PlanRequest, SelectionOptions {
+  /** Says what would run, and writes nothing. */
+  readonly dryRun?: boolean;
+  readonly jobs?: number;
+  readonly keepGoing?: boolean;
+  /** Opens an executor on other machines, which then bound the stages themselves. */
+  readonly openRemote?: (store: Store) => Promise<Executor>;
+  readonly signal?: AbortSignal;
+  readonly onEvent?: (event: RunEvent) => void;
+}
+
+export interface RunResult {
+  readonly outcome: Exclude<RunRecord['outcome'], 'unfinished'>;
+  readonly stages: readonly StageDetails[];
+  readonly pipelines: readonly PipelineOutcome[];
+  readonly versions: Readonly<Record<string, string>>;
+}
+
+function resultOf({ stages, pipelines }: Pass, signal: AbortSignal, dryRun = false): RunResult {
+  const failed = stages.some(({ status }) => status === 'failed') || pipelines.some(({ fault }) => fault);
+  const published = pipelines.flatMap(({ name, version }) => (version && !dryRun ? [[name, version]] : []));
+  const outcome = signal.aborted ? 'interrupted' : failed ? 'failed' : 'succeeded';
+  return { outcome, stages, pipelines, versions: Object.fromEntries(published) };
+}
+
+/** Damage shows only when an object is read. The cure is to clear out all that is damaged and go through again. */
+async function runWithRepair(options: PassOptions): Promise<Pass> {
+  const first = await runPass(options);
+  if (!first.metDamage || options.signal.aborted) return first;
+  const count = options.store.removeDamaged();
+  options.onEvent({ type: 'notice', message: `Found ${count} damaged in the cache. Rebuilding what they held.` });
+  const second = await runPass(options);
+  const stages = second.stages.map((stage, index) => {
+    const before = first.stages[index];
+    return stage.status === 'cached' && before?.status === 'ran' ? before : stage;
+  });
+  return { ...second, stages };
+}
+
+export async function runPipelines(project: Project, options: RunOptions): Promise<RunResult> {
+  const { pipelines, settings, jobs = availableParallelism(), keepGoing = false } = options;
+  const { signal = new AbortController().signal, onEvent = () => {} } = options;
+  const store = new Store(project.cache);
+  const records = new Records(project);
+  store.exists();
+  // Before the lock, so that a bad pipeline file is refused at once and leaves no trace.
+  let { plan, remember } = await loadPlan(project, options);
+  const shared = { project, store, records, settings, keepGoing, signal, onEvent };
+  const passOver = (): PassOptions => ({
+    ...shared,
+    plan,
+    files: new RawFiles(project, plan),
+    selection: selectStages(plan, options),
+  });
+  if (options.dryRun) return resultOf(await runPass(passOver()), signal, true);
+  selectStages(plan, options);
+
+  let waited = false;
+  const onWait = (message: string): void => {
+    waited = true;
+    onEvent({ type: 'notice', message });
+  };
+  return records.exclusively(`run ${pipelines.join(' ')}`, { signal, onWait }, async () => {
+    if (waited) ({ plan, remember } = await loadPlan(project, options));
+    const started = new Date();
+    const finding = commitOf(project.root).catch(() => undefined);
+    const run: RunRecord = {
+      id: started.toISOString().replace(/[-:.]/g, ''),
+      started: started.toISOString(),
+      popflow: project.installation.manifest.version,
+      node: process.version,
+      pipelines: plan.pipelines.map(({ name }) => name),
+      settings,
+      outcome: 'unfinished',
+      stages: [],
+      versions: {},
+    };
+    // Whatever lies in these now was left by a run that was killed.
+    for (const folder of [stagingFolder(project), store.scratch]) rmSync(folder, { recursive: true, force: true });
+    store.create();
+    remember();
+    const remote = await options.openRemote?.(store);
+    const local = { executor: new LocalExecutor(project, jobs), slots: new Slots(jobs) };
+    try {
+      records.saveRun(run);
+      const stages = remote ? { executor: remote, slots: new Slots(options.jobs ?? Number.POSITIVE_INFINITY) } : local;
+      const result = resultOf(await runWithRepair({ ...passOver(), lanes: { stages, publishing: local } }), signal);
+      const seconds = (Date.now() - started.getTime()) / 1000;
+      const ending = { outcome: result.outcome, stages: result.stages, versions: result.versions };
+      try {
+        records.saveRun({ ...run, ...ending, commit: await finding, seconds });
+      } catch (error) {
+        // A full disk that failed a stage fails the log too. The stage's account is the one to show.
+        if (result.outcome === 'succeeded') throw error;
+      }
+      return result;
+    } finally {
+      await Promise.all([local.executor.close(), remote?.close()]);
+    }
+  });
+}

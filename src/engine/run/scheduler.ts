@@ -1,0 +1,194 @@
+import { setMaxListeners } from 'node:events';
+import { type Executor, failure, type Outcome, type Task, type TaskInput } from '../executors/executor.ts';
+import type { Hash } from '../hash.ts';
+import { type PlannedPipeline, type PlannedStage, referenceName, upstreamIds } from '../pipeline/plan.ts';
+import type { RawFiles } from '../sources/raw-files.ts';
+import type { StageResult, Store } from '../store/store.ts';
+import type { Records } from '../versions/records.ts';
+import type { RunEvent, StageDetails, StageStatus } from './events.ts';
+import { causes, fingerprintOf, type Parts, partsOf, summarize } from './fingerprint.ts';
+import { chainLengths } from './priority.ts';
+import type { Selection } from './selection.ts';
+import type { Slots } from './slots.ts';
+import { fileNameOfInput, taskOf } from './task.ts';
+
+export interface Settled {
+  readonly stage: PlannedStage;
+  readonly details: StageDetails;
+  /** Set for a stage that ran or was cached. */
+  readonly result?: StageResult;
+  readonly parts?: Parts;
+}
+
+/** An executor, and how much it may be given at once. */
+export interface Lane {
+  readonly executor: Executor;
+  readonly slots: Slots;
+}
+
+export interface SchedulerOptions {
+  readonly store: Store;
+  readonly records: Records;
+  readonly files: RawFiles;
+  readonly selection: Selection;
+  /** None for a dry run. */
+  readonly lanes?: { readonly stages: Lane; readonly publishing: Lane };
+  readonly keepGoing: boolean;
+  readonly signal: AbortSignal;
+  onEvent(event: RunEvent): void;
+}
+
+interface Finished {
+  /** None where the run stopped before the task's turn. */
+  readonly outcome?: Outcome;
+  readonly seconds: number;
+}
+
+export type Upstream = ReadonlyMap<string, Settled>;
+
+/** Decides for each stage whether it is cached, runs or is skipped, as soon as the stages before it are settled. */
+export class Scheduler {
+  readonly #options: SchedulerOptions;
+  /** By fingerprint, so that pipelines which share a stage run it once. */
+  readonly #started = new Map<Hash, Promise<Finished>>();
+  #failed = false;
+  metDamage = false;
+
+  constructor(options: SchedulerOptions) {
+    this.#options = options;
+    setMaxListeners(0, options.signal);
+  }
+
+  get stopping(): boolean {
+    return this.#options.signal.aborted || (this.#failed && !this.#options.keepGoing);
+  }
+
+  /** Starts every stage of a pipeline, and gives a promise for each. */
+  start({ name, stages }: PlannedPipeline): Map<string, Promise<Settled>> {
+    const { files, records, lanes, onEvent } = this.#options;
+    const priorities = chainLengths(stages, files, ({ id }) => records.of(name).stages[id]?.seconds);
+    const pending = new Map<string, Promise<Settled>>();
+    for (const stage of stages) {
+      const settle = async (): Promise<Settled> => {
+        const before = await Promise.all(upstreamIds(stage).map((id) => pending.get(id) as Promise<Settled>));
+        const upstream = new Map(before.map((each) => [each.stage.id, each]));
+        const settled = await this.#settle(stage, upstream, {
+          lane: lanes?.stages,
+          priority: priorities.get(stage.id) ?? 0,
+          mayRun: this.#options.selection.mayRun(stage),
+          forcedBy: this.#options.selection.forcedBy(stage),
+        });
+        onEvent({ type: 'settled', stage: settled.details });
+        return settled;
+      };
+      pending.set(stage.id, settle());
+    }
+    return pending;
+  }
+
+  /** Makes a version's file, cached like a stage. It fills the slots that stages leave free. */
+  render(stage: PlannedStage, upstream: Upstream): Promise<Settled> {
+    return this.#settle(stage, upstream, { lane: this.#options.lanes?.publishing, priority: 0, mayRun: true });
+  }
+
+  async #settle(
+    stage: PlannedStage,
+    upstream: Upstream,
+    how: { lane?: Lane; priority: number; mayRun: boolean; forcedBy?: string },
+  ): Promise<Settled> {
+    const { files, store } = this.#options;
+    const { pipeline, id } = stage;
+    const end = (status: StageStatus, reason: string, more: Partial<StageDetails> = {}): Settled => {
+      if (status === 'failed') this.#failed = true;
+      return { stage, details: { pipeline, id, status, reason, ...more } };
+    };
+    const lacking = files.lacking(stage);
+    if (lacking) return end(how.lane && how.mayRun ? 'failed' : 'skipped', lacking);
+
+    const { inputs, unknown } = gatherInputs(stage, upstream);
+    const parts = partsOf(stage, files.of(stage), inputs);
+    if (unknown.length > 0) return end('skipped', this.#whyWaiting(stage, parts, unknown, upstream));
+
+    const fingerprint = fingerprintOf(parts);
+    const done = (
+      status: StageStatus,
+      reason: string,
+      result: StageResult,
+      more: Partial<StageDetails> = {},
+    ): Settled => {
+      const { warnings, headlines } = result;
+      return { ...end(status, reason, { fingerprint, warnings, headlines, ...more }), result, parts };
+    };
+    const cached = store.result(fingerprint, Object.keys(stage.outputs));
+    if (cached && !how.forcedBy) return done('cached', 'up to date', cached);
+    const reason = cached ? `asked for by ${how.forcedBy}` : this.#whyStale(stage, parts, fingerprint);
+    if (!how.lane) return end('skipped', `${how.mayRun ? 'would run' : 'stale'}: ${reason}`);
+    if (!how.mayRun) return end('skipped', `stale: ${reason}`);
+
+    const shared = this.#started.get(fingerprint);
+    const finishing = shared ?? this.#execute(taskOf(stage, parts, files, inputs), how.lane, how.priority);
+    this.#started.set(fingerprint, finishing);
+    const { outcome, seconds } = await finishing;
+    if (!outcome || (!outcome.ok && this.#options.signal.aborted)) return end('skipped', 'the run stopped');
+    const more = { seconds, output: outcome.log || undefined };
+    if (!outcome.ok) return end('failed', outcome.message, more);
+    return shared
+      ? done('cached', 'the same as a stage that ran', outcome.result)
+      : done('ran', reason, outcome.result, more);
+  }
+
+  #execute(task: Task, { executor, slots }: Lane, priority: number): Promise<Finished> {
+    const { store, signal, onEvent } = this.#options;
+    return slots.run(priority, async () => {
+      if (this.stopping) return { seconds: 0 };
+      const label = `${task.pipeline}/${task.id}`;
+      const start = performance.now();
+      onEvent({ type: 'started', label });
+      let outcome = await executor.run(task, signal);
+      try {
+        if (outcome.ok) store.saveResult(task.fingerprint, outcome.result);
+      } catch (error) {
+        outcome = failure(error, outcome.log);
+      }
+      if (!outcome.ok) this.#failed = true;
+      if (!outcome.ok && outcome.damaged) this.metDamage = true;
+      onEvent({ type: 'ended', label });
+      return { outcome, seconds: Math.round(performance.now() - start) / 1000 };
+    });
+  }
+
+  #lastParts({ pipeline, id }: PlannedStage): Parts | undefined {
+    const { records } = this.#options;
+    return records.parts(records.of(pipeline).stages[id]?.fingerprint);
+  }
+
+  #whyStale(stage: PlannedStage, parts: Parts, fingerprint: Hash): string {
+    const last = this.#lastParts(stage);
+    if (!last) return 'never built';
+    if (fingerprintOf(last) === fingerprint) return 'its result is no longer in the cache';
+    return summarize(causes(last, parts, stage)) || 'the order of its files, inputs or parameters changed';
+  }
+
+  #whyWaiting(stage: PlannedStage, parts: Parts, unknown: readonly string[], upstream: Upstream): string {
+    const failed = [...upstream.values()].find(({ details }) => details.status === 'failed');
+    if (failed) return `${failed.stage.id} failed`;
+    const last = this.#lastParts(stage);
+    const own = last ? causes(last, parts, stage, unknown) : ['never built'];
+    const awaited = unknown
+      .flatMap((name) => stage.inputs[name] ?? [])
+      .filter(({ stage: id }) => !upstream.get(id)?.result);
+    const waiting = `waits for upstream table ${summarize([...new Set(awaited.map(referenceName))]).replaceAll(';', ',')}`;
+    return own.length > 0 ? `${summarize(own)}; ${waiting}` : waiting;
+  }
+}
+
+function gatherInputs(stage: PlannedStage, upstream: Upstream): { inputs: Task['inputs']; unknown: string[] } {
+  const inputs: Record<string, TaskInput> = {};
+  const unknown: string[] = [];
+  for (const [name, references] of Object.entries(stage.inputs)) {
+    const hashes = references.flatMap(({ stage: id, output }) => upstream.get(id)?.result?.outputs[output]?.hash ?? []);
+    if (hashes.length < references.length) unknown.push(name);
+    else inputs[name] = { hashes, file: fileNameOfInput(references, (id) => upstream.get(id)?.stage) };
+  }
+  return { inputs, unknown };
+}

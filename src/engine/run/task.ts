@@ -1,0 +1,28 @@
+import type { Task } from '../executors/executor.ts';
+import type { OutputReference, PlannedStage } from '../pipeline/plan.ts';
+import type { RawFiles } from '../sources/raw-files.ts';
+import { fingerprintOf, type Parts } from './fingerprint.ts';
+
+/** The file's name, where an input is a file and not a table. */
+export function fileNameOfInput(
+  [first]: readonly OutputReference[],
+  stageOf: (id: string) => PlannedStage | undefined,
+): string | undefined {
+  const declared = first && stageOf(first.stage)?.outputs[first.output];
+  return declared && 'file' in declared ? declared.file : undefined;
+}
+
+export function taskOf(stage: PlannedStage, parts: Parts, files: RawFiles, inputs: Task['inputs']): Task {
+  const { pipeline, id, action, params, timeoutSeconds, retries } = stage;
+  return {
+    pipeline,
+    id,
+    fingerprint: fingerprintOf(parts),
+    action,
+    params,
+    files: files.of(stage),
+    inputs,
+    timeoutSeconds,
+    retries,
+  };
+}

@@ -1,0 +1,78 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Hash, hashOfFile } from '../hash.ts';
+import type { Plan, PlannedStage } from '../pipeline/plan.ts';
+import type { Project } from '../project.ts';
+import type { RawFile } from '../stage.ts';
+import { expectedHash, type RecordedHashes, readRecordedHashes } from './recorded-hashes.ts';
+
+export interface HashedFile extends RawFile {
+  readonly hash: Hash;
+  readonly bytes: number;
+  /**
+   * `catalogue`: the catalogue's bytes, or any where it pins none. `updated`: others, accepted by `fetch --update`.
+   * `modified`: edited or replaced by the user. `own`: not in the catalogue.
+   */
+  readonly origin: 'catalogue' | 'updated' | 'modified' | 'own';
+}
+
+const MOST_NAMED = 3;
+
+/** The raw files as one run sees them. Each is hashed in full, once: sizes and times can lie. */
+export class RawFiles {
+  readonly #project: Project;
+  readonly #catalogue: Plan['catalogue'];
+  readonly #recorded: RecordedHashes;
+  readonly #found = new Map<string, HashedFile | undefined>();
+
+  constructor(project: Project, plan: Plan) {
+    this.#project = project;
+    this.#catalogue = plan.catalogue;
+    this.#recorded = readRecordedHashes(project);
+  }
+
+  find(name: string): HashedFile | undefined {
+    if (!this.#found.has(name)) this.#found.set(name, this.#look(name));
+    return this.#found.get(name);
+  }
+
+  /** Those of a stage's files that exist. */
+  of(stage: Pick<PlannedStage, 'files'>): HashedFile[] {
+    return stage.files.flatMap((name) => this.find(name) ?? []);
+  }
+
+  /** Names the files that a stage lacks and how to get them, if it lacks any. */
+  lacking({ files, pipeline }: PlannedStage): string | undefined {
+    const missing = files.filter((name) => !this.find(name));
+    if (missing.length === 0) return undefined;
+    const own = missing.filter((name) => !this.#catalogue[name]?.url);
+    const named = own.length > 0 ? own : missing;
+    const list = named.slice(0, MOST_NAMED).map((name) => `data/raw/${name}`);
+    const more = named.length > MOST_NAMED ? ` and ${named.length - MOST_NAMED} more` : '';
+    const cure =
+      own.length > 0
+        ? 'The catalogue has no address to fetch from: put the file there, or correct its path.'
+        : `Run "popflow fetch ${pipeline}".`;
+    return `${list.join(', ')}${more} ${named.length > 1 ? 'are' : 'is'} missing. ${cure}`;
+  }
+
+  #look(name: string): HashedFile | undefined {
+    const entry = this.#catalogue[name];
+    const shipped = entry && !entry.url ? [join(this.#project.installation.root, 'data', 'raw', name)] : [];
+    for (const path of [join(this.#project.raw, name), ...shipped]) {
+      const status = statSync(path, { throwIfNoEntry: false });
+      if (!status?.isFile()) continue;
+      const hash = hashOfFile(path);
+      return { name, path, source: entry?.source.id, hash, bytes: status.size, origin: this.#origin(name, hash) };
+    }
+    return undefined;
+  }
+
+  #origin(name: string, hash: Hash): HashedFile['origin'] {
+    const entry = this.#catalogue[name];
+    if (!entry) return 'own';
+    if (hash === entry.sha256) return 'catalogue';
+    if (hash !== (expectedHash(entry, this.#recorded[name]) ?? hash)) return 'modified';
+    return entry.sha256 === undefined ? 'catalogue' : 'updated';
+  }
+}

@@ -1,0 +1,93 @@
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { PopflowError } from '../../errors.ts';
+import { ifExists, namesIn, readCachedJson, readRecord, writeAtomically, writeRecord } from '../files.ts';
+import { type Hash, hashOf, hashOfFile, isHash } from '../hash.ts';
+
+export interface StoredOutput {
+  readonly hash: Hash;
+  readonly bytes: number;
+  /** Set for a table. */
+  readonly rows?: number;
+}
+
+export interface StageResult {
+  readonly outputs: Readonly<Record<string, StoredOutput>>;
+  readonly warnings: readonly string[];
+  readonly headlines: readonly string[];
+}
+
+export class DamagedObjectError extends PopflowError {
+  override name = 'DamagedObjectError';
+}
+
+/**
+ * The cache: objects named by their hash, and for each fingerprint the objects that it gave.
+ * Every write is a rename of finished bytes, and a result is written after its objects, so that any number of
+ * threads and machines can write at once and die at any moment.
+ */
+export class Store {
+  readonly folder: string;
+  readonly objects: string;
+  readonly results: string;
+  readonly scratch: string;
+
+  constructor(folder: string) {
+    this.folder = folder;
+    this.objects = join(folder, 'objects');
+    this.results = join(folder, 'results');
+    this.scratch = join(folder, 'scratch');
+  }
+
+  /** Refuses a store of a newer format, and answers whether there is one at all. */
+  exists(): boolean {
+    return readRecord(join(this.folder, 'format.json')) !== undefined;
+  }
+
+  create(): void {
+    if (!this.exists()) writeRecord(join(this.folder, 'format.json'), {});
+  }
+
+  put(content: string | Uint8Array): StoredOutput {
+    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    const hash = hashOf(bytes);
+    writeAtomically(join(this.objects, hash), bytes);
+    return { hash, bytes: bytes.length };
+  }
+
+  get(hash: Hash): Buffer {
+    const bytes = ifExists(() => readFileSync(join(this.objects, hash)));
+    if (bytes && hashOf(bytes) === hash) return bytes;
+    throw new DamagedObjectError(`${join(this.objects, hash)} is damaged or gone. Run again to rebuild it.`);
+  }
+
+  /** The result under a fingerprint, if it has these outputs and their objects are still there. */
+  result(fingerprint: Hash, outputs: readonly string[]): StageResult | undefined {
+    const result = readCachedJson(join(this.results, fingerprint)) as Partial<StageResult> | null | undefined;
+    const isThere = (output?: StoredOutput): boolean =>
+      isHash(output?.hash) &&
+      statSync(join(this.objects, output.hash), { throwIfNoEntry: false })?.size === output.bytes;
+    const whole = Array.isArray(result?.warnings) && Array.isArray(result.headlines);
+    return whole && outputs.every((name) => isThere(result.outputs?.[name])) ? (result as StageResult) : undefined;
+  }
+
+  saveResult(fingerprint: Hash, result: StageResult): void {
+    writeAtomically(join(this.results, fingerprint), JSON.stringify(result));
+  }
+
+  /** Reads every object, and removes those whose bytes are not what their name says. */
+  removeDamaged(): number {
+    const damaged = namesIn(this.objects).filter(
+      (name) => isHash(name) && hashOfFile(join(this.objects, name)) !== name,
+    );
+    for (const name of damaged) rmSync(join(this.objects, name));
+    return damaged.length;
+  }
+
+  newScratchFolder(): string {
+    const folder = join(this.scratch, randomUUID());
+    mkdirSync(folder, { recursive: true });
+    return folder;
+  }
+}

@@ -1,0 +1,151 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { messageOf, PopflowError } from '../../errors.ts';
+import type { Column, Schema } from '../../tables/schema.ts';
+import { FORMAT, ifExists, refuseNewerFormat } from '../files.ts';
+import { type Json, type Plan, type PlannedPipeline, referenceName } from '../pipeline/plan.ts';
+import type { HashedFile, RawFiles } from '../sources/raw-files.ts';
+import type { StoredOutput } from '../store/store.ts';
+
+export const DATA_PACKAGE = 'datapackage.json';
+
+export interface PackageSource {
+  readonly title: string;
+  /** The address that it came from. */
+  readonly path?: string;
+  /** Below `data/raw`. */
+  readonly file: string;
+  readonly sha256: string;
+  readonly origin: HashedFile['origin'];
+  readonly note?: string;
+  readonly id?: string;
+  readonly citation?: string;
+  readonly licence?: string;
+  readonly referenceDate?: string;
+  readonly synthetic?: boolean;
+}
+
+interface Field {
+  readonly name: string;
+  readonly type: 'string' | 'integer' | 'number';
+  readonly description: string;
+  readonly unit?: string;
+  readonly constraints?: { readonly required: true };
+}
+
+export interface Resource {
+  readonly name: string;
+  readonly path: string;
+  readonly format?: string;
+  readonly bytes: number;
+  readonly hash: string;
+  readonly description?: string;
+  readonly schema?: { readonly fields: readonly Field[]; readonly primaryKey: readonly string[] };
+  readonly rows?: number;
+  /** What sort of table it is, the same wherever it is published. */
+  readonly kind?: string;
+}
+
+export interface Lineage {
+  readonly id: string;
+  readonly uses: string;
+  readonly files: readonly string[];
+  readonly inputs: Readonly<Record<string, readonly string[]>>;
+  readonly with: Json;
+}
+
+/** A Frictionless Data Package. It holds nothing that differs between two builds of the same inputs. */
+export interface DataPackage {
+  readonly profile: 'data-package';
+  readonly name: string;
+  readonly title: string;
+  readonly description: string;
+  readonly sources: readonly PackageSource[];
+  readonly resources: readonly Resource[];
+  readonly popflow: { readonly format: number; readonly stages: readonly Lineage[] };
+}
+
+export interface VersionFile extends StoredOutput {
+  readonly path: string;
+  readonly schema?: Schema;
+}
+
+const NOTES: Partial<Record<HashedFile['origin'], string>> = {
+  modified: "Not the catalogue's file: it was edited or replaced.",
+  updated: "Not the catalogue's file: other bytes from its address were accepted.",
+};
+
+export function packageSources(plan: Plan, { stages }: PlannedPipeline, files: RawFiles): PackageSource[] {
+  const names = [...new Set(stages.flatMap((stage) => stage.files))].sort();
+  return files.of({ files: names }).map(({ name, hash, origin }) => {
+    const entry = plan.catalogue[name];
+    // A password or token in a user's own address stays out of what is published.
+    const path = entry?.url?.replace(/^(https?:\/\/)[^/]*@/i, '$1');
+    return { title: name, ...entry?.source, path, file: name, sha256: hash, origin, note: NOTES[origin] };
+  });
+}
+
+function resourceOf({ path, bytes, hash, schema, rows }: VersionFile): Resource {
+  const format = /\.(\w+)$/.exec(path)?.[1];
+  const file = { name: path.toLowerCase(), path, format, bytes, hash: `sha256:${hash}` };
+  if (!schema) return file;
+  const fields = Object.entries(schema.columns).map(
+    ([name, { type, description, unit, optional }]): Field => ({
+      name,
+      type: type === 'text' ? 'string' : type,
+      description,
+      unit,
+      constraints: optional ? undefined : { required: true },
+    }),
+  );
+  return {
+    ...file,
+    description: schema.description,
+    kind: schema.name,
+    rows,
+    schema: { fields, primaryKey: schema.key },
+  };
+}
+
+export function schemaOfResource({ schema, kind = '', description = '' }: Resource): Schema | undefined {
+  if (!schema) return undefined;
+  const columns = schema.fields.map(({ name, type, description, unit }): [string, Column] => [
+    name,
+    { type: type === 'string' ? 'text' : type, description, unit, optional: true },
+  ]);
+  return { name: kind, description, key: schema.primaryKey, columns: Object.fromEntries(columns) };
+}
+
+export function formatDataPackage(
+  { name, title, description, stages }: PlannedPipeline,
+  sources: readonly PackageSource[],
+  files: readonly VersionFile[],
+): string {
+  const lineage = stages.map(({ id, uses, files, inputs, params }): Lineage => {
+    const named = Object.entries(inputs).map(([input, references]) => [input, references.map(referenceName)]);
+    return { id, uses, files, inputs: Object.fromEntries(named), with: params };
+  });
+  const dataPackage: DataPackage = {
+    profile: 'data-package',
+    name: name.toLowerCase(),
+    title,
+    description,
+    sources,
+    resources: files.map(resourceOf),
+    popflow: { format: FORMAT, stages: lineage },
+  };
+  return `${JSON.stringify(dataPackage, null, 1)}\n`;
+}
+
+/** Also refuses a version of a newer format. */
+export function readDataPackage(folder: string): DataPackage {
+  const path = join(folder, DATA_PACKAGE);
+  let dataPackage: DataPackage;
+  try {
+    dataPackage = JSON.parse(ifExists(() => readFileSync(path, 'utf8')) ?? '');
+  } catch (error) {
+    throw new PopflowError(`${path} is missing or damaged (${messageOf(error)}). "popflow verify" shows what else is.`);
+  }
+  refuseNewerFormat(dataPackage?.popflow?.format, path);
+  return dataPackage;
+}
