@@ -1,0 +1,99 @@
+import { z } from 'zod';
+import { PopflowError } from '../../src/errors.ts';
+import { didYouMean } from '../../src/suggest.ts';
+import { PLACES } from '../../src/tables/harmonized.ts';
+import type { Row } from '../../src/tables/schema.ts';
+import type { Table } from '../../src/tables/table.ts';
+
+export const PLACES_INPUT = { optional: PLACES };
+
+export const placesParam = z
+  .array(z.union([z.string(), z.number()]).transform(String))
+  .optional()
+  .describe('The ids of the places to work on. Default: all but aggregates, former states and wards of cities.');
+
+const LEFT_OUT = ['aggregate', 'former-state', 'ward'];
+const MOST_NAMED = 5;
+
+export function listed(names: readonly string[]): string {
+  return (
+    names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '')
+  );
+}
+
+/** What a stage knows of places, with or without a `places` table. */
+export class Gazetteer {
+  readonly #places: ReadonlyMap<string, Row<typeof PLACES>>;
+
+  constructor(places?: Table<typeof PLACES>) {
+    this.#places = new Map(places?.rows().map((row) => [row.place, row]));
+  }
+
+  get(place: string): Row<typeof PLACES> | undefined {
+    return this.#places.get(place);
+  }
+
+  nameOf(place: string): string {
+    return this.get(place)?.name ?? place;
+  }
+
+  /** Whether a place stands for itself. Without a table, the id tells. */
+  isSingle(place: string): boolean {
+    const kind = this.get(place)?.kind;
+    return kind ? !LEFT_OUT.includes(kind) : !/^MAD-|^UN-(9\d\d|\d{4,})$/.test(place);
+  }
+
+  select(available: Iterable<string>, asked?: readonly string[]): string[] {
+    const known = new Set(available);
+    const unknown = asked?.find((place) => !known.has(place));
+    if (unknown !== undefined)
+      throw new PopflowError(`The input has no figures for the place "${unknown}". ${didYouMean(unknown, known)}`);
+    return asked ? [...new Set(asked)] : [...known].filter((place) => this.isSingle(place));
+  }
+
+  /** The aggregates that a country belongs to, such as its subregion, its region and the world. */
+  regionsOf(place: string): string[] {
+    const regions: string[] = [];
+    if (this.get(place)?.kind !== 'country') return regions;
+    for (let next = this.get(place)?.parent; next && !regions.includes(next); next = this.get(next)?.parent)
+      regions.push(next);
+    return regions.filter((region) => this.get(region)?.kind === 'aggregate');
+  }
+}
+
+/** Sums countries' figures into their regions. */
+export class RegionSums {
+  readonly sums = new Map<string, Map<string, number[]>>();
+  readonly #gazetteer: Gazetteer;
+
+  constructor(gazetteer: Gazetteer) {
+    this.#gazetteer = gazetteer;
+  }
+
+  add(place: string, label: string, figures: readonly number[]): void {
+    for (const region of this.#gazetteer.regionsOf(place)) {
+      const byLabel = this.sums.get(region) ?? new Map<string, number[]>();
+      const before = byLabel.get(label);
+      this.sums.set(
+        region,
+        byLabel.set(
+          label,
+          figures.map((figure, index) => figure + (before?.[index] ?? 0)),
+        ),
+      );
+    }
+  }
+}
+
+/** A place that was asked for must be done. Of the others, those that cannot be are named in one warning. */
+export function reportSkipped(
+  skipped: ReadonlyMap<string, string>,
+  done: number,
+  wereAsked: boolean,
+  warn: (message: string) => void,
+): void {
+  const [first] = skipped;
+  if (!first) return;
+  if (wereAsked || done === 0) throw new PopflowError(`${first[0]} ${first[1]}.`);
+  warn(`Left out ${listed([...skipped.keys()])}: ${first[0]} ${first[1]}.`);
+}

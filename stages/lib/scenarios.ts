@@ -1,0 +1,54 @@
+import { z } from 'zod';
+import { text } from '../../src/tables/schema.ts';
+
+export const SCENARIO = text('The name of the scenario');
+
+const change = {
+  hold: z
+    .union([z.literal(true), z.enum(['first', 'last']), z.int()])
+    .optional()
+    .describe('Keeps the rates of one period: `true` for the one before the change, `first`, `last`, or a year in it.'),
+  scale: z.number().min(0).optional().describe('Multiplies fertility, the force of mortality, or net migration.'),
+  from: z.int().optional().describe('The year in which the change starts. Default: the base year.'),
+  until: z.int().optional().describe('Makes the change gradual, and complete in this year.'),
+};
+
+const inOrder = [
+  ({ from, until }: { from?: number; until?: number }) => (until ?? 9999) >= (from ?? 0),
+  '"until" must not be before "from".',
+] as const;
+
+export const scenarioType = z.strictObject({
+  fertility: z
+    .strictObject({
+      ...change,
+      pattern: z
+        .enum(['held', 'projected'])
+        .optional()
+        .describe("With `projected`, `hold` keeps total fertility only, and the mothers' ages go on changing."),
+      total: z
+        .union([z.number().min(0), z.literal('replacement')])
+        .optional()
+        .describe('Sets total fertility, or `replacement`.'),
+      add: z.array(z.number()).optional().describe('Adds to total fertility, step by step. The last value stays.'),
+    })
+    .refine(...inOrder)
+    .optional(),
+  mortality: z
+    .strictObject({ ...change, scale: z.number().positive().optional() })
+    .refine(...inOrder)
+    .optional(),
+  migration: z
+    .strictObject(change)
+    .refine(...inOrder)
+    .optional(),
+});
+
+const named = z.record(z.string().regex(/^\S+$/, 'a name has no blanks.'), scenarioType);
+
+export const scenariosParam = z
+  .union([named, z.array(named)])
+  .transform((written): z.output<typeof named> => Object.assign({}, ...[written].flat()))
+  .describe(
+    '[Scenarios](pipelines.md#scenarios) by name, or a list of such mappings. `{}` is the standard projection.',
+  );

@@ -1,0 +1,96 @@
+import { inFiveYearGroups, STEP } from '../../src/demography/age-groups.ts';
+import { type LifeTable, lifeTable } from '../../src/demography/life-table.ts';
+import type { VitalRates } from '../../src/demography/potential.ts';
+import { FERTILITY, MORTALITY, SEX_RATIO } from '../../src/tables/harmonized.ts';
+import type { Table } from '../../src/tables/table.ts';
+import { completeAges, type Rows, type RowsByYear, rowsByPlaceAndYear } from './series.ts';
+
+export const RATE_INPUTS = { mortality: MORTALITY, fertility: FERTILITY, 'sex-ratio': SEX_RATIO };
+
+type RateTables = { readonly [Name in keyof typeof RATE_INPUTS]: Table<(typeof RATE_INPUTS)[Name]> };
+
+/** A table of rates, looked up by any year of a period. */
+export class Periods {
+  readonly #spans: Float64Array;
+  readonly #places: ReadonlyMap<string, RowsByYear>;
+
+  constructor(table: Table, variant: string) {
+    this.#spans = table.numbers('year_span');
+    this.#places = rowsByPlaceAndYear(table, ['estimate', variant]);
+  }
+
+  /** The period that holds this year, or else the one that has just ended. */
+  at(place: string, year: number): Rows | undefined {
+    const byYear = this.#places.get(place);
+    for (let back = 0; back <= 2 * STEP; back++) {
+      const rows = byYear?.get(year - back);
+      if (rows) return (this.#spans[rows.start] as number) >= back ? rows : undefined;
+    }
+    return undefined;
+  }
+
+  spanAt({ start }: Rows): number {
+    return this.#spans[start] as number;
+  }
+}
+
+export function lifeTableOf(
+  mortality: Table<typeof MORTALITY>,
+  rows: Rows,
+  sex: 'female' | 'male',
+): LifeTable | undefined {
+  const own = completeAges(mortality, rows, sex);
+  if (!own || !((mortality.numbers('mx')[own.end - 1] as number) > 0)) return undefined;
+  return lifeTable({
+    sex,
+    ages: mortality.numbers('age').subarray(own.start, own.end),
+    mx: mortality.numbers('mx').subarray(own.start, own.end),
+  });
+}
+
+/** Mortality, fertility and the sex ratio at birth, by five-year age group. */
+export class RateBook {
+  readonly #tables: RateTables;
+  readonly #periods: readonly Periods[];
+
+  constructor(tables: RateTables, variant: string) {
+    this.#tables = tables;
+    this.#periods = [tables.mortality, tables.fertility, tables['sex-ratio']].map(
+      (table) => new Periods(table, variant),
+    );
+  }
+
+  /** Whether the tables are by five-year periods that start in this year, as a projection's step needs. */
+  hasStep(place: string, year: number): boolean {
+    return this.#periods.every((periods) => {
+      const rows = periods.at(place, year);
+      return rows && periods.spanAt(rows) === STEP && rows !== periods.at(place, year - 1);
+    });
+  }
+
+  /** With at most `groups` groups: fewer where the life table ends earlier. */
+  at(place: string, year: number, groups = Number.POSITIVE_INFINITY): VitalRates | undefined {
+    const [deaths, births, sexes] = this.#periods.map((periods) => periods.at(place, year));
+    if (!deaths || !births || !sexes) return undefined;
+    const { mortality, fertility, 'sex-ratio': sexRatio } = this.#tables;
+    const [female, male] = [lifeTableOf(mortality, deaths, 'female'), lifeTableOf(mortality, deaths, 'male')];
+    if (!female || !male) return undefined;
+    const count = Math.min(groups, ...[female, male].map(({ ages }) => Math.floor((ages.at(-1) as number) / STEP) + 1));
+    const [ages, spans, rates] = [fertility.numbers('age'), fertility.numbers('age_span'), fertility.numbers('asfr')];
+    const grouped = new Float64Array(count);
+    for (let row = births.start; row < births.end; row++) {
+      // An open group of mothers, such as 55+, has the births of about one year of age.
+      for (let age = ages[row] as number; age < (ages[row] as number) + (spans[row] || 1); age++) {
+        (grouped[Math.min(Math.floor(age / STEP), count - 2)] as number) += (rates[row] as number) / STEP;
+      }
+    }
+    return {
+      yearsLived: {
+        female: inFiveYearGroups(female.ages, female.Lx, count),
+        male: inFiveYearGroups(male.ages, male.Lx, count),
+      },
+      fertility: grouped,
+      sexRatio: sexRatio.numbers('sex_ratio')[sexes.start] as number,
+    };
+  }
+}
