@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import { defineStageType } from '../../src/engine/stage.ts';
+import { PopflowError } from '../../src/errors.ts';
+import { tableOf } from '../../src/tables/builder.ts';
+import { defineSchema, number, optional, type Row, text } from '../../src/tables/schema.ts';
+import type { Table } from '../../src/tables/table.ts';
+import { finite } from '../lib/figures.ts';
+import { describeMeasure, measure, measureSettings } from './lib/measure.ts';
+
+const CHECKS = defineSchema({
+  name: 'checks',
+  description: 'Computed figures beside published ones.',
+  key: ['check'],
+  columns: {
+    check: text('The name of the check'),
+    citation: text('Where the published figure stands'),
+    published: optional(number('The figure to reach')),
+    computed: optional(number('Ours')),
+    distance: optional(number('Computed less published')),
+    tolerance: optional(number('The largest distance that counts as agreement')),
+    status: text(
+      '`reproduced`, `calibrated` (agrees, but rests on a choice or an assumed input), `differing`, `not-checkable` or `invariant` (holds by construction)',
+    ),
+    reason: optional(text('What explains the status')),
+    measured: optional(text('The column and the rows that the computed figure comes from')),
+  },
+});
+
+const settings = z.strictObject({
+  citation: z.string().optional().describe('Where the published figure stands.'),
+  published: z.number().optional().describe('The figure to reach.'),
+  tolerance: z.number().min(0).optional().describe('The largest distance that counts as agreement.'),
+  basis: z
+    .enum(['reproduced', 'calibrated', 'invariant', 'not-checkable'])
+    .optional()
+    .describe('The status on agreement. A broken `invariant` stops publishing. Default: `reproduced`.'),
+  reason: z.string().optional().describe('What explains the status.'),
+  ...measureSettings,
+});
+
+const group = settings.extend({ figures: z.record(z.string(), settings) });
+
+type Settings = z.output<typeof settings>;
+
+function check(id: string, spec: Settings, inputs: Readonly<Record<string, Table>>): Row<typeof CHECKS> {
+  const { citation, published = null, tolerance = null, basis = 'reproduced', reason = null } = spec;
+  if (citation === undefined || (basis !== 'not-checkable' && (published === null || tolerance === null))) {
+    throw new PopflowError(
+      `The check "${id}" needs a citation, a published figure and a tolerance, of its own or from its group.`,
+    );
+  }
+  const facts = {
+    check: id,
+    citation,
+    published,
+    tolerance,
+    reason,
+    measured: basis === 'not-checkable' ? null : describeMeasure(spec),
+  };
+  if (basis === 'not-checkable') return { ...facts, computed: null, distance: null, status: basis };
+  const computed = finite(measure(id, spec, inputs));
+  const distance = computed === null ? null : computed - (published as number);
+  const agrees = distance !== null && Math.abs(distance) <= (tolerance as number);
+  if (basis === 'invariant' && !agrees) {
+    throw new PopflowError(
+      `The invariant "${id}" is broken: ${computed ?? 'no figure'} where ${published} ± ${tolerance} must hold. ${citation}. Nothing is published.`,
+    );
+  }
+  if (computed === null)
+    return {
+      ...facts,
+      computed,
+      distance,
+      status: 'not-checkable',
+      reason: 'These inputs and parameters give no such figure.',
+    };
+  return { ...facts, computed, distance, status: agrees ? basis : 'differing' };
+}
+
+export default defineStageType({
+  summary:
+    'Sets computed figures beside published ones. A broken invariant fails the stage; a miss against a paper is shown and does not.',
+  params: z.strictObject({
+    checks: z
+      .array(z.union([group, z.array(group)]))
+      .transform((groups) => groups.flat())
+      .describe('[Groups of checks](pipelines.md#checks). What a group sets holds for each of its `figures`.'),
+  }),
+  inputs: 'any',
+  outputs: { checks: CHECKS },
+  run({ params, inputs, headline }) {
+    const rows = params.checks.flatMap(({ figures, ...shared }) =>
+      Object.entries(figures).map(([id, own]) =>
+        check(id, { ...shared, ...own, where: { ...shared.where, ...own.where } }, inputs),
+      ),
+    );
+    const counts = ['reproduced', 'calibrated', 'differing', 'not-checkable', 'invariant'].flatMap((status) => {
+      const count = rows.filter((row) => row.status === status).length;
+      return count > 0 ? `${count} ${status}` : [];
+    });
+    headline(`Checks: ${counts.join(', ') || 'none'}.`);
+    return { checks: tableOf(CHECKS, rows) };
+  },
+});

@@ -1,0 +1,16 @@
+import { z } from 'zod';
+import { defineStageType } from '../../src/engine/stage.ts';
+import { FITTING, fitPlaces } from './lib/fit-places.ts';
+import { checkFit, fitType, stageSettings } from './lib/params.ts';
+
+export default defineStageType({
+  ...FITTING,
+  summary: 'Makes several named fits of each place, of any models, into one set of tables.',
+  params: z.strictObject({
+    fits: z
+      .record(z.string(), fitType.superRefine(checkFit))
+      .describe('By name. Each has a `model`, and the settings of `fit/hubbert` from `method` to `periods`.'),
+    ...stageSettings,
+  }),
+  run: ({ params, inputs, ...notes }) => fitPlaces(params.fits, params, inputs, notes),
+});

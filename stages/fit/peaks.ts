@@ -1,0 +1,54 @@
+import { z } from 'zod';
+import { indexOfLargest } from '../../src/demography/curves/direct-methods.ts';
+import { defineStageType } from '../../src/engine/stage.ts';
+import { tableOf } from '../../src/tables/builder.ts';
+import { PLACE, POPULATION } from '../../src/tables/harmonized.ts';
+import { defineSchema, integer, optional, persons, text } from '../../src/tables/schema.ts';
+import { Gazetteer, PLACES_INPUT, placesParam } from '../lib/places.ts';
+import { variantParam } from '../lib/series.ts';
+import { type Observations, observationsByPlace } from './lib/series.ts';
+
+const PEAKS = defineSchema({
+  name: 'peaks',
+  description: 'When each population is largest, in its estimates and one projection.',
+  key: ['place'],
+  columns: {
+    place: PLACE,
+    status: text(
+      '`peak` within the projection, `already-falling` if largest before it, or `still-growing` if largest at its end',
+    ),
+    peak_year: optional(integer('Empty for a place that is still growing')),
+    peak_population: optional(persons('Empty for a place that is still growing')),
+    last_year: integer('The end of the projection'),
+    last_population: persons('Population then'),
+  },
+});
+
+export default defineStageType({
+  summary: 'Reads the year and size of each peak from a projection.',
+  params: z.strictObject({ places: placesParam, variant: variantParam }),
+  inputs: { population: POPULATION, places: PLACES_INPUT },
+  outputs: { peaks: PEAKS },
+  run({ params, inputs, headline }) {
+    const projected = observationsByPlace(inputs.population, [params.variant]);
+    const observations = observationsByPlace(inputs.population, ['estimate', params.variant]);
+    const rows = new Gazetteer(inputs.places).select(projected.keys(), params.places).map((place) => {
+      const { years, values } = observations.get(place) as Observations;
+      const top = indexOfLargest(values);
+      const last = { place, last_year: years.at(-1) as number, last_population: values.at(-1) as number };
+      if (top === years.length - 1) return { ...last, status: 'still-growing', peak_year: null, peak_population: null };
+      const isPast = (years[top] as number) <= (projected.get(place)?.years[0] as number);
+      return {
+        ...last,
+        status: isPast ? 'already-falling' : 'peak',
+        peak_year: years[top] as number,
+        peak_population: values[top] as number,
+      };
+    });
+    const count = (status: string): number => rows.filter((row) => row.status === status).length;
+    headline(
+      `Peaks of ${rows.length} places: ${count('already-falling')} past, ${count('peak')} to come by ${rows[0]?.last_year}, ${count('still-growing')} not in sight.`,
+    );
+    return { peaks: tableOf(PEAKS, rows) };
+  },
+});

@@ -1,0 +1,123 @@
+import { z } from 'zod';
+import { STEP } from '../../src/demography/age-groups.ts';
+import { growthPotential, MOMENTUM_FORMULAS } from '../../src/demography/momentum.ts';
+import { femaleReproduction, type VitalRates } from '../../src/demography/potential.ts';
+import { type ProjectionStep, projectTotals, yearsLivedFrom } from '../../src/demography/projection.ts';
+import { applyScenario, endingIn, type Schedule } from '../../src/demography/scenario.ts';
+import { intrinsicGrowthRate } from '../../src/demography/stable.ts';
+import { sum } from '../../src/demography/statistics.ts';
+import { defineStageType } from '../../src/engine/stage.ts';
+import { TableBuilder } from '../../src/tables/builder.ts';
+import { PLACE } from '../../src/tables/harmonized.ts';
+import { defineSchema, integer, number, optional, percent, text } from '../../src/tables/schema.ts';
+import { finite, percentChange } from '../lib/figures.ts';
+import { Gazetteer, PLACES_INPUT, placesParam, RegionSums } from '../lib/places.ts';
+import { bySex, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
+
+const MOMENTUM = defineSchema({
+  name: 'momentum',
+  description:
+    'The size at which a closed population settles with fertility at replacement and mortality held, over its size now.',
+  key: ['place', 'year', 'method'],
+  columns: {
+    place: PLACE,
+    year: integer('The base year'),
+    method: text('`projection`, a formula, or `gradual-N` for fertility that takes N years to reach replacement'),
+    momentum: optional(number('Stationary over present population')),
+    error_pct: optional(percent("A formula's distance from `projection`")),
+  },
+});
+
+const FORMULAS = [
+  ...(Object.keys(MOMENTUM_FORMULAS) as (keyof typeof MOMENTUM_FORMULAS)[]),
+  'andreev-pirozhkov',
+] as const;
+
+function vitalRatesOf({ survival, fertility, femaleShare }: ProjectionStep): VitalRates {
+  const { female, male } = bySex(survival);
+  return {
+    yearsLived: { female: yearsLivedFrom(female), male: yearsLivedFrom(male) },
+    fertility,
+    sexRatio: 1 / femaleShare - 1,
+  };
+}
+
+/** Mortality and total fertility as before the base year, and no migration. Mothers' ages and the sex ratio are the first step's. */
+function presentRates(schedule: Schedule): ProjectionStep {
+  const held = {
+    mortality: { hold: true },
+    fertility: { hold: true, pattern: 'projected' },
+    migration: { scale: 0 },
+  } as const;
+  return applyScenario(schedule, held, schedule.steps.slice(0, 1))[0] as ProjectionStep;
+}
+
+/** The present rates for ever, but for fertility, which moves to replacement. */
+function toReplacement(schedule: Schedule, years: number, transition: number): ProjectionStep[] {
+  const { baseYear } = schedule;
+  const frozen = endingIn({ ...schedule, steps: [presentRates(schedule)] }, baseYear + transition + STEP);
+  const steps = applyScenario(frozen, { fertility: { total: 'replacement', until: baseYear + transition } });
+  return [...endingIn({ ...frozen, steps }, baseYear + transition + years).steps];
+}
+
+export default defineStageType({
+  summary: 'Momentum by projection to the stationary population, and by each formula with its error against that.',
+  params: z.strictObject({
+    formulas: z
+      .array(z.enum(FORMULAS))
+      .default([...FORMULAS])
+      .describe('See [methods](methods.md#momentum). Default: all.'),
+    gradual: z
+      .array(z.int().min(1).max(500))
+      .default([])
+      .describe('Years over which fertility moves to replacement, one method each.'),
+    years: z.int().min(5).max(5000).default(400).describe('How long to project at replacement.'),
+    places: placesParam,
+  }),
+  inputs: { schedule: SCHEDULE, places: PLACES_INPUT },
+  outputs: { momentum: MOMENTUM },
+  run({ params, inputs, headline }) {
+    const schedules = schedulesOf(inputs.schedule, params.places);
+    const gazetteer = new Gazetteer(inputs.places);
+    const regions = new RegionSums(gazetteer);
+    const builder = new TableBuilder(MOMENTUM);
+    const year = schedules[0]?.baseYear ?? 0;
+    const projected: { place: string; momentum: number }[] = [];
+    for (const schedule of schedules) {
+      const { place } = schedule;
+      const base = sum(schedule.base);
+      const byProjection = (method: string, transition: number): { steps: ProjectionStep[]; totals: number[] } => {
+        const steps = toReplacement(schedule, params.years, transition);
+        const totals = projectTotals(schedule.base, steps);
+        builder.add({ place, year, method, momentum: finite((totals.at(-1) as number) / base), error_pct: null });
+        if (!params.places) regions.add(place, method, [base, totals.at(-1) as number]);
+        return { steps, totals };
+      };
+      const { steps, totals } = byProjection('projection', 0);
+      const exact = (totals.at(-1) as number) / base;
+      if (Number.isFinite(exact)) projected.push({ place, momentum: exact });
+      for (const transition of new Set(params.gradual)) byProjection(`gradual-${transition}`, transition);
+      const rates = vitalRatesOf(presentRates(schedule));
+      for (const method of new Set(params.formulas)) {
+        const momentum =
+          method === 'andreev-pirozhkov'
+            ? growthPotential(
+                totals,
+                intrinsicGrowthRate(femaleReproduction(vitalRatesOf(steps.at(-1) as ProjectionStep))),
+              )
+            : MOMENTUM_FORMULAS[method](bySex(schedule.base), rates);
+        builder.add({ place, year, method, momentum: finite(momentum), error_pct: percentChange(exact, momentum) });
+      }
+    }
+    for (const [place, sums] of regions.sums) {
+      for (const [method, [base = 0, end = 0]] of sums)
+        builder.add({ place, year, method, momentum: finite(end / base), error_pct: null });
+    }
+    const ranked = projected
+      .sort((a, b) => a.momentum - b.momentum)
+      .map(({ place, momentum }) => `${momentum.toFixed(2)} (${gazetteer.nameOf(place)})`);
+    if (ranked.length > 0)
+      headline(`Momentum in ${year}: ${ranked.length > 1 ? `from ${ranked[0]} to ` : ''}${ranked.at(-1)}.`);
+    return { momentum: builder.build() };
+  },
+});

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { STEP } from '../../src/demography/age-groups.ts';
+import { firstStationary } from '../../src/demography/momentum.ts';
+import { projectTotals } from '../../src/demography/projection.ts';
+import { applyScenario, endingIn } from '../../src/demography/scenario.ts';
+import { defineStageType } from '../../src/engine/stage.ts';
+import { PopflowError } from '../../src/errors.ts';
+import { TableBuilder } from '../../src/tables/builder.ts';
+import { PLACE, YEAR } from '../../src/tables/harmonized.ts';
+import { defineSchema, integer, number, optional, persons, text } from '../../src/tables/schema.ts';
+import { NAMES } from '../decompose/lib/contributions.ts';
+import { finite } from '../lib/figures.ts';
+import { Gazetteer, PLACES_INPUT, placesParam } from '../lib/places.ts';
+import { scenarioType } from '../lib/scenarios.ts';
+import { RATES, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
+
+const STATIONARY = defineSchema({
+  name: 'stationary',
+  description:
+    'Momentum as the population at the end of a long projection over the base population, and when it stops changing.',
+  key: ['place'],
+  columns: {
+    place: PLACE,
+    momentum: optional(number('Final over base population')),
+    stationary_year: optional(integer('The year from which growth stays under the threshold; empty if it never does')),
+    base_population: persons('Population in the base year'),
+    final_population: persons('Population in the last year'),
+    rates: RATES,
+    kind: optional(text('The kind of place')),
+    parent: optional(text('The place that contains it')),
+    ...NAMES,
+  },
+});
+
+const PATH = defineSchema({
+  name: 'stationary-path',
+  description: 'The way to the stationary population.',
+  key: ['place', 'year'],
+  columns: { place: PLACE, year: YEAR, population: persons('Population'), rates: RATES },
+});
+
+export default defineStageType({
+  summary:
+    'Projects each place far ahead under one scenario, as Kamata and others do: the ratio, the year of stationarity, and the path.',
+  params: z.strictObject({
+    scenario: scenarioType.describe(
+      "A [scenario](pipelines.md#scenarios). Past the schedule's horizon, its last period goes on.",
+    ),
+    until: z.int().max(9999).describe('The last year.'),
+    'threshold-pct': z
+      .number()
+      .positive()
+      .default(0.1)
+      .describe('A population is stationary once its growth stays within this, in percent a year.'),
+    places: placesParam,
+  }),
+  inputs: { schedule: SCHEDULE, places: PLACES_INPUT },
+  outputs: { stationary: STATIONARY, path: PATH },
+  run({ params, inputs, headline }) {
+    const schedules = schedulesOf(inputs.schedule, params.places);
+    const gazetteer = new Gazetteer(inputs.places);
+    const [stationary, path] = [new TableBuilder(STATIONARY), new TableBuilder(PATH)];
+    for (const schedule of schedules) {
+      const { place, baseYear, rates } = schedule;
+      if (params.until <= baseYear) throw new PopflowError(`"until" must be after the base year, ${baseYear}.`);
+      const long = endingIn(schedule, params.until);
+      const totals = projectTotals(schedule.base, applyScenario(long, params.scenario));
+      const [first, last] = [totals[0] as number, totals.at(-1) as number];
+      const calm = firstStationary(totals, params['threshold-pct'] / 100);
+      const { kind = null, parent = null, name = null, name_local = null } = gazetteer.get(place) ?? {};
+      const stationary_year = calm === undefined ? null : baseYear + calm * STEP;
+      stationary.add({
+        place,
+        momentum: finite(last / first),
+        stationary_year,
+        base_population: first,
+        final_population: last,
+        rates,
+        kind,
+        parent,
+        name,
+        name_local,
+      });
+      for (const [step, population] of totals.entries())
+        path.add({ place, year: baseYear + step * STEP, population, rates });
+    }
+    const table = stationary.build();
+    const smallest = table.filter((row) => table.get('kind', row) !== 'prefecture');
+    headline(
+      `Momentum is above 1 in ${smallest.numbers('momentum').filter((momentum) => momentum > 1).length} of ${smallest.numRows} places.`,
+    );
+    return { stationary: table, path: path.build() };
+  },
+});

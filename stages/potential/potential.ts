@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import { countUnder } from '../../src/demography/age-groups.ts';
+import { demographicPotential, headcount, ownWeights, US_1991_WEIGHTS } from '../../src/demography/potential.ts';
+import { defineStageType } from '../../src/engine/stage.ts';
+import { PopflowError } from '../../src/errors.ts';
+import { TableBuilder } from '../../src/tables/builder.ts';
+import { FERTILITY, MORTALITY, POPULATION_BY_AGE, SEX_RATIO } from '../../src/tables/harmonized.ts';
+import { finite, yearlyGrowth } from '../lib/figures.ts';
+import { Gazetteer, PLACES_INPUT, placesParam, reportSkipped } from '../lib/places.ts';
+import { AgeBook, variantParam } from '../lib/series.ts';
+import { Periods, RateBook } from '../lib/vital-rates.ts';
+import { POTENTIAL } from './lib/tables.ts';
+
+export default defineStageType({
+  summary: "Demographic potential for each place and year, with Ediev's weights or the place's own.",
+  params: z.strictObject({
+    weights: z
+      .array(z.enum(['us-1991', 'own']))
+      .min(1)
+      .default(['us-1991'])
+      .describe('`own` needs the three tables of rates.'),
+    'sex-ratio': z
+      .number()
+      .positive()
+      .default(1.05)
+      .describe('Boys born for each girl, in years for which no input gives it.'),
+    places: placesParam,
+    variant: variantParam,
+  }),
+  inputs: {
+    population: POPULATION_BY_AGE,
+    mortality: { optional: MORTALITY },
+    fertility: { optional: FERTILITY },
+    'sex-ratio': { optional: SEX_RATIO },
+    places: PLACES_INPUT,
+  },
+  outputs: { potential: POTENTIAL },
+  run({ params, inputs: { population, mortality, fertility, 'sex-ratio': ratios, places }, warn }) {
+    const ages = new AgeBook(population, params.variant);
+    const periods = ratios && new Periods(ratios, params.variant);
+    const needsRates = params.weights.includes('own');
+    const book =
+      needsRates && mortality && fertility && ratios
+        ? new RateBook({ mortality, fertility, 'sex-ratio': ratios }, params.variant)
+        : undefined;
+    if (needsRates && !book)
+      throw new PopflowError('The weights "own" need the inputs mortality, fertility and sex-ratio.');
+    const builder = new TableBuilder(POTENTIAL);
+    const chosen = new Gazetteer(places).select(ages.places.keys(), params.places);
+    const skipped = new Map(
+      chosen.map((place) => [
+        place,
+        'has no year with both sexes by single or five-year ages, from birth to an open group',
+      ]),
+    );
+    for (const place of chosen) {
+      const last = new Map<string, { year: number; both: number }>();
+      for (const [year, people] of ages.years(place)) {
+        skipped.delete(place);
+        const period = periods?.at(place, year);
+        const sexRatio = (period && ratios?.get('sex_ratio', period.start)) ?? params['sex-ratio'];
+        const total = headcount(people);
+        for (const name of new Set(params.weights)) {
+          const rates = name === 'own' ? book?.at(place, year) : undefined;
+          const weights = name === 'own' ? rates && ownWeights(rates) : US_1991_WEIGHTS;
+          if (!weights) continue;
+          const { female, male, both } = demographicPotential(people, sexRatio, weights);
+          const before = last.get(name);
+          last.set(name, { year, both });
+          builder.add({
+            place,
+            weights: name,
+            year,
+            population: total,
+            potential: both,
+            potential_female: female,
+            potential_male: male,
+            average_potential: finite(both / total),
+            male_female_ratio: finite(male / female),
+            growth_pct: before ? yearlyGrowth(before.both, both, year - before.year) : null,
+            under_30: countUnder(people.female, 30) + countUnder(people.male, 30),
+          });
+        }
+      }
+    }
+    reportSkipped(skipped, chosen.length - skipped.size, params.places !== undefined, warn);
+    return { potential: builder.build() };
+  },
+});

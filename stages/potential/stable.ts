@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { STEP } from '../../src/demography/age-groups.ts';
+import {
+  averagePotential,
+  femaleReproduction,
+  headcount,
+  lifeExpectancy,
+  ownWeights,
+  stableBySex,
+} from '../../src/demography/potential.ts';
+import {
+  generationLength,
+  intrinsicGrowthRate,
+  netReproductionRate,
+  stableEquivalentBirths,
+} from '../../src/demography/stable.ts';
+import { defineStageType } from '../../src/engine/stage.ts';
+import { TableBuilder } from '../../src/tables/builder.ts';
+import { AGE, PLACE, POPULATION_BY_AGE, SEX, YEAR } from '../../src/tables/harmonized.ts';
+import { defineSchema, number, optional, percent } from '../../src/tables/schema.ts';
+import { finite } from '../lib/figures.ts';
+import { Gazetteer, PLACES_INPUT, placesParam, reportSkipped } from '../lib/places.ts';
+import { AgeBook, variantParam } from '../lib/series.ts';
+import { RATE_INPUTS, RateBook } from '../lib/vital-rates.ts';
+import { STABLE } from './lib/tables.ts';
+
+const BY_AGE = defineSchema({
+  name: 'stable-by-age',
+  description: 'Reproductive value and the stable age structure.',
+  key: ['place', 'year', 'sex', 'age'],
+  columns: {
+    place: PLACE,
+    year: YEAR,
+    sex: SEX,
+    age: AGE,
+    reproductive_value: optional(number("Fisher's reproductive value", { unit: 'newborn equivalents' })),
+    stable_share_pct: optional(percent('Of the stable population of both sexes')),
+  },
+});
+
+export default defineStageType({
+  summary: "Net reproduction, Lotka's r, reproductive value, the stable age structure and the stable equivalent.",
+  params: z.strictObject({
+    'by-age': z.array(z.int()).default([]).describe('The years for which the table `by-age` is filled.'),
+    places: placesParam,
+    variant: variantParam,
+  }),
+  inputs: { population: POPULATION_BY_AGE, ...RATE_INPUTS, places: PLACES_INPUT },
+  outputs: { stable: STABLE, 'by-age': BY_AGE },
+  sparse: true,
+  run({ params, inputs, warn }) {
+    const [ages, book] = [new AgeBook(inputs.population, params.variant), new RateBook(inputs, params.variant)];
+    const [stable, byAge] = [new TableBuilder(STABLE), new TableBuilder(BY_AGE)];
+    const chosen = new Gazetteer(inputs.places).select(ages.places.keys(), params.places);
+    const skipped = new Map(chosen.map((place) => [place, 'has no year with a population by sex and age, and rates']));
+    for (const place of chosen) {
+      for (const [year, people] of ages.years(place)) {
+        const rates = book.at(place, year);
+        if (!rates) continue;
+        skipped.delete(place);
+        const women = femaleReproduction(rates);
+        const r = intrinsicGrowthRate(women);
+        const structure = stableBySex(rates, r);
+        stable.add({
+          place,
+          year,
+          nrr: netReproductionRate(women),
+          r_pct: finite(100 * r),
+          generation_length: finite(generationLength(women, r)),
+          e0: lifeExpectancy(rates),
+          stable_equivalent: finite(stableEquivalentBirths(people.female, women, r) * headcount(structure)),
+          stable_average_potential: finite(averagePotential(structure, rates.sexRatio)),
+        });
+        if (!params['by-age'].includes(year)) continue;
+        const weights = ownWeights(rates);
+        for (const sex of ['female', 'male'] as const) {
+          for (let group = 0; group < structure[sex].length; group++) {
+            const share = (100 * (structure[sex][group] as number)) / headcount(structure);
+            byAge.add({
+              place,
+              year,
+              sex,
+              age: group * STEP,
+              reproductive_value: finite(weights[sex][group]),
+              stable_share_pct: finite(share),
+            });
+          }
+        }
+      }
+    }
+    reportSkipped(skipped, chosen.length - skipped.size, params.places !== undefined, warn);
+    return { stable: stable.build(), 'by-age': byAge.build() };
+  },
+});
