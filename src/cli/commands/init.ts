@@ -1,0 +1,35 @@
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { filesBelow, writeAtomically } from '../../engine/files.ts';
+import { openProject } from '../../engine/project.ts';
+import { directoryOf, examples, shown } from '../context.ts';
+import { print } from '../terminal.ts';
+
+const SCHEMA = 'pipelines/pipeline.schema.json';
+const IGNORED = 'data/raw/\ndata/out/\ndata/cache/\nnode_modules/\n';
+
+export function addInit(program: Command): void {
+  program
+    .command('init')
+    .description('Make a working folder with a commented pipeline, and the JSON Schema for editors')
+    .argument('[folder]', 'where; files that exist are kept, except the schema', '.')
+    .addHelpText('after', examples('init my-study'))
+    .action(async (folder: string, _: object, command: Command) => {
+      const { root, raw, installation } = openProject(resolve(directoryOf(command), folder));
+      const { pipelineJsonSchema } = await import('../../engine/pipeline/json-schema.ts');
+      const starter = join(installation.root, 'pipelines', 'starter');
+      const files = new Map<string, string | Buffer>([
+        ...filesBelow(starter).map((path) => [path, readFileSync(join(starter, path))] as const),
+        ['.gitignore', IGNORED],
+        [SCHEMA, `${JSON.stringify(await pipelineJsonSchema(installation))}\n`],
+      ]);
+      mkdirSync(raw, { recursive: true });
+      for (const [path, content] of files) {
+        const isKept = path !== SCHEMA && existsSync(join(root, path));
+        if (!isKept) writeAtomically(join(root, path), content);
+        print(`${isKept ? 'kept ' : 'wrote'} ${shown(join(root, path))}`);
+      }
+      print(`Next: popflow ${shown(root) === '.' ? '' : `-C ${shown(root)} `}run study`);
+    });
+}

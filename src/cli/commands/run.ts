@@ -1,0 +1,77 @@
+import type { Command } from 'commander';
+import { type RunOptions, runPipelines } from '../../engine/run/run.ts';
+import {
+  commaSeparated,
+  DEFAULT_PIPELINE,
+  examples,
+  interruptSignal,
+  numberFrom,
+  orDefault,
+  projectOf,
+  repeated,
+} from '../context.ts';
+import { watchRun } from '../run-progress.ts';
+import { printStatus, printSummary, runJson, tellFailures } from '../run-summary.ts';
+import { printData } from '../terminal.ts';
+
+interface Flags extends Pick<RunOptions, 'only' | 'from' | 'force' | 'dryRun' | 'jobs' | 'keepGoing'> {
+  readonly set?: readonly string[];
+  readonly json?: boolean;
+  readonly queue?: string;
+  readonly queueWait: number;
+}
+
+export function addRun(program: Command): void {
+  program
+    .command('run')
+    .description('Build what is stale, and publish a version')
+    .argument('[pipeline...]', `pipelines or groups (default: ${DEFAULT_PIPELINE})`)
+    .option(
+      '--only <stage>',
+      "bring this stage's inputs up to date and rerun it; publish only if nothing else is stale",
+      commaSeparated,
+    )
+    .option('--from <stage>', 'rerun this stage and all after it', commaSeparated)
+    .option('--force', 'rerun stages although they are cached')
+    .option('--dry-run', 'say what would run, and write nothing')
+    .option('-j, --jobs <n>', 'stages at a time (default: the cores)', numberFrom(1))
+    .option('-k, --keep-going', 'finish and publish the pipelines that a failure does not touch')
+    .option('--set <key=value>', 'try another value of a parameter, NAME or STAGE.NAME; leaves latest alone', repeated)
+    .option('--json', 'print the stages and versions as JSON')
+    .option('--queue <url>', 'send stages to "popflow worker" processes through this Redis')
+    .option('--queue-wait <seconds>', 'how long to wait for a worker or for Redis', numberFrom(1, 'number'), 15)
+    .addHelpText(
+      'after',
+      examples('run nightly --keep-going', 'run curves --only fit-japan', 'run world-2019 --set horizon=2080'),
+    )
+    .action(async (names: string[], flags: Flags, command: Command) => {
+      const project = projectOf(command);
+      const request = { pipelines: orDefault(names), settings: flags.set ?? [] };
+      const isExperiment = request.settings.length > 0;
+      const { onEvent, stop } = watchRun();
+      const { queue: url, queueWait: waitSeconds } = flags;
+      const openRemote: RunOptions['openRemote'] =
+        url === undefined
+          ? undefined
+          : async (store) => {
+              const { openQueue } = await import('../../engine/queue/executor.ts');
+              return openQueue(store, request, {
+                url,
+                waitSeconds,
+                onNotice: (message) => onEvent({ type: 'notice', message }),
+              });
+            };
+      const result = await runPipelines(project, {
+        ...flags,
+        ...request,
+        openRemote,
+        onEvent,
+        signal: interruptSignal(),
+      }).finally(stop);
+      if (flags.json) await printData(runJson(result));
+      else if (flags.dryRun) printStatus(result, isExperiment);
+      else printSummary(project, result, isExperiment);
+      tellFailures(result, flags.keepGoing === true);
+      if (result.outcome !== 'succeeded') process.exitCode = 1;
+    });
+}

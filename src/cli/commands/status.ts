@@ -1,0 +1,29 @@
+import type { Command } from 'commander';
+import { runPipelines } from '../../engine/run/run.ts';
+import { DEFAULT_PIPELINE, examples, orDefault, projectOf, repeated } from '../context.ts';
+import { watchRun } from '../run-progress.ts';
+import { printStatus, runJson } from '../run-summary.ts';
+import { printData } from '../terminal.ts';
+
+export function addStatus(program: Command): void {
+  program
+    .command('status')
+    .description('Say what is stale and why; writes nothing')
+    .argument('[pipeline...]', `pipelines or groups (default: ${DEFAULT_PIPELINE})`)
+    .option('--set <key=value>', 'as if a parameter had this value', repeated)
+    .option('--json', 'print the stages as JSON, as "run --dry-run --json" does')
+    .addHelpText('after', examples('status nightly'))
+    .action(
+      async (names: string[], { set: settings = [], json }: { set?: string[]; json?: boolean }, command: Command) => {
+        const { onEvent, stop } = watchRun();
+        const result = await runPipelines(projectOf(command), {
+          pipelines: orDefault(names),
+          settings,
+          dryRun: true,
+          onEvent,
+        }).finally(stop);
+        if (json) await printData(runJson(result));
+        else printStatus(result, settings.length > 0);
+      },
+    );
+}

@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import { verifyFolder } from '../../engine/versions/checksums.ts';
+import { DATA_PACKAGE, readDataPackage } from '../../engine/versions/data-package.ts';
+import { latestVersion } from '../../engine/versions/publish.ts';
+import { Records } from '../../engine/versions/records.ts';
+import { publishedPipelines, resolveReference, versionsOf } from '../../engine/versions/reference.ts';
+import { examples, projectOf } from '../context.ts';
+import { print } from '../terminal.ts';
+import { counted } from '../words.ts';
+
+export function addVerify(program: Command): void {
+  program
+    .command('verify')
+    .description('Check versions against their checksums; exits with 1 if a file is changed, missing or extra')
+    .argument('[reference...]', 'versions, as for diff (default: every version)')
+    .addHelpText('after', examples('verify', 'verify curves@latest'))
+    .action(async (asked: string[], _: object, command: Command) => {
+      const project = projectOf(command);
+      const records = new Records(project);
+      const all = (pipeline: string): string[] =>
+        [...new Set([...versionsOf(project, pipeline), latestVersion(project, pipeline)])].flatMap((id) =>
+          id ? `${pipeline}@${id}` : [],
+        );
+      const references = asked.length > 0 ? asked : publishedPipelines(project).flatMap(all);
+      if (references.length === 0) print('Nothing has been published here yet.');
+      for (const reference of references) {
+        const { folder, label } = await resolveReference(project, records, reference);
+        const { files, faults } = verifyFolder(folder);
+        if (!faults.some(({ path }) => path === DATA_PACKAGE)) readDataPackage(folder);
+        print(
+          `${label}: `,
+          faults.length === 0
+            ? [`${counted(files, 'file')} as published`, 'green']
+            : [counted(faults.length, 'fault'), 'red'],
+        );
+        for (const { path, fault } of faults) print(`  ${fault.padEnd(8)}${path}`);
+        if (faults.length > 0) process.exitCode = 1;
+      }
+    });
+}

@@ -1,0 +1,33 @@
+import { html } from '../../../stages/report/lib/markup.ts';
+import { page } from '../../../stages/report/lib/page.ts';
+import type { RevisedTable } from '../../../stages/report/lib/payload.ts';
+import { largestRevisions } from '../../engine/compare/changes.ts';
+import type { Comparison } from '../../engine/compare/compare.ts';
+import { printData } from '../terminal.ts';
+import { countsOf, revisionCells, verdictOf } from './describe.ts';
+
+const REVISIONS_CHARTED = 12;
+
+export async function printHtml(comparison: Comparison): Promise<void> {
+  const revised = comparison.tables.flatMap((table): RevisedTable[] => {
+    const changes = largestRevisions(table, REVISIONS_CHARTED);
+    const column = changes[0]?.column ?? '';
+    const revisions = changes.flatMap((change) =>
+      typeof change.old === 'number' && typeof change.new === 'number'
+        ? { label: revisionCells(change, comparison)[0] ?? '', old: change.old, now: change.new }
+        : [],
+    );
+    return revisions.length > 0
+      ? [{ table: table.table, column, unit: table.compared?.now.schema.columns[column]?.unit ?? '', revisions }]
+      : [];
+  });
+  const title = `${comparison.old} → ${comparison.new}`;
+  const rows = comparison.tables.map(
+    (table) =>
+      html`<tr><td>${table.table}</td><td>${countsOf(table)}</td><td class="wide">${table.causes.join('; ')}</td></tr>`,
+  );
+  const body = html`<header><h1>${title}</h1><p class="lead">${verdictOf(comparison)}</p></header>
+    <div id="charts"></div>
+    ${rows.length > 0 && html`<section><h2>All tables that differ</h2><div class="scroll"><table><tr><th>Table</th><th>Differences</th><th>What differs upstream</th></tr>${rows}</table></div></section>`}`;
+  await printData(page(title, body, { page: 'diff', tables: revised }));
+}

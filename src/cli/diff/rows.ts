@@ -1,0 +1,33 @@
+import { type Change, changesOf } from '../../engine/compare/changes.ts';
+import type { Comparison } from '../../engine/compare/compare.ts';
+import { csvField } from '../../tables/text-write.ts';
+import { printData } from '../terminal.ts';
+
+const COLUMNS = ['table', 'change', 'place', 'key', 'column', 'old', 'new', 'delta', 'relative'] as const;
+const WRITE_AT = 1 << 16;
+
+function csvLine(change: Change): string {
+  const cells = COLUMNS.map((name) => change[name]);
+  return `${cells.map((cell) => (typeof cell === 'string' ? csvField(cell, 'published') : (cell ?? ''))).join(',')}\n`;
+}
+
+/** Every difference, written as it is found: there can be millions. */
+export async function printRows({ old, new: now, tables }: Comparison, format: 'csv' | 'json'): Promise<void> {
+  const heading = JSON.stringify({
+    old,
+    new: now,
+    tables: tables.map(({ table, change, causes }) => ({ table, change, causes })),
+  });
+  let text = format === 'csv' ? `${COLUMNS.join(',')}\n` : `${heading.slice(0, -1)},"changes":[`;
+  let separator = '\n';
+  for (const table of tables) {
+    for (const change of changesOf(table)) {
+      text += format === 'csv' ? csvLine(change) : separator + JSON.stringify(change, [...COLUMNS]);
+      separator = ',\n';
+      if (text.length < WRITE_AT) continue;
+      if (!(await printData(text))) return;
+      text = '';
+    }
+  }
+  await printData(format === 'csv' ? text : `${text}\n]}\n`);
+}

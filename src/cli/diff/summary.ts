@@ -1,0 +1,81 @@
+import { largestRevisions } from '../../engine/compare/changes.ts';
+import type { Comparison } from '../../engine/compare/compare.ts';
+import { print } from '../terminal.ts';
+import { aligned, counted } from '../words.ts';
+import { countsOf, revisionCells, tablesByCause, verdictOf } from './describe.ts';
+
+/** The lines of a screen that go to revisions, shared among the tables. */
+const REVISION_LINES = 14;
+const MOST_TABLES = 18;
+const MOST_CAUSES = 8;
+const MARKDOWN_REVISIONS = 5;
+
+function stagesOf(tables: readonly string[]): string {
+  return [...new Set(tables.map((table) => table.replace(/\/.*/, '')))].join(', ');
+}
+
+export function printText(comparison: Comparison): void {
+  const { tables } = comparison;
+  print([`${comparison.old} → ${comparison.new}`, 'bold'], `: ${verdictOf(comparison)}`);
+  if (tables.length === 0) return;
+  for (const line of aligned(tables.slice(0, MOST_TABLES).map((table) => [table.table, countsOf(table)])))
+    print(`  ${line}`);
+  if (tables.length > MOST_TABLES) print(`  and ${counted(tables.length - MOST_TABLES, 'more table')}`);
+
+  const size = (table: (typeof tables)[number]): number => table.compared?.diff.revised.columns.length ?? 0;
+  const revised = tables
+    .filter(size)
+    .sort((a, b) => size(b) - size(a))
+    .slice(0, REVISION_LINES / 3);
+  if (revised.length > 0) print(['Largest revisions', 'bold']);
+  for (const table of revised) {
+    const rows = largestRevisions(table, Math.floor(REVISION_LINES / revised.length) - 1).map((change) =>
+      revisionCells(change, comparison),
+    );
+    print(`  ${table.table}, ${rows[0]?.[1]}`);
+    for (const line of aligned(
+      rows.map(([whose = '', , old, now, percent = '']) => [whose, `${old} → ${now}`, percent]),
+    ))
+      print(`    ${line}`);
+  }
+
+  const causes = [...tablesByCause(comparison)];
+  if (causes.length > 0) print(['What differs upstream', 'bold']);
+  for (const [cause, affected] of causes.slice(0, MOST_CAUSES))
+    print(`  ${cause} `, [`(${stagesOf(affected)})`, 'dim']);
+  if (causes.length > MOST_CAUSES) print(`  and ${counted(causes.length - MOST_CAUSES, 'more cause')}`);
+}
+
+/** No markup, link, mention or table cell can come out of data. */
+function escaped(text: string): string {
+  return text
+    .replace(/\s+/g, ' ')
+    .replace(
+      /[<>&]|[\\`*[\]|~!$#@]|(?<![\p{L}\d])_|_(?![\p{L}\d])|:(?=\/\/)|(?<=www)\./gu,
+      (mark) => `&#${mark.charCodeAt(0)};`,
+    );
+}
+
+function printTable(header: readonly string[], rule: string, rows: readonly (readonly string[])[]): void {
+  print(`\n| ${header.join(' | ')} |\n${rule}`);
+  for (const row of rows) print(`| ${row.map(escaped).join(' | ')} |`);
+}
+
+export function printMarkdown(comparison: Comparison): void {
+  const { tables } = comparison;
+  print(
+    `## \`${comparison.old.replace(/[`\n]/g, ' ')}\` → \`${comparison.new.replace(/[`\n]/g, ' ')}\`\n\n${verdictOf(comparison)}`,
+  );
+  if (tables.length === 0) return;
+  printTable(
+    ['table', 'differences', 'what differs upstream'],
+    '|---|---|---|',
+    tables.map((table) => [table.table, countsOf(table), table.causes.join('; ')]),
+  );
+  const rows = tables
+    .flatMap((table) => largestRevisions(table, MARKDOWN_REVISIONS))
+    .map((change) => [change.table, ...revisionCells(change, comparison)]);
+  if (rows.length === 0) return;
+  print('\n### Largest revisions');
+  printTable(['table', 'row', 'column', 'old', 'new', 'change'], '|---|---|---|--:|--:|--:|', rows);
+}

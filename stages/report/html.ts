@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import { defineStageType } from '../../src/engine/stage.ts';
+import type { ReportFacts } from '../../src/engine/versions/contents.ts';
+import { checksSection, filesSection, sourcesSection } from './lib/appendix.ts';
+import { chartData } from './lib/chart-data.ts';
+import { findings } from './lib/findings.ts';
+import { html } from './lib/markup.ts';
+import { page } from './lib/page.ts';
+import { Published } from './lib/published.ts';
+
+export default defineStageType({
+  summary: "Writes a version's report, with a section for each kind of table that it knows.",
+  params: z.custom<ReportFacts>(),
+  inputs: 'any',
+  outputs: { html: { file: 'report.html' } },
+  run({ params: facts, inputs }) {
+    const published = new Published(inputs);
+    const { payload, leftOut } = chartData(published);
+    const synthetic = facts.sources.filter((source) => source.synthetic);
+    const body = html`
+      <header>
+        <h1>${facts.title}</h1>
+        <p class="lead">${facts.description}</p>
+        ${synthetic.length > 0 && html`<p class="notice">This report uses synthetic data. The places marked so are invented, and their figures describe no real population.</p>`}
+        <ul id="findings">${findings(published).map((sentence) => html`<li>${sentence}</li>`)}</ul>
+        ${leftOut.length > 0 && html`<p class="notice">Too large to chart here: ${leftOut.join(', ')}. The files are linked below.</p>`}
+      </header>
+      <div id="charts"><noscript>The charts need JavaScript. Their figures are in the files below.</noscript></div>
+      ${checksSection(published)} ${sourcesSection(facts.sources)} ${filesSection(inputs, facts.attachments)}`;
+    return { html: page(facts.title, body, payload) };
+  },
+});
