@@ -1,0 +1,78 @@
+# Kamata and others' analysis of a regional projection. The file that includes this one adds the stage `regional`,
+# and the parameters `standard-check` and `paper-checks`.
+include: [shared/un-2019-rates, shared/invariants]
+
+params:
+  base-year: 2015
+  horizon: 2045
+  replacement: 2.07
+  # A population is stationary once its growth stays within this, in percent a year.
+  stationary-threshold-pct: 0.1
+  # Your own, projected and decomposed beside the paper's.
+  scenarios: {}
+  schedule-inputs:
+    population: regional.population-by-age
+    places: regional.places
+    mortality: un-mortality.mortality
+    fertility: un-fertility.fertility
+    sex-ratio: un-fertility.sex-ratio
+
+stages:
+  schedule:
+    uses: project/local-rates
+    inputs: $schedule-inputs
+    with: { base-year: $base-year, horizon: $horizon, rates-of: JPN }
+
+  project:
+    uses: project/cohort-component
+    inputs: &schedule { schedule: schedule.schedule, places: regional.places }
+    with:
+      scenarios: &scenarios
+        - published: {}
+          assumption-1: { fertility: { total: $replacement }, mortality: { hold: last } }
+          assumption-2: { fertility: { total: $replacement }, mortality: { hold: last }, migration: { scale: 0.5 } }
+        - $scenarios
+    publish: true
+
+  decompose:
+    uses: decompose/factors
+    inputs: *schedule
+    with:
+      scenarios: *scenarios
+      methods: [kamata, kamata-2010, bongaarts-bulatao, shapley]
+      shapley-as: kamata
+    publish: true
+
+  table-2:
+    uses: decompose/summary
+    inputs: { contributions: decompose.contributions, places: regional.places }
+    with:
+      kind: municipality
+      sizes: [10000, 50000, 100000, 300000, 500000, 1000000]
+      differences: [[assumption-1, published], [assumption-2, published], [assumption-2, assumption-1]]
+    publish: true
+
+  momentum:
+    uses: momentum/stationary
+    inputs: *schedule
+    with:
+      scenario: { fertility: { total: $replacement }, mortality: { hold: true }, migration: { scale: 0 } }
+      until: 2115
+      threshold-pct: $stationary-threshold-pct
+    publish: true
+
+  compare:
+    uses: check/compare
+    inputs: { computed: project.totals, published: regional.population }
+    with: { variants: { published: medium }, years: [$horizon] }
+
+  checks:
+    uses: check/figures
+    inputs:
+      contributions: decompose.contributions
+      standard: compare.errors
+      medians: table-2.medians
+      differences: table-2.differences
+      stationary: momentum.stationary
+    with: { checks: [$invariants, $standard-check, $paper-checks] }
+    publish: true

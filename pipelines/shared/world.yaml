@@ -1,0 +1,159 @@
+# Every country under one UN revision. The file that includes this one adds the stages that read that revision:
+# un-places, un-population, un-mortality, un-fertility and un-life-expectancy, and the
+# parameters `revision-checks` and `variant-errors`, the table that those checks read.
+include: [shared/un-variants, shared/invariants]
+
+params:
+  base-year: 2020
+  horizon: 2100
+  # Your own, projected and decomposed beside the UN's.
+  scenarios: {}
+
+stages:
+  schedule:
+    uses: project/rates
+    inputs: &rates
+      population: un-population.population-by-age
+      mortality: un-mortality.mortality
+      fertility: un-fertility.fertility
+      sex-ratio: un-fertility.sex-ratio
+      places: un-places.places
+    with: { base-year: $base-year, horizon: $horizon }
+
+  project:
+    uses: project/cohort-component
+    inputs: &schedule { schedule: schedule.schedule, places: un-places.places }
+    with:
+      scenarios: [$variants, $scenarios]
+      by-age: { scenarios: [medium], years: [$base-year, 2050, $horizon] }
+    publish: true
+
+  decompose:
+    uses: decompose/factors
+    inputs: *schedule
+    with:
+      scenarios: [{ medium: {} }, $scenarios]
+      methods: [bongaarts-bulatao, shapley]
+      years: [2050]
+    publish: true
+
+  momentum:
+    uses: momentum/methods
+    inputs: *schedule
+    with: { gradual: [20, 40] }
+    publish: true
+
+  life-tables:
+    uses: project/life-tables
+    inputs: { mortality: un-mortality.mortality, places: un-places.places }
+    publish: true
+
+  potential:
+    uses: potential/potential
+    inputs: *rates
+    with: { weights: [us-1991, own] }
+    publish: true
+
+  stable:
+    uses: potential/stable
+    inputs: *rates
+    with: { by-age: [$base-year] }
+    publish: true
+
+  potential-change:
+    uses: potential/change
+    inputs: { potential: potential.potential }
+    with: { periods: [[1950, $base-year], [$base-year, $horizon]] }
+    publish: true
+
+  intrinsic:
+    uses: potential/intrinsic
+    inputs: &history { potential: potential.potential, stable: stable.stable }
+    with: { years: [1950, 2020] }
+    publish: true
+
+  calibrate:
+    uses: potential/calibrate
+    inputs: *history
+    with: { years: [1950, 2020] }
+    publish: true
+
+  potential-migration:
+    uses: potential/migration
+    inputs: { schedule: schedule.schedule }
+    publish: true
+
+  potential-projection:
+    uses: potential/projection
+    inputs: { schedule: schedule.schedule }
+    with: { r-pct: [-1, 0, 1] }
+    publish: true
+
+  compare-medium:
+    uses: check/compare
+    inputs: { computed: project.totals, published: un-population.population }
+    with: { years: [$horizon] }
+
+  compare-e0:
+    uses: check/compare
+    inputs: { computed: life-tables.life-expectancy, published: un-life-expectancy.life-expectancy }
+    with: { column: e0 }
+
+  checks:
+    uses: check/figures
+    inputs:
+      contributions: decompose.contributions
+      medium: compare-medium.errors
+      e0: compare-e0.errors
+      variants: $variant-errors
+      momentum: momentum.momentum
+      constants: calibrate.constants
+      aggregate: calibrate.errors
+    publish: true
+    with:
+      checks:
+        - $invariants
+        - $revision-checks
+        - citation: The UN's medium variant, from which migration is inferred
+          basis: invariant
+          figures:
+            medium-largest-difference-persons:
+              { table: medium, column: difference, absolute: true, take: max, published: 0, tolerance: 1 }
+        - citation: "Ediev (2001), appendix A.3: equations 5 and 7 give the momentum exactly"
+          table: momentum
+          column: error_pct
+          absolute: true
+          take: max
+          published: 0
+          tolerance: 0.01
+          figures:
+            momentum-keyfitz-largest-error-pct: { where: { method: keyfitz } }
+            momentum-bourgeois-pichat-largest-error-pct: { where: { method: bourgeois-pichat } }
+        - citation: Ediev (2001), equations 27 and 28
+          reason: Estimated on the UN's countries from 1950 to 2020; the paper does not say on what it estimated. The tolerance is a tenth.
+          table: constants
+          column: estimated
+          figures:
+            aggregate-kr: { where: { constant: kr }, published: 8.86, tolerance: 0.886 }
+            aggregate-ke: { where: { constant: ke }, published: -0.00325, tolerance: 0.000325 }
+            aggregate-k0: { where: { constant: k0 }, published: 0.619, tolerance: 0.0619 }
+            aggregate-a: { where: { constant: a }, published: -0.0126, tolerance: 0.00126 }
+            aggregate-b: { where: { constant: b }, published: 0.683, tolerance: 0.0683 }
+        - citation: "Ediev (2001), appendix B: errors under 2% on average and 10% at worst"
+          reason: Over the 65 years from 1955, for countries whose r and e0 stay in the model's range. Migration changes their ages in ways that the model cannot see.
+          table: aggregate
+          where: { range: inside }
+          published: 0
+          figures:
+            aggregate-mean-error-pct:
+              { where: { constants: published }, column: mean_error_pct, take: mean, tolerance: 2 }
+            aggregate-worst-error-pct:
+              { where: { constants: published }, column: worst_error_pct, take: max, tolerance: 10 }
+            aggregate-estimated-mean-error-pct:
+              { where: { constants: estimated }, column: mean_error_pct, take: mean, tolerance: 2, basis: calibrated }
+            aggregate-estimated-worst-error-pct:
+              { where: { constants: estimated }, column: worst_error_pct, take: max, tolerance: 10, basis: calibrated }
+        - citation: "Ediev (2001), figure 18: in the United States, potential tracks Lotka's r best"
+          basis: not-checkable
+          reason: The figure's values are not printed. The table intrinsic/errors makes the same comparison for every country.
+          figures: { intrinsic-growth-figure-18: {} }
