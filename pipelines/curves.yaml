@@ -92,7 +92,7 @@ stages:
     inputs: *maddison
     with:
       fits:
-        hubbert: { model: hubbert, years: &modern [1820, 2018] }
+        hubbert: { model: hubbert, years: &modern [1900, 2018] }
         logistic: { model: logistic, offset: true, years: *modern }
       curve: { to: 2100, every: 10 }
       replicates: 100

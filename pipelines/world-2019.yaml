@@ -50,6 +50,7 @@ stages:
   un-variants:
     uses: ingest/auto
     files: [un/wpp2019/WPP2019_POP_F01_1_TOTAL_POPULATION_BOTH_SEXES.xlsx]
+    with: { years: { every: 5 } }
 
   compare:
     uses: check/compare

@@ -182,8 +182,12 @@ function unFiles(random: () => number): Record<string, string> {
 /** Two countries' histories: a known curve each, with correlated noise. */
 function maddisonFile(random: () => number): string {
   const curves = [
-    { country: COUNTRIES[0] as Country, model: HUBBERT, parameters: [49_500, 0.024, 2006] },
-    { country: COUNTRIES[3] as Country, model: LOGISTIC_WITH_OFFSET, parameters: [10_500, 0.035, 1965, 1600] },
+    { country: COUNTRIES[0] as Country, model: HUBBERT, parameters: Float64Array.of(49_500, 0.024, 2006) },
+    {
+      country: COUNTRIES[3] as Country,
+      model: LOGISTIC_WITH_OFFSET,
+      parameters: Float64Array.of(10_500, 0.035, 1965, 1600),
+    },
   ];
   const rows = curves.flatMap(({ country, model, parameters }) => {
     let noise = 0;

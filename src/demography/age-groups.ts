@@ -1,9 +1,11 @@
+import { floats } from './floats.ts';
+
 /** The width of an age group, and the length of a step, in years. */
 export const STEP = 5;
 
 /** Sums counts by single or abridged ages into `groups` five-year groups, of which the last is open. */
 export function inFiveYearGroups(ages: ArrayLike<number>, counts: ArrayLike<number>, groups: number): Float64Array {
-  const grouped = new Float64Array(groups);
+  const grouped = floats(groups);
   for (let index = 0; index < ages.length; index++) {
     (grouped[Math.min(Math.floor((ages[index] as number) / STEP), groups - 1)] as number) += counts[index] as number;
   }

@@ -1,15 +1,16 @@
+import { floats, mapFloats, times } from './floats.ts';
 import { advance, cohortEntering, type ProjectionStep } from './projection.ts';
 
 /** The step with the migrants that lead from `start` to `end`: what is left when the survivors are taken from `end`. */
 export function withInferredMigrants(step: ProjectionStep, start: Float64Array, end: Float64Array): ProjectionStep {
-  const survivors = new Float64Array(start.length);
+  const survivors = floats(start.length);
   advance(start, { ...step, migrants: undefined }, survivors);
-  return { ...step, migrants: end.map((people, index) => people - (survivors[index] as number)) };
+  return { ...step, migrants: mapFloats(end, (people, index) => people - (survivors[index] as number)) };
 }
 
 /** Each cohort's change ratio less its survival (Kamata and others 2020). An empty cohort has no rate, and gets zero. */
 export function netMigrationRates(survival: Float64Array, start: Float64Array, end: Float64Array): Float64Array {
-  return survival.map((share, index) => {
+  return mapFloats(survival, (share, index) => {
     const cohort = index % (start.length / 2) === 0 ? 0 : cohortEntering(start, index);
     return cohort > 0 ? (end[index] as number) / cohort - share : 0;
   });
@@ -24,9 +25,9 @@ export function withFertilityFor(
   start: Float64Array,
   children: (end: Float64Array) => number,
 ): ProjectionStep {
-  const end = new Float64Array(start.length);
+  const end = floats(start.length);
   advance(start, step, end);
   const born = (end[0] as number) + (end[start.length / 2] as number);
   const factor = born > 0 ? children(end) / born : 1;
-  return { ...step, fertility: step.fertility.map((rate) => rate * factor) };
+  return { ...step, fertility: times(step.fertility, factor) };
 }

@@ -1,3 +1,5 @@
+import { floats } from './floats.ts';
+
 /**
  * Gives the sum of squared residuals at `parameters`. It also adds to the zeroed `normal` and `gradient`:
  * JᵀJ row by row, and Jᵀ times the residuals.
@@ -83,15 +85,9 @@ export function minimizeSquares(
   { iterations, gain }: Stopping,
 ): Minimum {
   const size = start.length;
-  const space = new Float64Array(size * (5 + 4 * size));
-  let used = 0;
-  const take = (length: number): Float64Array => {
-    used += length;
-    return space.subarray(used - length, used);
-  };
-  let here = { parameters: take(size), gradient: take(size), normal: take(size * size) };
-  let there = { parameters: take(size), gradient: take(size), normal: take(size * size) };
-  const [step, damped, factor] = [take(size), take(size * size), take(size * size)];
+  let here = { parameters: floats(size), gradient: floats(size), normal: floats(size * size) };
+  let there = { parameters: floats(size), gradient: floats(size), normal: floats(size * size) };
+  const [step, damped, factor] = [floats(size), floats(size * size), floats(size * size)];
   here.parameters.set(start);
   let squares = objective(here.parameters, here.normal, here.gradient);
   let damping = 1e-4;

@@ -1,3 +1,5 @@
+import { copyOf, floats } from './floats.ts';
+
 export interface DeathRates {
   /** The first year of each age group, from 0. The last group is open. */
   readonly ages: ArrayLike<number>;
@@ -46,10 +48,13 @@ export function lifeTable(rates: DeathRates): LifeTable {
   if (rates.ages[0] !== 0 || rates.mx.length !== count || !((rates.mx[count - 1] as number) > 0)) {
     throw new RangeError('A life table needs a rate for each age group from 0, and one above zero for the open group.');
   }
-  const columns = new Float64Array(count * 7);
-  const column = (index: number): Float64Array => columns.subarray(index * count, (index + 1) * count);
-  const [ages, ax, qx, lx, Lx, Tx, ex] = [column(0), column(1), column(2), column(3), column(4), column(5), column(6)];
-  ages.set(rates.ages);
+  const ages = copyOf(rates.ages);
+  const ax = floats(count);
+  const qx = floats(count);
+  const lx = floats(count);
+  const Lx = floats(count);
+  const Tx = floats(count);
+  const ex = floats(count);
   let alive = 1;
   for (let x = 0; x < count; x++) {
     const m = rates.mx[x] as number;

@@ -1,4 +1,5 @@
 import { STEP } from './age-groups.ts';
+import { copyOf, mapFloats, times } from './floats.ts';
 import { growingAt, intrinsicGrowthRate, type Reproduction, reproductiveValue, stablePopulation } from './stable.ts';
 import { dot, sum } from './statistics.ts';
 
@@ -27,7 +28,7 @@ export const US_1991_WEIGHTS: BySex = {
 export const UNDER_30_WEIGHTS: readonly number[] = [1, 1, 1, 1, 1, 1];
 
 export function femaleReproduction({ yearsLived, fertility, sexRatio }: VitalRates): Reproduction {
-  return { yearsLived: yearsLived.female, maternity: Float64Array.from(fertility, (rate) => rate / (1 + sexRatio)) };
+  return { yearsLived: yearsLived.female, maternity: times(fertility, 1 / (1 + sexRatio)) };
 }
 
 /** Of both sexes together, in years. */
@@ -39,7 +40,7 @@ export function lifeExpectancy({ yearsLived, sexRatio }: VitalRates): number {
 export function stableBySex({ yearsLived, sexRatio }: VitalRates, r: number): BySex {
   return {
     female: stablePopulation(yearsLived.female, r),
-    male: stablePopulation(yearsLived.male, r).map((men) => men * sexRatio),
+    male: times(stablePopulation(yearsLived.male, r), sexRatio),
   };
 }
 
@@ -94,13 +95,13 @@ export function projectByPotential(
   r: number,
   steps: number,
 ): number[] {
-  let population = Float64Array.from(base);
+  let population = copyOf(base);
   const totals = [sum(population)];
   for (let step = 0; step < steps; step++) {
     const before = population;
     const cohort = (group: number): number =>
       (before[group - 1] ?? 0) + (group === before.length - 1 ? (before[group] as number) : 0);
-    population = before.map((_, group) => cohort(group) * (survival[group] as number));
+    population = mapFloats(before, (_, group) => cohort(group) * (survival[group] as number));
     // A large cohort may leave the weighted ages too late for the balance; there cannot be fewer births than none.
     population[0] = Math.max(
       (Math.exp(r * STEP) * dot(before, weights) - dot(population, weights)) / (weights[0] as number),

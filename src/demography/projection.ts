@@ -1,4 +1,5 @@
 import { STEP } from './age-groups.ts';
+import { copyOf, floats, mapFloats } from './floats.ts';
 import { sum } from './statistics.ts';
 
 /**
@@ -23,7 +24,7 @@ export interface ProjectionStep {
 /** Survival ratios from a life table's years lived in five-year groups: ratios of L, and of T into the open group. */
 export function survivalRatios(yearsLived: ArrayLike<number>): Float64Array {
   const open = yearsLived.length - 1;
-  return Float64Array.from(yearsLived, (lived, group) => {
+  return mapFloats(yearsLived, (lived, group) => {
     const before = group === 0 ? STEP : (yearsLived[group - 1] as number) + (group === open ? lived : 0);
     return before > 0 ? lived / before : 0;
   });
@@ -31,7 +32,7 @@ export function survivalRatios(yearsLived: ArrayLike<number>): Float64Array {
 
 /** The inverse of `survivalRatios`: the stationary population for one birth a year. */
 export function yearsLivedFrom(survival: ArrayLike<number>): Float64Array {
-  const lived = new Float64Array(survival.length);
+  const lived = floats(survival.length);
   for (let group = 0, before = STEP; group < lived.length; group++) {
     const share = survival[group] as number;
     before *= group === lived.length - 1 ? share / (1 - share) : share;
@@ -75,12 +76,12 @@ export function advance(population: Float64Array, step: ProjectionStep, next: Fl
 
 /** The population by sex and age at the start and after each step. No cohort falls below zero. */
 export function project(base: ArrayLike<number>, steps: readonly ProjectionStep[]): Float64Array[] {
-  const path = [Float64Array.from(base)];
+  const path = [copyOf(base)];
   for (const step of steps) {
     if (step.survival.length !== base.length || step.fertility.length * 2 !== base.length) {
       throw new RangeError('A step needs survival for both sexes, and fertility for each female age group.');
     }
-    const next = new Float64Array(base.length);
+    const next = floats(base.length);
     advance(path.at(-1) as Float64Array, step, next);
     path.push(next);
   }
@@ -89,8 +90,8 @@ export function project(base: ArrayLike<number>, steps: readonly ProjectionStep[
 
 /** As `project`, keeping only the totals. */
 export function projectTotals(base: Float64Array, steps: readonly ProjectionStep[]): number[] {
-  let population = base.slice();
-  let next = base.slice();
+  let population = copyOf(base);
+  let next = floats(base.length);
   const totals = [sum(base)];
   for (const step of steps) {
     advance(population, step, next);

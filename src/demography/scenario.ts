@@ -1,4 +1,5 @@
 import { STEP } from './age-groups.ts';
+import { floats, mapFloats, times } from './floats.ts';
 import { type ProjectionStep, stepReproduction } from './projection.ts';
 import { sum } from './statistics.ts';
 
@@ -65,15 +66,8 @@ function progress({ from, until }: Change, baseYear: number, year: number): numb
   return (area(year + STEP - start) - area(year - start)) / STEP;
 }
 
-function times(values: Float64Array, factor: number): Float64Array {
-  if (factor === 1) return values;
-  const scaled = new Float64Array(values.length);
-  for (let index = 0; index < values.length; index++) scaled[index] = (values[index] as number) * factor;
-  return scaled;
-}
-
 function blend(old: Float64Array, target: Float64Array, share: number): Float64Array {
-  return share === 1 ? target : old.map((value, index) => value + share * ((target[index] as number) - value));
+  return share === 1 ? target : mapFloats(old, (value, index) => value + share * ((target[index] as number) - value));
 }
 
 function blendMigration(
@@ -84,7 +78,7 @@ function blendMigration(
 ): Float64Array | undefined {
   const size = (old ?? target)?.length;
   if (size === undefined || (scale === 0 && share === 1)) return undefined;
-  return blend(old ?? new Float64Array(size), times(target ?? new Float64Array(size), scale), share);
+  return blend(old ?? floats(size), times(target ?? floats(size), scale), share);
 }
 
 function changedFertility(
@@ -98,7 +92,8 @@ function changedFertility(
   const level =
     total === 'replacement' ? present / stepReproduction({ ...step, fertility: pattern }) : (total ?? present);
   const added = add[Math.min(Math.max(stepsSinceStart, 0), add.length - 1)] ?? 0;
-  return present > 0 ? times(pattern, Math.max(level * scale + added, 0) / present) : pattern;
+  const factor = present > 0 ? Math.max(level * scale + added, 0) / present : 1;
+  return factor === 1 ? pattern : times(pattern, factor);
 }
 
 /** The age pattern of the first step with births: a village may have steps with none, and so with no pattern. */
@@ -118,13 +113,15 @@ export function applyScenario(schedule: Schedule, scenario: Scenario, steps = sc
   );
   return steps.map((original, index) => {
     const year = baseYear + index * STEP;
-    const step = { ...original };
+    // Every field is named, so that all steps have one shape and the projection's code stays compiled for it.
+    const { survival, femaleShare, migrationRates, migrants, mothers } = original;
+    const step = { survival, fertility: original.fertility, femaleShare, migrationRates, migrants, mothers };
     let share = mortality ? progress(mortality, baseYear, year) : 0;
     if (mortality && share > 0) {
-      const { survival } = heldMortality ?? original;
+      const held = (heldMortality ?? original).survival;
       const { scale = 1 } = mortality;
       // Scaling the force of mortality raises survival to that power.
-      step.survival = blend(original.survival, scale === 1 ? survival : survival.map((ratio) => ratio ** scale), share);
+      step.survival = blend(original.survival, scale === 1 ? held : mapFloats(held, (ratio) => ratio ** scale), share);
     }
     share = fertility ? progress(fertility, baseYear, year) : 0;
     if (fertility && share > 0) {

@@ -1,4 +1,5 @@
 import { middleOf, STEP } from './age-groups.ts';
+import { floats, mapFloats, times } from './floats.ts';
 import { dot, sum } from './statistics.ts';
 
 /** One sex's rates by five-year age group. */
@@ -11,7 +12,7 @@ export interface Reproduction {
 
 /** The daughters born in each age group for each girl, discounted at the rate `r`. */
 function netMaternity({ yearsLived, maternity }: Reproduction, r = 0): Float64Array {
-  const daughters = new Float64Array(yearsLived.length);
+  const daughters = floats(yearsLived.length);
   for (let group = 0; group < daughters.length; group++) {
     const rate = maternity[group] ?? 0;
     if (rate > 0) daughters[group] = (yearsLived[group] as number) * rate * Math.exp(-r * middleOf(group));
@@ -20,7 +21,9 @@ function netMaternity({ yearsLived, maternity }: Reproduction, r = 0): Float64Ar
 }
 
 function meanAge(weights: Float64Array): number {
-  return weights.reduce((total, weight, group) => total + weight * middleOf(group), 0) / sum(weights);
+  let years = 0;
+  for (let group = 0; group < weights.length; group++) years += (weights[group] as number) * middleOf(group);
+  return years / sum(weights);
 }
 
 /** Daughters for each girl born: the sum of L(x)·m(x). */
@@ -36,8 +39,8 @@ export function meanAgeAtChildbearing(rates: Reproduction, r = 0): number {
 /** Lotka's r, per year: the root of Σ exp(−r·x)·L(x)·m(x) = 1 (Ediev 2001, equation 3). NaN without births. */
 export function intrinsicGrowthRate(rates: Reproduction): number {
   let r = 0;
-  // Newton's method on the logarithm, which is convex in r.
-  for (let step = Number.POSITIVE_INFINITY, round = 0; Math.abs(step) > 1e-14 && round < 50; round++) {
+  // Newton's method on the logarithm, which is convex in r. After a step of 1e-9, what is left is its square.
+  for (let step = Number.POSITIVE_INFINITY, round = 0; Math.abs(step) > 1e-9 && round < 50; round++) {
     const daughters = netMaternity(rates, r);
     step = Math.log(sum(daughters)) / meanAge(daughters);
     r += step;
@@ -52,7 +55,7 @@ export function generationLength(rates: Reproduction, r: number): number {
 
 /** The stable population that grows at `r` and has one birth a year now: exp(−r·x)·L(x). */
 export function stablePopulation(yearsLived: ArrayLike<number>, r: number): Float64Array {
-  return Float64Array.from(yearsLived, (lived, group) => lived * Math.exp(-r * middleOf(group)));
+  return mapFloats(yearsLived, (lived, group) => lived * Math.exp(-r * middleOf(group)));
 }
 
 /** The daughters still to come after the middle of each group, for each girl born, discounted to her birth. */
@@ -69,7 +72,7 @@ export function remainingMaternity(rates: Reproduction, r: number): Float64Array
 /** Fisher's reproductive value of each age group, in newborn girls (Ediev 2001, equations 4 and 13). */
 export function reproductiveValue(rates: Reproduction, r: number = intrinsicGrowthRate(rates)): Float64Array {
   const alive = stablePopulation(rates.yearsLived, r);
-  return remainingMaternity(rates, r).map((daughters, group) =>
+  return mapFloats(remainingMaternity(rates, r), (daughters, group) =>
     daughters > 0 ? (STEP * daughters) / (alive[group] as number) : 0,
   );
 }
@@ -82,5 +85,5 @@ export function stableEquivalentBirths(women: ArrayLike<number>, rates: Reproduc
 /** The same age pattern of maternity, at the level that makes the population grow at `r`. */
 export function growingAt(rates: Reproduction, r: number): Reproduction {
   const level = sum(netMaternity(rates, r));
-  return { yearsLived: rates.yearsLived, maternity: Float64Array.from(rates.maternity, (rate) => rate / level) };
+  return { yearsLived: rates.yearsLived, maternity: times(rates.maternity, 1 / level) };
 }

@@ -12,13 +12,7 @@ export function describeKey(table: Table, row: number): string {
  * Throws where the table breaks its schema or repeats a key.
  */
 export function canonical<S extends Schema>(table: Table<S>): Table<S> {
-  const { order, repeats, alreadySorted } = keyOrder(table);
-  const [repeat] = repeats;
-  if (repeat !== undefined) {
-    const key = describeKey(table, order[repeat] as number);
-    throw new PopflowError(`Table ${table.schema.name} has more than one row for ${key}. A key must identify one row.`);
-  }
-  const sorted = alreadySorted ? table : table.take(order);
+  const sorted = sortedByKey(table);
   const columns: Record<string, ColumnData> = {};
   for (const [name, column] of Object.entries(table.schema.columns)) {
     const refuse = (row: number, fault: string): never => {
@@ -32,19 +26,51 @@ export function canonical<S extends Schema>(table: Table<S>): Table<S> {
   return new Table(table.schema, columns);
 }
 
+/** Most stages write their rows in order, which one pass over each key column shows. */
+function isStrictlyRising(keys: readonly (Float64Array | Uint32Array)[], rows: number): boolean {
+  const isDecided = new Uint8Array(rows);
+  for (const values of keys) {
+    for (let row = 1; row < rows; row++) {
+      const step = (values[row] as number) - (values[row - 1] as number);
+      if (step === 0 || isDecided[row]) continue;
+      if (!(step > 0)) return false;
+      isDecided[row] = 1;
+    }
+  }
+  return !isDecided.includes(0, 1);
+}
+
+function sortedByKey(given: Table): Table {
+  const columns = Object.entries(given.columns).map(([name, data]) => [
+    name,
+    data instanceof Float64Array ? data : withSortedLevels(data),
+  ]);
+  const table = new Table(given.schema, Object.fromEntries(columns));
+  const keys = table.schema.key
+    .map((name) => table.column(name))
+    .map((data) => (data instanceof Float64Array ? data : data.codes));
+  if (isStrictlyRising(keys, table.numRows)) return table;
+  const { order, repeats } = keyOrder(table);
+  if (repeats[0] === undefined) return table.take(order);
+  const key = describeKey(table, order[repeats[0]] as number);
+  throw new PopflowError(`Table ${table.schema.name} has more than one row for ${key}. A key must identify one row.`);
+}
+
 type Refuse = (row: number, fault: string) => never;
 
 function checkedText(data: TextColumn, column: Column, refuse: Refuse): TextColumn {
-  const sorted = withSortedLevels(data);
-  if (!column.optional && sorted.levels[0] === null) refuse(sorted.codes.indexOf(0), 'a value is required');
-  return sorted;
+  if (!column.optional && data.levels[0] === null) refuse(data.codes.indexOf(0), 'a value is required');
+  return data;
 }
 
 function checkedNumbers(values: Float64Array, column: Column, refuse: Refuse): Float64Array {
   const min = column.min ?? Number.NEGATIVE_INFINITY;
+  // Above this, and finite, a number needs no closer look.
+  const least = Math.max(min, 0);
   const whole = column.type === 'integer';
   for (let row = 0; row < values.length; row++) {
     const value = values[row] as number;
+    if (value > least && value < Number.MAX_VALUE && (!whole || value === Math.floor(value))) continue;
     if (Number.isNaN(value)) {
       if (!column.optional) refuse(row, 'a number is required');
       // NaN has many bit patterns and zero has two. One of each is stored.

@@ -90,10 +90,11 @@ export class Table<out S extends Schema = Schema> {
 
   /** The rows that have the given value, or one of the given values, in each named column. */
   where(conditions: Conditions<S>): Table<S> {
-    const tests = Object.entries(conditions)
-      .filter(([, wanted]) => wanted !== undefined)
-      .map(([name, wanted]) => membership(this.column(name), new Set([wanted as Cell | Cell[]].flat())));
-    return this.filter((index) => tests.every((test) => test(index)));
+    const dropped = new Uint8Array(this.numRows);
+    for (const [name, wanted] of Object.entries(conditions)) {
+      if (wanted !== undefined) dropOthers(this.column(name), new Set([wanted as Cell | Cell[]].flat()), dropped);
+    }
+    return dropped.includes(1) ? this.take(indicesOfZeros(dropped)) : this;
   }
 
   /** One table for each value of a column, in the order of the rows. */
@@ -133,8 +134,22 @@ export class Table<out S extends Schema = Schema> {
   }
 }
 
-function membership(data: ColumnData, wanted: ReadonlySet<Cell>): (index: number) => boolean {
-  if (data instanceof Float64Array) return (index) => wanted.has(cellAt(data, index));
-  const matches = data.levels.map((level) => wanted.has(level));
-  return (index) => matches[data.codes[index] as number] as boolean;
+function dropOthers(data: ColumnData, wanted: ReadonlySet<Cell>, dropped: Uint8Array): void {
+  if (data instanceof Float64Array) {
+    for (let row = 0, isWanted = false; row < data.length; row++) {
+      if (row === 0 || data[row] !== data[row - 1]) isWanted = wanted.has(cellAt(data, row));
+      if (!isWanted) dropped[row] = 1;
+    }
+    return;
+  }
+  const isOther = Uint8Array.from(data.levels, (level) => Number(!wanted.has(level)));
+  for (let row = 0; row < dropped.length; row++)
+    (dropped[row] as number) |= isOther[data.codes[row] as number] as number;
+}
+
+function indicesOfZeros(flags: Uint8Array): Uint32Array {
+  const indices = new Uint32Array(flags.length);
+  let count = 0;
+  for (let row = 0; row < flags.length; row++) if (flags[row] === 0) indices[count++] = row;
+  return indices.subarray(0, count);
 }

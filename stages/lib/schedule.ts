@@ -1,4 +1,5 @@
 import { STEP } from '../../src/demography/age-groups.ts';
+import { copyOf, floats } from '../../src/demography/floats.ts';
 import type { VitalRates } from '../../src/demography/potential.ts';
 import { type ProjectionStep, survivalRatios } from '../../src/demography/projection.ts';
 import type { Schedule } from '../../src/demography/scenario.ts';
@@ -41,7 +42,7 @@ export interface PlaceSchedule extends Schedule {
 }
 
 export function bothSexes({ female, male }: { female: ArrayLike<number>; male: ArrayLike<number> }): Float64Array {
-  const joined = new Float64Array(female.length * 2);
+  const joined = floats(female.length * 2);
   joined.set(female);
   joined.set(male, female.length);
   return joined;
@@ -54,7 +55,7 @@ export function bySex(joined: Float64Array): { female: Float64Array; male: Float
 export function closedStep({ yearsLived, fertility, sexRatio }: VitalRates): ProjectionStep {
   return {
     survival: bothSexes({ female: survivalRatios(yearsLived.female), male: survivalRatios(yearsLived.male) }),
-    fertility: Float64Array.from(fertility),
+    fertility: copyOf(fertility),
     femaleShare: 1 / (1 + sexRatio),
   };
 }

@@ -1,4 +1,5 @@
 import { inFiveYearGroups, STEP } from '../../src/demography/age-groups.ts';
+import { floats } from '../../src/demography/floats.ts';
 import { type LifeTable, lifeTable } from '../../src/demography/life-table.ts';
 import type { VitalRates } from '../../src/demography/potential.ts';
 import { FERTILITY, MORTALITY, SEX_RATIO } from '../../src/tables/harmonized.ts';
@@ -77,7 +78,7 @@ export class RateBook {
     if (!female || !male) return undefined;
     const count = Math.min(groups, ...[female, male].map(({ ages }) => Math.floor((ages.at(-1) as number) / STEP) + 1));
     const [ages, spans, rates] = [fertility.numbers('age'), fertility.numbers('age_span'), fertility.numbers('asfr')];
-    const grouped = new Float64Array(count);
+    const grouped = floats(count);
     for (let row = births.start; row < births.end; row++) {
       // An open group of mothers, such as 55+, has the births of about one year of age.
       for (let age = ages[row] as number; age < (ages[row] as number) + (spans[row] || 1); age++) {

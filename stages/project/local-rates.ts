@@ -27,8 +27,7 @@ type Params = z.output<typeof params>;
 type Steps = [before: ProjectionStep, ...steps: ProjectionStep[]];
 
 /** The share of girls among the children aged 0–4 of all places: a village's own is noise. NaN in a year without figures. */
-function girlsShare(population: Table<typeof POPULATION_BY_AGE>, year: number): number {
-  const children = population.where({ year, age: 0 });
+function girlsShare(children: Table<typeof POPULATION_BY_AGE>): number {
   return sum(children.where({ sex: 'female' }).numbers('population')) / sum(children.numbers('population'));
 }
 
@@ -40,13 +39,19 @@ function nationalSteps(
   groups: number,
 ): Steps {
   const country = settings['rates-of'];
+  const children = population.where({ age: 0 });
   return [settings['base-year'] - STEP, ...stepYears(settings)].map((year): ProjectionStep => {
     const rates = book.hasStep(country, year) ? book.at(country, year, groups) : undefined;
     if (rates?.fertility.length !== groups) throw new PopflowError(`${country} ${lacksRates(year)}.`);
     const { survival, fertility, femaleShare } = closedStep(rates);
     survival[0] = 1;
     survival[groups] = 1;
-    return { survival, fertility, femaleShare: girlsShare(population, year + STEP) || femaleShare, mothers: 'end' };
+    return {
+      survival,
+      fertility,
+      femaleShare: girlsShare(children.where({ year: year + STEP })) || femaleShare,
+      mothers: 'end',
+    };
   }) as Steps;
 }
 

@@ -13,6 +13,7 @@ import {
 import { watchRun } from '../run-progress.ts';
 import { printStatus, printSummary, runJson, tellFailures } from '../run-summary.ts';
 import { printData } from '../terminal.ts';
+import { tuneForShortStages } from '../tuning.ts';
 
 interface Flags extends Pick<RunOptions, 'only' | 'from' | 'force' | 'dryRun' | 'jobs' | 'keepGoing'> {
   readonly set?: readonly string[];
@@ -45,6 +46,7 @@ export function addRun(program: Command): void {
       examples('run nightly --keep-going', 'run curves --only fit-japan', 'run world-2019 --set horizon=2080'),
     )
     .action(async (names: string[], flags: Flags, command: Command) => {
+      tuneForShortStages();
       const project = projectOf(command);
       const request = { pipelines: orDefault(names), settings: flags.set ?? [] };
       const isExperiment = request.settings.length > 0;

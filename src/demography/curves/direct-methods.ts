@@ -13,7 +13,7 @@ export function indexOfLargest(values: ArrayLike<number>): number {
 }
 
 /** Hubbert's parameters from the highest point, and the last time before it that the series stood at half of it. */
-export function fitByHalfWidth({ years, values }: Series): number[] | undefined {
+export function fitByHalfWidth({ years, values }: Series): Float64Array | undefined {
   const top = indexOfLargest(values);
   const [peak, peakYear] = [values[top] as number, years[top] as number];
   for (let index = top - 1; index >= 0; index--) {
@@ -22,7 +22,7 @@ export function fitByHalfWidth({ years, values }: Series): number[] | undefined 
     const halfYear =
       (years[index] as number) +
       ((peak / 2 - low) / (high - low)) * ((years[index + 1] as number) - (years[index] as number));
-    return peak > 0 ? [peak, halfWidthAlpha(peakYear - halfYear), peakYear] : undefined;
+    return peak > 0 ? Float64Array.of(peak, halfWidthAlpha(peakYear - halfYear), peakYear) : undefined;
   }
   return undefined;
 }
@@ -32,10 +32,10 @@ export function fitThreePoints(
   firstYear: number,
   spacing: number,
   [p0, p1, p2]: readonly [number, number, number],
-): number[] | undefined {
+): Float64Array | undefined {
   const capacity = (p1 * (p0 * p1 + p1 * p2 - 2 * p0 * p2)) / (p1 * p1 - p0 * p2);
   const rate = Math.log((1 / p0 - 1 / capacity) / (1 / p1 - 1 / capacity)) / spacing;
-  const parameters = [capacity, rate, firstYear + Math.log(capacity / p0 - 1) / rate];
+  const parameters = Float64Array.of(capacity, rate, firstYear + Math.log(capacity / p0 - 1) / rate);
   return capacity > Math.max(p0, p2) && parameters.every(Number.isFinite) ? parameters : undefined;
 }
 

@@ -1,4 +1,6 @@
-import { accumulate, type Minimum, minimizeSquares, type Objective, type Stopping } from '../least-squares.ts';
+import { copyOf, floats } from '../floats.ts';
+import { type Minimum, minimizeSquares, type Objective, type Stopping } from '../least-squares.ts';
+import { dot } from '../statistics.ts';
 import { fitByHalfWidth, indexOfLargest } from './direct-methods.ts';
 import { EXPONENTIAL, HUBBERT, LOGISTIC_WITH_OFFSET, type Model, type Series } from './models.ts';
 
@@ -13,7 +15,14 @@ export interface CurveFit extends Minimum {
 }
 
 function objectiveOf(model: Model, { years, values }: Series, anchor: number, ceiling: number): Objective {
-  const [slopes, parameters] = [new Float64Array(4), new Float64Array(4)];
+  const [slopes, parameters] = [floats(4), floats(4)];
+  const [residuals, byHeight, byRate, byYear] = [
+    floats(years.length),
+    floats(years.length),
+    floats(years.length),
+    floats(years.length),
+  ];
+  const jacobian = [byHeight, byRate, byYear, floats(years.length).fill(1)];
   parameters[2] = anchor;
   return (free, normal, gradient) => {
     for (let index = 1; index < free.length; index++) parameters[index] = free[index] as number;
@@ -21,24 +30,29 @@ function objectiveOf(model: Model, { years, values }: Series, anchor: number, ce
     const height = Math.exp(free[0] as number);
     if (height > ceiling) return Number.NaN;
     parameters[0] = height;
-    let squares = 0;
     for (let point = 0; point < years.length; point++) {
-      const residual = (values[point] as number) - model.at(parameters, years[point] as number, slopes);
-      (slopes[0] as number) *= height;
-      accumulate(slopes, residual, normal, gradient);
-      squares += residual * residual;
+      model.slopesAt(parameters, years[point] as number, slopes);
+      byHeight[point] = (slopes[0] as number) * height;
+      byRate[point] = slopes[1] as number;
+      byYear[point] = slopes[2] as number;
+      residuals[point] = (values[point] as number) - (byHeight[point] as number) - (parameters[3] as number);
     }
-    return squares;
+    for (let row = 0; row < model.free; row++) {
+      gradient[row] = dot(jacobian[row] as Float64Array, residuals);
+      for (let column = 0; column <= row; column++)
+        normal[row * model.free + column] = dot(jacobian[row] as Float64Array, jacobian[column] as Float64Array);
+    }
+    return dot(residuals, residuals);
   };
 }
 
 /** Least squares from the given parameters. */
 export function refine(model: Model, series: Series, start: ArrayLike<number>, stopping: Stopping = EXACT): CurveFit {
   const highest = series.values[indexOfLargest(series.values)] as number;
-  const free = Float64Array.from(start).subarray(0, model.free);
+  const free = copyOf(start).subarray(0, model.free);
   free[0] = Math.log(free[0] as number);
   const minimum = minimizeSquares(objectiveOf(model, series, start[2] as number, highest * RUNAWAY), free, stopping);
-  const parameters = Float64Array.from(start);
+  const parameters = copyOf(start);
   parameters.set(minimum.parameters);
   parameters[0] = Math.exp(parameters[0] as number);
   if (model === HUBBERT) parameters[1] = Math.abs(parameters[1] as number);
@@ -52,11 +66,16 @@ function bestHeight(
   rate: number,
   year: number,
 ): { parameters: number[]; squares: number } {
-  const unit = [1, rate, year, 0];
+  const unit = Float64Array.of(1, rate, year, 0);
   const slopes = new Float64Array(4);
-  let [x, y, xx, xy, yy] = [0, 0, 0, 0, 0];
+  let x = 0;
+  let y = 0;
+  let xx = 0;
+  let xy = 0;
+  let yy = 0;
   for (let point = 0; point < years.length; point++) {
-    const shape = model.at(unit, years[point] as number, slopes);
+    model.slopesAt(unit, years[point] as number, slopes);
+    const shape = slopes[0] as number;
     const value = values[point] as number;
     x += shape;
     y += value;
@@ -78,6 +97,7 @@ function startingValues(model: Model, series: Series): number[][] {
   const { years, values } = series;
   const last = years[years.length - 1] as number;
   const span = last - (years[Math.floor(years.length / 10)] as number);
+  const ceiling = RUNAWAY * (values[indexOfLargest(values)] as number);
   const anchors =
     model === EXPONENTIAL
       ? [last]
@@ -87,10 +107,7 @@ function startingValues(model: Model, series: Series): number[][] {
   const rates = signs.flatMap((sign) => [0.7, 2, 4, 8, 16, 40].map((steepness) => (sign * steepness) / span));
   return rates
     .flatMap((rate) => anchors.map((year) => bestHeight(model, series, rate, year)))
-    .filter(
-      ({ parameters: [height = 0], squares }) =>
-        height > 0 && height < RUNAWAY * (values[indexOfLargest(values)] as number) && Number.isFinite(squares),
-    )
+    .filter(({ parameters: [height = 0], squares }) => height > 0 && height < ceiling && Number.isFinite(squares))
     .sort((a, b) => a.squares - b.squares)
     .slice(0, STARTS_TRIED)
     .map(({ parameters }) => parameters);

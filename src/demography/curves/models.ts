@@ -4,20 +4,23 @@ export interface Series {
   readonly values: ArrayLike<number>;
 }
 
-/** A curve whose first parameter is its height, second its rate per year, and third the year in which it is anchored. */
+/**
+ * A curve whose first parameter is its height, second its rate per year, and third the year in which it is anchored.
+ * A fourth is an offset.
+ */
 export interface Model {
   readonly names: readonly string[];
   /** How many of the parameters are fitted: the exponential's anchor is chosen. */
   readonly free: number;
-  /** The curve at `year`. Writes its slope for each parameter into `slopes`. */
-  at(parameters: ArrayLike<number>, year: number, slopes: Float64Array): number;
+  /** Writes the curve's slope for each parameter into `slopes`. The first is its shape: the curve at a height of 1. */
+  slopesAt(parameters: Float64Array, year: number, slopes: Float64Array): void;
 }
 
 /** h(t) = 4P·z/(1 + z)² with z = exp(−α(t − t0)): the derivative of a logistic. */
 export const HUBBERT: Model = {
   names: ['peak', 'alpha', 'peak_year'],
   free: 3,
-  at(parameters, year, slopes) {
+  slopesAt(parameters, year, slopes) {
     const alpha = parameters[1] as number;
     const elapsed = year - (parameters[2] as number);
     // The curve is even, so z can be kept below 1, where it cannot overflow.
@@ -27,7 +30,6 @@ export const HUBBERT: Model = {
     slopes[0] = shape;
     slopes[1] = -fall * elapsed;
     slopes[2] = fall * alpha;
-    return (parameters[0] as number) * shape;
   },
 };
 
@@ -35,7 +37,7 @@ export const HUBBERT: Model = {
 export const LOGISTIC: Model = {
   names: ['capacity', 'rate', 'peak_year'],
   free: 3,
-  at(parameters, year, slopes) {
+  slopesAt(parameters, year, slopes) {
     const rate = parameters[1] as number;
     const elapsed = year - (parameters[2] as number);
     const share = 1 / (1 + Math.exp(-rate * elapsed));
@@ -43,42 +45,36 @@ export const LOGISTIC: Model = {
     slopes[0] = share;
     slopes[1] = rise * elapsed;
     slopes[2] = -rise * rate;
-    return (parameters[0] as number) * share;
   },
 };
 
-export const LOGISTIC_WITH_OFFSET: Model = {
-  names: [...LOGISTIC.names, 'offset'],
-  free: 4,
-  at(parameters, year, slopes) {
-    slopes[3] = 1;
-    return (parameters[3] as number) + LOGISTIC.at(parameters, year, slopes);
-  },
-};
+export const LOGISTIC_WITH_OFFSET: Model = { ...LOGISTIC, names: [...LOGISTIC.names, 'offset'], free: 4 };
 
 /** N(t) = N0·exp(r(t − t0)). */
 export const EXPONENTIAL: Model = {
   names: ['level', 'rate', 'level_year'],
   free: 2,
-  at(parameters, year, slopes) {
+  slopesAt(parameters, year, slopes) {
     const elapsed = year - (parameters[2] as number);
     const growth = Math.exp((parameters[1] as number) * elapsed);
     slopes[0] = growth;
     slopes[1] = (parameters[0] as number) * growth * elapsed;
     slopes[2] = -(parameters[0] as number) * growth * (parameters[1] as number);
-    return (parameters[0] as number) * growth;
   },
 };
 
 const slopes = new Float64Array(4);
 
-export function valueAt(model: Model, parameters: ArrayLike<number>, year: number): number {
-  return model.at(parameters, year, slopes);
+export function valueAt(model: Model, parameters: Float64Array, year: number): number {
+  model.slopesAt(parameters, year, slopes);
+  return (
+    (parameters[0] as number) * (slopes[0] as number) + (model === LOGISTIC_WITH_OFFSET ? (parameters[3] as number) : 0)
+  );
 }
 
 /** The curve's own growth per year. For Hubbert's it is −α·tanh(α(t − t0)/2). */
-export function growthAt(model: Model, parameters: ArrayLike<number>, year: number): number {
-  const value = model.at(parameters, year, slopes);
+export function growthAt(model: Model, parameters: Float64Array, year: number): number {
+  const value = valueAt(model, parameters, year);
   // Moving the anchor on is moving time back.
   return -(slopes[2] as number) / value;
 }

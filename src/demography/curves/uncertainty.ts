@@ -15,11 +15,7 @@ export interface ResidualProcess {
   readonly variance: number;
 }
 
-export function residualProcess(
-  model: Model,
-  parameters: ArrayLike<number>,
-  { years, values }: Series,
-): ResidualProcess {
+export function residualProcess(model: Model, parameters: Float64Array, { years, values }: Series): ResidualProcess {
   const count = years.length;
   const fitted = Float64Array.from(years, (year) => valueAt(model, parameters, year));
   const residuals = fitted.map((value, point) => (values[point] as number) - value);
@@ -39,15 +35,15 @@ export function residualProcess(
  */
 export function standardErrors(
   model: Model,
-  parameters: ArrayLike<number>,
+  parameters: Float64Array,
   years: ArrayLike<number>,
   { correlation, variance }: Pick<ResidualProcess, 'correlation' | 'variance'>,
 ): number[] {
   const size = model.free;
   const normal = new Float64Array(size * size);
   const jacobian = Array.from(years, (year) => {
-    const slopes = new Float64Array(4);
-    model.at(parameters, year, slopes);
+    const slopes = Float64Array.of(0, 0, 0, 1);
+    model.slopesAt(parameters, year, slopes);
     accumulate(slopes, 0, normal, new Float64Array(size));
     return slopes;
   });
@@ -74,7 +70,7 @@ export function standardErrors(
 /** The parameters refitted to the curve plus new residuals, drawn as the old ones run (a sieve bootstrap, Bühlmann 1997). */
 export function resampledFits(
   model: Model,
-  parameters: ArrayLike<number>,
+  parameters: Float64Array,
   years: ArrayLike<number>,
   { fitted, correlation, shocks }: ResidualProcess,
   { replicates, seed }: { replicates: number; seed: number },

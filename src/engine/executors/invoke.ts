@@ -1,4 +1,4 @@
-import { decodeTable, encodeTable } from '../../tables/binary.ts';
+import { encodeTable } from '../../tables/binary.ts';
 import { canonical } from '../../tables/canonical.ts';
 import { stackAs } from '../../tables/conform.ts';
 import type { Schema } from '../../tables/schema.ts';
@@ -6,9 +6,12 @@ import { Table } from '../../tables/table.ts';
 import type { StageType } from '../stage.ts';
 import type { StageResult, Store, StoredOutput } from '../store/store.ts';
 import type { Task, TaskInput } from './executor.ts';
+import { RecentTables } from './recent-tables.ts';
+
+const recent = new RecentTables();
 
 export function loadInput(store: Store, { hashes }: TaskInput, wanted?: Schema): Table {
-  const tables = hashes.map((hash) => decodeTable(store.get(hash)));
+  const tables = hashes.map((hash) => recent.get(store, hash));
   return stackAs(wanted ?? (tables[0] as Table).schema, tables);
 }
 

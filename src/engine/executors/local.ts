@@ -68,6 +68,8 @@ export class LocalExecutor implements Executor {
           maxThreads: this.#threads,
           // A thread keeps its loaded modules and compiled code for the next stage.
           idleTimeout: 60_000,
+          // Stages make many short-lived objects, and a small nursery would be swept hundreds of times a second.
+          resourceLimits: { maxYoungGenerationSizeMb: 96 },
           atomics: 'disabled',
         }),
     );

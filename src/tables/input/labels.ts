@@ -2,6 +2,7 @@ import type { Cell } from '../schema.ts';
 
 /** A cell's text in ASCII forms and lower case, with single blanks. */
 export function folded(cell: Cell | undefined): string {
+  if (typeof cell === 'number' || /^[\d-]*$/.test(cell ?? '')) return String(cell ?? '');
   return String(cell ?? '')
     .replace(/[¹²³⁰-⁹]/g, '')
     .normalize('NFKC')

@@ -15,7 +15,7 @@ export interface Estimate {
   readonly model: Model;
   readonly status: 'ok' | 'no-peak-yet' | 'poorly-identified' | 'not-converged' | 'no-solution';
   readonly note?: string;
-  readonly parameters?: ArrayLike<number>;
+  readonly parameters?: Float64Array;
   /** Where least squares found a true minimum. */
   readonly errors?: { readonly process: ResidualProcess; readonly standard: readonly number[] };
 }
@@ -51,7 +51,7 @@ function byLeastSquares(model: Model, series: Series): Estimate {
     return {
       ...found,
       status: 'no-peak-yet',
-      note: 'The peak lies after the last observation, so it is an extrapolation.',
+      note: 'The curve peaks after the last observation, so it is an extrapolation.',
     };
   }
   const relative = (standard[0] as number) / (parameters[0] as number);
@@ -70,7 +70,7 @@ export function estimate(spec: FitSpec, series: Series): Estimate {
   if (spec.method === 'published') {
     const { half_year: halfYear, ...given } = spec.parameters ?? {};
     if (halfYear !== undefined) given.alpha = halfWidthAlpha((given.peak_year as number) - halfYear);
-    const parameters = model.names.map((name) => given[name] ?? 0);
+    const parameters = Float64Array.from(model.names, (name) => given[name] ?? 0);
     return parameters.every(Number.isFinite)
       ? { model, status: 'ok', parameters }
       : unsolved('The half year is the peak year.');

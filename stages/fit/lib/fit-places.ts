@@ -39,6 +39,7 @@ function intervalOver(
 ): (figure: (parameters: Float64Array) => number) => { lower: number | null; upper: number | null } {
   const figures = new Float64Array(resampled.length);
   return (figure) => {
+    if (figures.length === 0) return { lower: null, upper: null };
     for (let replicate = 0; replicate < figures.length; replicate++)
       figures[replicate] = figure(resampled[replicate] as Float64Array);
     figures.sort();

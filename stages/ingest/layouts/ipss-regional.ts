@@ -9,10 +9,9 @@ import {
 } from '../../../src/tables/input/labels.ts';
 import { columnName, inputError, type Line, quoted, type Sheet } from '../../../src/tables/input/sheet.ts';
 import type { Cell } from '../../../src/tables/schema.ts';
-import { areasOf, type FrameFigures, longFigures, readFrame, textAt } from '../lib/frames.ts';
+import { areasOf, figuresByAge, longFigures, readFrame, textAt } from '../lib/frames.ts';
 import { findHeader, Header, textOf } from '../lib/header.ts';
-import type { Area, Figures, Layout } from '../lib/layout.ts';
-import type { Measure } from '../lib/measures.ts';
+import type { Area, Layout } from '../lib/layout.ts';
 
 const TOKYO = 13;
 const SUFFIXES: Readonly<Record<string, Sex>> = { a: 'both', m: 'male', f: 'female' };
@@ -138,8 +137,7 @@ export const ipssRegional: Layout = {
     });
     const periods = frame.text(period).levels.flatMap((label) => parsePeriod(label) ?? []);
     const firstYear = Math.min(...periods.map(({ year }) => year));
-    const figuresOf = (measure: Measure, index: number, more: Partial<FrameFigures>): Figures =>
-      longFigures(frame, { measure, scale: 1, area: code, variant: 'medium', period, ...more }, index);
+    const spec = { scale: 1, area: code, variant: 'medium', period };
     const reading = { source: 'ipss-regional', areas };
 
     if (childWoman !== undefined) {
@@ -147,25 +145,21 @@ export const ipssRegional: Layout = {
       const women =
         /(15|20) ?[~〜-] ?(49|44)/.exec(textOf(headings))?.slice(1).join('-') ??
         (firstYear <= 2020 ? '15-49' : '20-44');
-      const ratios = childSex === undefined ? [] : [figuresOf('child-sex-ratio', childSex, { scale: 0.01 })];
-      return { ...reading, figures: [figuresOf('child-woman-ratio', childWoman, { age: women }), ...ratios] };
-    }
-    if (periods.every(({ span }) => span === 1)) {
-      const totals =
-        total === undefined
+      const ratios =
+        childSex === undefined
           ? []
-          : [
-              {
-                index: total,
-                age: undefined,
-                sex: ages.some(({ sex }) => sex === 'both') ? 'both' : ages[0]?.sex,
-              } as const,
-            ];
+          : [longFigures(frame, { ...spec, measure: 'child-sex-ratio', scale: 0.01 }, childSex)];
       return {
         ...reading,
-        figures: [...ages, ...totals].map(({ index, age, sex }) =>
-          figuresOf('population', index, { age, sex, estimatesUntil: firstYear }),
-        ),
+        figures: [longFigures(frame, { ...spec, measure: 'child-woman-ratio', age: women }, childWoman), ...ratios],
+      };
+    }
+    if (periods.every(({ span }) => span === 1)) {
+      const sex = ages.some((column) => column.sex === 'both') ? 'both' : ages[0]?.sex;
+      const columns = [...ages, ...(total === undefined ? [] : [{ index: total, age: 'total', sex }])];
+      return {
+        ...reading,
+        figures: figuresByAge(frame, { ...spec, measure: 'population', estimatesUntil: firstYear }, columns),
       };
     }
     // Nearly all children survive five years, and far from all move.
@@ -173,9 +167,7 @@ export const ipssRegional: Layout = {
     const isSurvival = children.filter((rate) => rate > 0.9 && rate <= 1).length > children.length / 2;
     return {
       ...reading,
-      figures: ages.map(({ index, age, sex }) =>
-        figuresOf(isSurvival ? 'cohort-survival' : 'cohort-migration', index, { age, sex }),
-      ),
+      figures: figuresByAge(frame, { ...spec, measure: isSurvival ? 'cohort-survival' : 'cohort-migration' }, ages),
     };
   },
 };

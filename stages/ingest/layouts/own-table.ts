@@ -1,6 +1,15 @@
 import { parseAge, parsePeriod, parseUnit } from '../../../src/tables/input/labels.ts';
 import { columnName, inputError } from '../../../src/tables/input/sheet.ts';
-import { areasOf, combine, type FrameFigures, longFigures, readFrame, textAt, wideFigures } from '../lib/frames.ts';
+import {
+  areasOf,
+  combine,
+  type FrameFigures,
+  figuresByAge,
+  figuresByPeriod,
+  longFigures,
+  readFrame,
+  textAt,
+} from '../lib/frames.ts';
 import { findHeader, type Header } from '../lib/header.ts';
 import { ABSENT, type Area, type Figures, type Layout } from '../lib/layout.ts';
 import { MEASURE_NAMES, MEASURES, type Measure, type MeasureRules, valueColumn } from '../lib/measures.ts';
@@ -169,7 +178,13 @@ export const ownTable: Layout = {
       variant: variant ?? settings.variant ?? 'estimate',
     };
     const figures = isWide
-      ? wideFigures(frame, spec, across, spread)
+      ? across === 'period'
+        ? figuresByPeriod(frame, spec, spread)
+        : figuresByAge(
+            frame,
+            spec,
+            spread.map((index) => ({ index })),
+          )
       : [longFigures(frame, spec, hasSexColumns ? { female, male, both: value } : (value as number))];
     if (source === undefined) return { source: 'own', areas, figures };
     const { codes, levels } = frame.text(source);

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Frame } from '../../../src/tables/input/columns.ts';
 import { parsePeriod, type Sex } from '../../../src/tables/input/labels.ts';
 import { inputError } from '../../../src/tables/input/sheet.ts';
-import { readFrame, textAt, wideFigures } from '../lib/frames.ts';
+import { figuresByPeriod, readFrame, textAt } from '../lib/frames.ts';
 import { findHeader } from '../lib/header.ts';
 import type { Layout } from '../lib/layout.ts';
 import type { Measure } from '../lib/measures.ts';
@@ -14,7 +14,7 @@ const ESTIMATES_UNTIL = 2020;
 /** All these tables have the same headers, so what one holds shows only in its ages and the size of its figures. */
 function measureOf(frame: Frame, age: number | undefined, periods: readonly number[]): Measure {
   const figures = periods
-    .flatMap((index) => Array.from(frame.numbers(index).subarray(0, 2000)))
+    .flatMap((index) => Array.from(frame.numbers(index).subarray(0, age === undefined ? 500 : 50)))
     .filter((value) => !Number.isNaN(value));
   const within = (least: number, most: number): boolean =>
     figures.filter((value) => value >= least && value <= most).length > 0.98 * figures.length;
@@ -81,7 +81,7 @@ export const unPackage: Layout = {
     return {
       source: 'un-wpp',
       areas: unAreas(frame, areaColumns),
-      figures: wideFigures(frame, spec, 'period', periods),
+      figures: figuresByPeriod(frame, spec, periods),
     };
   },
 };

@@ -1,6 +1,6 @@
 import { parseAge, parsePeriod, type Sex } from '../../../src/tables/input/labels.ts';
 import { inputError, position, type Sheet } from '../../../src/tables/input/sheet.ts';
-import { type FrameFigures, longFigures, readFrame, wideFigures } from '../lib/frames.ts';
+import { type FrameFigures, figuresByAge, figuresByPeriod, keepsYear, longFigures, readFrame } from '../lib/frames.ts';
 import { findHeader, Header } from '../lib/header.ts';
 import type { Layout } from '../lib/layout.ts';
 import type { Measure } from '../lib/measures.ts';
@@ -55,6 +55,9 @@ export const unWorkbook: Layout = {
     const variant = header.require('Variant');
     const period = header.find('Year', 'Period', /^referencedate/);
     const across = header.where(period === undefined ? parsePeriod : parseAge);
+    const kept = across.filter(
+      (index) => period !== undefined || keepsYear(settings, parsePeriod(header.line.cells[index])?.year ?? 0),
+    );
     const indicators = INDICATORS.map(([measure, scale, patterns]) => {
       const columns = Object.entries(patterns).map(([sex, pattern]) => [sex, header.find(pattern)] as const);
       return { measure, scale, columns: Object.fromEntries(columns) };
@@ -67,7 +70,7 @@ export const unWorkbook: Layout = {
         'no header is a year, an age group or an indicator that popflow knows.',
       );
     }
-    const numbers = [...across, ...indicators.flatMap(({ columns }) => Object.values(columns))];
+    const numbers = [...kept, ...indicators.flatMap(({ columns }) => Object.values(columns))];
     const frame = await readFrame(header, settings, {
       texts: [...Object.values(areaColumns), variant],
       period,
@@ -106,6 +109,16 @@ export const unWorkbook: Layout = {
       scale: subject[2],
       sex: /sex-ratio|fertility/.test(subject[1]) ? 'both' : sex,
     };
-    return { ...reading, figures: wideFigures(frame, spec, period === undefined ? 'period' : 'age', across) };
+    return {
+      ...reading,
+      figures:
+        period === undefined
+          ? figuresByPeriod(frame, spec, kept)
+          : figuresByAge(
+              frame,
+              spec,
+              kept.map((index) => ({ index })),
+            ),
+    };
   },
 };

@@ -8,7 +8,7 @@ type Ring = number[][];
 /** The property in which Japan's land ministry gives the municipal code. */
 const CODE = 'N03_007';
 /** About 100 metres. */
-const DECIMALS = 3;
+const STEPS_A_DEGREE = 1000;
 
 /** Japanese municipal outlines from TopoJSON or GeoJSON, as GeoJSON text by municipal code. */
 export async function readBoundaries(member: Member): Promise<Map<string, string>> {
@@ -32,9 +32,12 @@ export async function readBoundaries(member: Member): Promise<Map<string, string
       `${member.name} is JSON, but has no outlines with the municipal code ${CODE}. Save tables as CSV.`,
     );
   }
-  const round = (_: string, value: unknown): unknown =>
-    typeof value === 'number' ? Number(value.toFixed(DECIMALS)) : value;
+  const rounded = (ring: Ring): Ring =>
+    ring.map((point) => point.map((degrees) => Math.round(degrees * STEPS_A_DEGREE) / STEPS_A_DEGREE));
   return new Map(
-    [...polygons].map(([code, coordinates]) => [code, JSON.stringify({ type: 'MultiPolygon', coordinates }, round)]),
+    [...polygons].map(([code, parts]) => [
+      code,
+      JSON.stringify({ type: 'MultiPolygon', coordinates: parts.map((rings) => rings.map(rounded)) }),
+    ]),
   );
 }

@@ -4,7 +4,7 @@ import type { NumberHints } from '../../../src/tables/input/numbers.ts';
 import { columnName, inputError, quoted } from '../../../src/tables/input/sheet.ts';
 import type { TextColumn } from '../../../src/tables/table.ts';
 import type { Header } from './header.ts';
-import { ABSENT, type Area, type Figures, type Label } from './layout.ts';
+import { ABSENT, type Area, type Figures } from './layout.ts';
 import type { ReadSettings } from './settings.ts';
 
 type Index = number | undefined;
@@ -141,14 +141,55 @@ export function longFigures(frame: Frame, spec: FrameFigures, columns: number | 
   };
 }
 
-/** A wide table's figures, whose headers are the periods, ages or areas. */
-export function wideFigures(
-  frame: Frame,
-  spec: Omit<FrameFigures, 'area'> & Partial<Pick<FrameFigures, 'area'>>,
-  across: Exclude<Label, 'variant'>,
-  columns: readonly number[],
-): Figures[] {
-  return columns.map((index) =>
-    longFigures(frame, { area: '', ...spec, [across]: columnName(frame.header, index) }, index),
-  );
+/** A wide table's figures, whose headers are the periods. */
+export function figuresByPeriod(frame: Frame, spec: FrameFigures, columns: readonly number[]): Figures[] {
+  return columns.map((index) => longFigures(frame, { ...spec, period: columnName(frame.header, index) }, index));
+}
+
+export interface AgeColumn {
+  readonly index: number;
+  /** Default: its header. */
+  readonly age?: string;
+  /** Default: the table's. */
+  readonly sex?: Sex;
+}
+
+/** A wide table's figures, whose headers are the ages. A row's ages stay together, as the harmonizer works by rows. */
+export function figuresByAge(frame: Frame, spec: FrameFigures, columns: readonly AgeColumn[]): Figures[] {
+  const parts = columns.map(({ index, sex = spec.sex }) => longFigures(frame, { ...spec, sex }, index));
+  const [first] = parts;
+  if (!first) return [];
+  const names = columns.map(({ index, age }) => age ?? columnName(frame.header, index));
+  const levels = [...new Set(names)];
+  if (new Set(columns.map(({ sex }, at) => `${sex} ${names[at]}`)).size < columns.length) {
+    throw inputError(
+      frame.sheet,
+      frame.header.number,
+      undefined,
+      'two columns have the same age group. Rename or remove one.',
+    );
+  }
+  const [width, length] = [levels.length, levels.length * frame.lines.length];
+  const repeated = (codes: Uint32Array): Uint32Array => {
+    const all = new Uint32Array(length);
+    for (let cell = 0; cell < length; cell++) all[cell] = codes[Math.floor(cell / width)] as number;
+    return all;
+  };
+  const spread = (label: TextColumn | string): TextColumn | string =>
+    typeof label === 'string' ? label : { ...label, codes: repeated(label.codes) };
+  const values: Partial<Record<Sex, Float64Array>> = {};
+  for (const [at, part] of parts.entries()) {
+    for (const [sex, own] of Object.entries(part.values) as [Sex, Float64Array][]) {
+      values[sex] ??= new Float64Array(length).fill(ABSENT);
+      const all = values[sex];
+      for (let row = 0, cell = levels.indexOf(names[at] as string); row < own.length; row++, cell += width)
+        all[cell] = own[row] as number;
+    }
+  }
+  const { area, variant, period } = first.labels;
+  const age = { levels, codes: new Uint32Array(length).map((_, cell) => cell % width) };
+  const labels = { area: spread(area), variant: spread(variant), period: spread(period), age };
+  const columnOf: Figures['columnOf'] = (what, row) =>
+    (parts.find((part, at) => names[at] === levels[row % width] && what in part.values) ?? first).columnOf(what, 0);
+  return [{ ...first, lines: repeated(frame.lines), labels, values, columnOf }];
 }

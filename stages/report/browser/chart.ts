@@ -17,7 +17,7 @@ const DASHES = ['', '6 3', '2 3'];
 export const NARROW = 600;
 export const CHARACTER_WIDTH = 6.6;
 
-export const YEAR_AXIS = { label: 'Year', tickFormat: 'd', labelAnchor: 'right' } as const;
+export const YEAR_AXIS = { label: 'Year', tickFormat: 'd', labelAnchor: 'center' } as const;
 
 export function chart(width: number, options: Plot.PlotOptions): Element {
   const frame = {

@@ -108,19 +108,19 @@ function backTestFigure(
   );
 }
 
-function variantsFigure(
-  { data, width }: View,
-  points: readonly Point[],
-  isOurs: (row: { place: string; fit: string }) => boolean,
-): HTMLElement | false {
-  const ranked = data
-    .rows('nearest-overall')
-    .filter(isOurs)
-    .sort((a, b) => a.rank - b.rank);
+function variantsFigure(view: View, stage: string, place: string): HTMLElement | false {
+  const { data, width } = view;
+  // Only a stage that is about this one place has had its curves compared.
+  const compared =
+    data.placesIn('curves', stage).length > 1 ? [] : data.rows('nearest-overall').filter((row) => row.place === place);
+  const controls = new Controls(view, `${stage}-variants`);
+  const fit = controls.choose('Curve', distinct(compared, 'fit'), 'published');
+  const points = data.rows('curves', stage).filter((row) => row.fit === fit);
+  const ranked = compared.filter((row) => row.fit === fit).sort((a, b) => a.rank - b.rank);
   const [nearest] = ranked;
   const rows = data
     .rows('population')
-    .filter(({ place, variant }) => place === nearest?.place && ranked.some((each) => each.variant === variant));
+    .filter((row) => row.place === place && ranked.some(({ variant }) => variant === row.variant));
   if (!nearest || rows.length === 0) return false;
   const [first, last] = [Math.min(...distinct(rows, 'year')), largest(distinct(rows, 'year'))];
   const shown = points.filter(({ year }) => year >= first - 25 && year <= last);
@@ -142,6 +142,7 @@ function variantsFigure(
   return figure(
     `The curve among ${variants.length} projected variants`,
     caption,
+    controls.element,
     lines(width, 'Population', [...variants, curve, observedIn(shown)], { fromZero: false }),
   );
 }
@@ -186,7 +187,7 @@ export function curveSections(view: View): HTMLElement[] {
       fitFigure(view, points, caption),
       parameterTable(data.rows('parameters', stage).filter(isOurs)),
       residualFigure(view, points),
-      variantsFigure(view, points, isOurs),
+      variantsFigure(view, stage, place),
       backTestFigure(view, stage, points, isOurs),
     );
   });

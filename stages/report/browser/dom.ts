@@ -16,6 +16,11 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+/** A hidden page has no width at all. */
+export function widthOf(root: HTMLElement): number {
+  return Math.max(root.clientWidth, 280);
+}
+
 export function section(id: string, title: string, ...children: readonly Child[]): HTMLElement {
   return element('section', { id }, element('h2', {}, title), children);
 }

@@ -1,12 +1,11 @@
 import * as Plot from '@observablehq/plot';
 import { quantile } from '../../../src/demography/statistics.ts';
+import { type Point, unpackOutline } from '../lib/outlines.ts';
 import { COLOURS } from './chart.ts';
 import type { Data } from './data.ts';
 import { figure, formatted, section } from './dom.ts';
 import { FACTORS, GROWTH, oneDecomposition } from './factors.ts';
 import { Controls, type View } from './view.ts';
-
-type Point = [number, number];
 
 interface Outline {
   readonly place: string;
@@ -31,7 +30,7 @@ let outlines: Outline[] | undefined;
 
 function outlinesOf(data: Data): Outline[] {
   outlines ??= data.rows('boundaries').map(({ place, geometry }) => {
-    const { coordinates }: Pick<Outline, 'coordinates'> = JSON.parse(geometry);
+    const coordinates = unpackOutline(geometry);
     return { place, type: 'MultiPolygon', coordinates: coordinates.map((polygon) => polygon.map(placed)) };
   });
   return outlines;

@@ -18,6 +18,9 @@ function ranking(
   }));
   if (rows.length < 2) return false;
   const picked = rows.filter((row) => row.place === place);
+  const range = (rows[0]?.momentum ?? 0) - (rows.at(-1)?.momentum ?? 0);
+  const isNearPicked = (row: { momentum: number }): boolean =>
+    picked.some(({ momentum }) => Math.abs(momentum - row.momentum) <= range / 8);
   const position = { x: 'rank', y: 'momentum' };
   const name = (named: typeof rows, colour: string, dy: number): Plot.Markish =>
     named.map((row) => {
@@ -46,7 +49,7 @@ function ranking(
       Plot.dot(rows, { ...position, fill: COLOURS.blue, r: rows.length > 50 ? 2 : 4, tip: true, title: 'label' }),
       Plot.dot(picked, { ...position, fill: COLOURS.red, r: 5.5 }),
       name(
-        rows.filter((row) => row.place !== place && (row.rank === 1 || row.rank === rows.length)),
+        rows.filter((row) => (row.rank === 1 || row.rank === rows.length) && !isNearPicked(row)),
         COLOURS.ink,
         0,
       ),

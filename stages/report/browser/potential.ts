@@ -23,7 +23,8 @@ function lossFigure({ data, width }: View, place: string): HTMLElement | false {
     .rows('potential-change')
     .filter((row) => row.place === place && row.weights === 'us-1991' && row.potential_pct < 0);
   const [worst] = losses.sort((a, b) => a.potential_pct / (a.to - a.from) - b.potential_pct / (b.to - b.from));
-  if (!worst) return false;
+  // Among many places, the periods were not chosen for this one's history.
+  if (!worst || data.placesIn('potential-change').length > 1) return false;
   const bars = [
     { name: 'Population', value: worst.population_pct },
     { name: 'Potential', value: worst.potential_pct },
@@ -109,7 +110,10 @@ export function potentialSections(view: View): HTMLElement[] {
           ]
         : []),
     ];
-    const caption = `Potential weights each age by the children that it has still to come.${place === view.place ? '' : ` It is not computed for ${data.name(view.place)}, so the largest place is shown.`}`;
+    const baseYear = data
+      .rows('contributions')
+      .find((row) => row.place === place && row.base_year < (rows.at(-1)?.year ?? 0))?.base_year;
+    const caption = `Potential weights each age by the children that it has still to come.${baseYear ? ` After ${baseYear}, both are projected.` : ''}${place === view.place ? '' : ` It is not computed for ${data.name(view.place)}, so the largest place is shown.`}`;
     return section(
       stage,
       `Demographic potential: ${data.name(place)}`,

@@ -1,7 +1,7 @@
 import { curveSections, peakSections } from './curves.ts';
 import type { Data } from './data.ts';
 import { decompositionSections } from './decomposition.ts';
-import { element } from './dom.ts';
+import { element, widthOf } from './dom.ts';
 import { mapSections } from './map.ts';
 import { momentumSections, stationarySections } from './momentum.ts';
 import { placeTableSections, sizeClassSections } from './place-tables.ts';
@@ -53,7 +53,7 @@ export function showReport(root: HTMLElement, data: Data): () => void {
 
   function draw(): void {
     const [focused, top] = [document.activeElement?.id, scrollY];
-    const view: View = { data, width: root.clientWidth, place, choices, pick, redraw: draw };
+    const view: View = { data, width: widthOf(root), place, choices, pick, redraw: draw };
     const sections = SECTIONS.flatMap((sectionsOf) => sectionsOf(view));
     for (const old of root.querySelectorAll(':scope > section')) old.remove();
     root.append(...sections);

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { RevisedTable } from '../lib/payload.ts';
 import { COLOURS, chart, largest, legend, NARROW, nameAxis, unitFor } from './chart.ts';
-import { figure, section } from './dom.ts';
+import { figure, section, widthOf } from './dom.ts';
 
 const KEYS = [
   { name: 'old', colour: COLOURS.orange, shape: 'dots' },
@@ -10,7 +10,7 @@ const KEYS = [
 
 /** Each table's largest revisions, as a line from the old value to the new. */
 export function showRevisions(root: HTMLElement, tables: readonly RevisedTable[]): void {
-  const width = root.clientWidth;
+  const width = widthOf(root);
   const sections = tables.map(({ table, column, unit, revisions }) => {
     const scale = /persons|newborn/.test(unit)
       ? unitFor(largest(revisions.flatMap(({ old, now }) => [old, now])))

@@ -1,5 +1,6 @@
 import { withSortedLevels } from '../../../src/tables/sort.ts';
 import type { Table } from '../../../src/tables/table.ts';
+import { packOutline } from './outlines.ts';
 import type { PackedTable, Payload } from './payload.ts';
 import { KINDS, type Kind, type Published } from './published.ts';
 
@@ -21,9 +22,13 @@ function pack(stage: string, kind: Kind, table: Table): PackedTable {
   const columns: Record<string, PackedTable['columns'][string]> = {};
   for (const name of KINDS[kind].text) {
     const { levels, codes } = withSortedLevels(table.text(name));
-    columns[name] = { levels, codes: levels.length === 1 ? [] : Array.from(codes) };
+    columns[name] = {
+      levels: name === 'geometry' ? levels.map((level) => level && packOutline(level)) : levels,
+      codes: levels.length === 1 ? [] : Array.from(codes),
+    };
   }
-  for (const name of KINDS[kind].numbers) columns[name] = Array.from(table.numbers(name), shortened);
+  for (const name of KINDS[kind].numbers)
+    columns[name] = Array.from(table.numbers(name), name === 'base_population' ? Math.round : shortened);
   return { stage, kind, columns };
 }
 

@@ -17,7 +17,7 @@ function mainPlace(published: Published, kind: 'totals' | 'contributions'): stri
 
 function nameIn(published: Published, place: string): string {
   const { name } = published.place(place);
-  return name === 'World' ? 'the world' : name;
+  return name === 'World' ? 'the world' : /^United |(Federation|Republic|Islands)$/.test(name) ? `the ${name}` : name;
 }
 
 const standardOf = <T extends { scenario: string }>(rows: T[]): T[] => {
@@ -77,7 +77,8 @@ function curves(published: Published): string[] {
   const fits = published.rows('fits');
   return [...new Set(fits.map(({ stage }) => stage))].flatMap((stage) => {
     const own = fits.filter((fit) => fit.stage === stage);
-    const [first] = own;
+    const first =
+      own.find(({ fit }) => fit === 'half-width') ?? own.find(({ fit }) => fit === 'least-squares') ?? own[0];
     if (!first || !published.tables.some((each) => each.stage === stage && each.kind === 'curves')) return [];
     if (own.every(({ place }) => place === first.place)) {
       const doubt = first.note && ` ${first.note}`;
@@ -134,7 +135,7 @@ const checks: Finding = (published) => {
   const count = (status: string): number => rows.filter((row) => row.status === status).length;
   return (
     rows.length > 0 &&
-    `Of ${rows.length} published figures that can be checked, ${count('reproduced')} are reproduced, ${count('calibrated')} agree after a choice or an assumption, and ${count('differing')} differ.`
+    `Against ${rows.length} published figures: ${count('reproduced')} reproduced, ${count('calibrated')} in agreement after a choice or an assumption, and ${count('differing')} differing.`
   );
 };
 

@@ -1,0 +1,15 @@
+import { setFlagsFromString } from 'node:v8';
+
+/**
+ * V8 expects idle cores for its compiler and collector, and code that runs for long. A run has neither: with its
+ * defaults, a third of the time of a cold `run nightly` goes to optimizing functions that have already finished.
+ * The flags change no result. They are set only where they were measured, since their names change between releases.
+ */
+export function tuneForShortStages(): void {
+  if (!process.versions.node.startsWith('20.')) return;
+  setFlagsFromString('--interrupt-budget=400000');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=250');
+  setFlagsFromString('--no-turbo-loop-peeling');
+  setFlagsFromString('--no-parallel-scavenge');
+  setFlagsFromString('--min-semi-space-size=32');
+}

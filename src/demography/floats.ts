@@ -1,0 +1,34 @@
+const SLAB_LENGTH = 8192;
+
+let slab = new ArrayBuffer(0);
+let used = SLAB_LENGTH;
+
+/**
+ * Zeros. A typed array with memory of its own costs more to make and collect than a life table does to compute,
+ * so small ones are cut from a shared slab, as Node does for small buffers. No stretch is handed out twice.
+ */
+export function floats(length: number): Float64Array {
+  if (length > SLAB_LENGTH / 8) return new Float64Array(length);
+  if (used + length > SLAB_LENGTH) {
+    slab = new ArrayBuffer(SLAB_LENGTH * Float64Array.BYTES_PER_ELEMENT);
+    used = 0;
+  }
+  used += length;
+  return new Float64Array(slab, (used - length) * Float64Array.BYTES_PER_ELEMENT, length);
+}
+
+export function mapFloats(values: ArrayLike<number>, map: (value: number, index: number) => number): Float64Array {
+  const mapped = floats(values.length);
+  for (let index = 0; index < mapped.length; index++) mapped[index] = map(values[index] as number, index);
+  return mapped;
+}
+
+export function times(values: ArrayLike<number>, factor: number): Float64Array {
+  const scaled = floats(values.length);
+  for (let index = 0; index < scaled.length; index++) scaled[index] = (values[index] as number) * factor;
+  return scaled;
+}
+
+export function copyOf(values: ArrayLike<number>): Float64Array {
+  return times(values, 1);
+}
