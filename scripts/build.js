@@ -10,7 +10,11 @@ import { fileURLToPath } from 'node:url';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
 const ENTRIES = { cli: 'src/cli/main.ts', worker: 'src/engine/executors/thread.ts', library: 'src/index.ts' };
+/** What the last build was made from. Only a checkout has it. */
+const SOURCES = 'sources.json';
 const BUILD_INPUTS = ['scripts/build.js', 'package.json', 'package-lock.json'];
+/** A file written this shortly before a build may have been written again within one tick of its clock. */
+const SETTLED_MS = 2000;
 const DAY_MS = 86_400_000;
 
 /** @param {string} path */
@@ -18,6 +22,15 @@ const fromRoot = (path) => relative(root, path).replaceAll(sep, '/');
 
 /** @param {string} path */
 const hashOf = (path) => (existsSync(join(root, path)) ? hash('sha256', readFileSync(join(root, path))) : '');
+
+/**
+ * Changes with every write, since nobody can set a change time back.
+ * @param {string} path
+ */
+function stampOf(path) {
+  const status = statSync(`${root}${path}`, { throwIfNoEntry: false });
+  return `${status?.ino} ${status?.ctimeMs}`;
+}
 
 /** Every `stages/GROUP/NAME.ts` is the stage type `GROUP/NAME`. What they share lies deeper, or in `stages/lib`. */
 function stageSources() {
@@ -86,6 +99,7 @@ function writeToDist(name, contents) {
 }
 
 async function build() {
+  const settledBefore = Date.now() - SETTLED_MS;
   const esbuild = await import('esbuild');
   const hashes = Object.fromEntries(BUILD_INPUTS.map((path) => [path, hashOf(path)]));
   const stages = stageSources();
@@ -126,6 +140,11 @@ async function build() {
   for (const { path, contents } of outputFiles) writeToDist(basename(path), contents);
   writeToDist('index.js', `export * from './${built(ENTRIES.library)}';\n`);
   writeToDist('manifest.json', JSON.stringify(manifest));
+  const sources = Object.entries(sorted).flatMap(([path, hash]) => {
+    const stamp = stampOf(path);
+    return path.startsWith('browser:') ? [] : [[path, hash, Number(stamp.split(' ')[1]) < settledBefore ? stamp : '']];
+  });
+  writeToDist(SOURCES, JSON.stringify({ stages, sources }));
   // A run that began before this build may still load the older files, so they stay for a day.
   for (const name of readdirSync(dist)) {
     const status = statSync(join(dist, name), { throwIfNoEntry: false });
@@ -134,12 +153,12 @@ async function build() {
 }
 
 function isCurrent() {
-  if (!existsSync(join(dist, 'manifest.json'))) return false;
-  /** @type {Manifest} */
-  const { stageTypes, hashes } = JSON.parse(readFileSync(join(dist, 'manifest.json'), 'utf8'));
+  if (!existsSync(join(dist, SOURCES)) || !existsSync(join(dist, 'manifest.json'))) return false;
+  /** @type {{ stages: string[], sources: [path: string, hash: string, stamp: string][] }} */
+  const { stages, sources } = JSON.parse(readFileSync(join(dist, SOURCES), 'utf8'));
   return (
-    String(Object.values(stageTypes).map(({ source }) => source)) === String(stageSources()) &&
-    Object.entries(hashes).every(([path, built]) => path.startsWith('browser:') || hashOf(path) === built)
+    String(stages) === String(stageSources()) &&
+    sources.every(([path, built, stamp]) => stampOf(path) === stamp || hashOf(path) === built)
   );
 }
 

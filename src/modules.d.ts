@@ -3,8 +3,3 @@ declare module 'browser:*' {
   const script: string;
   export default script;
 }
-
-declare module 'fs-native-extensions' {
-  /** Takes the operating system's exclusive lock on an open file, or answers false. */
-  export function tryLock(descriptor: number): boolean;
-}

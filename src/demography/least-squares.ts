@@ -1,4 +1,5 @@
 import { floats } from './floats.ts';
+import { dot } from './statistics.ts';
 
 /**
  * Gives the sum of squared residuals at `parameters`. It also adds to the zeroed `normal` and `gradient`:
@@ -71,8 +72,10 @@ export function regress(
 
 export interface Stopping {
   readonly iterations: number;
-  /** Converged once a step gains less than this share of the sum of squares. */
+  /** Converged once a step would gain less than this share of the sum of squares. */
   readonly gain: number;
+  /** Ends a search that is on its way to infinity. */
+  readonly hasRunAway?: (parameters: Float64Array) => boolean;
 }
 
 /**
@@ -82,7 +85,7 @@ export interface Stopping {
 export function minimizeSquares(
   objective: Objective,
   start: ArrayLike<number>,
-  { iterations, gain }: Stopping,
+  { iterations, gain, hasRunAway }: Stopping,
 ): Minimum {
   const size = start.length;
   let here = { parameters: floats(size), gradient: floats(size), normal: floats(size * size) };
@@ -96,6 +99,9 @@ export function minimizeSquares(
     for (let index = 0; index < size; index++) (damped[index * size + index] as number) *= 1 + damping;
     let tried = Number.NaN;
     if (solveSymmetric(damped, here.gradient, step, factor)) {
+      // What an almost undamped step promises is known before it is tried.
+      if (damping < 1e-3 && dot(step, here.gradient) <= gain * squares)
+        return { parameters: here.parameters, squares, converged: true };
       for (let index = 0; index < size; index++)
         there.parameters[index] = (here.parameters[index] as number) + (step[index] as number);
       tried = objective(there.parameters, there.normal.fill(0), there.gradient.fill(0));
@@ -106,13 +112,12 @@ export function minimizeSquares(
       if (damping > 1e10) return { parameters: here.parameters, squares, converged: Number.isFinite(squares) };
       continue;
     }
-    const isSettled = squares - tried <= gain * squares && damping < 1e-3;
     const left = here;
     here = there;
     there = left;
     squares = tried;
     damping = Math.max(damping / 10, 1e-14);
-    if (isSettled) return { parameters: here.parameters, squares, converged: true };
+    if (hasRunAway?.(here.parameters)) break;
   }
   return { parameters: here.parameters, squares, converged: false };
 }

@@ -1,7 +1,13 @@
 import { closeSync, ftruncateSync, mkdirSync, openSync, readFileSync, writeSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { hostname } from 'node:os';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+
+interface NativeLock {
+  /** Takes the operating system's exclusive lock on an open file, or answers false. */
+  tryLock(descriptor: number): boolean;
+}
 
 const POLL_MS = 100;
 
@@ -17,7 +23,7 @@ export interface Waiting {
  */
 export async function withLock<T>(path: string, command: string, waiting: Waiting, work: () => Promise<T>): Promise<T> {
   // Pinned in package.json: its release 1.6.0 crashes Node 20 on loading.
-  const { tryLock } = await import('fs-native-extensions');
+  const { tryLock } = createRequire(import.meta.url)('fs-native-extensions') as NativeLock;
   mkdirSync(dirname(path), { recursive: true });
   const descriptor = openSync(path, 'a+');
   try {

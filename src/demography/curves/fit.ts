@@ -51,12 +51,16 @@ export function refine(model: Model, series: Series, start: ArrayLike<number>, s
   const highest = series.values[indexOfLargest(series.values)] as number;
   const free = copyOf(start).subarray(0, model.free);
   free[0] = Math.log(free[0] as number);
-  const minimum = minimizeSquares(objectiveOf(model, series, start[2] as number, highest * RUNAWAY), free, stopping);
+  const hasRunAway = (found: Float64Array): boolean => Math.exp(found[0] as number) > (highest * RUNAWAY) / 2;
+  const minimum = minimizeSquares(objectiveOf(model, series, start[2] as number, highest * RUNAWAY), free, {
+    ...stopping,
+    hasRunAway,
+  });
   const parameters = copyOf(start);
   parameters.set(minimum.parameters);
   parameters[0] = Math.exp(parameters[0] as number);
   if (model === HUBBERT) parameters[1] = Math.abs(parameters[1] as number);
-  return { ...minimum, parameters, isUnbounded: (parameters[0] as number) > (highest * RUNAWAY) / 2 };
+  return { ...minimum, parameters, isUnbounded: hasRunAway(minimum.parameters) };
 }
 
 /** For one rate and year, the height (and offset) follow by linear regression. */

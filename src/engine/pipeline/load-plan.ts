@@ -1,15 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readCachedJson, writeAtomically } from '../files.ts';
+import { deserialize, serialize } from 'node:v8';
+import { ifExists, writeAtomically } from '../files.ts';
 import { hashOf } from '../hash.ts';
 import type { Project } from '../project.ts';
 import type { Plan, PlanRequest } from './plan.ts';
 import { stillHolds, type Testimony, Witness } from './witness.ts';
 
-interface CachedPlan {
-  /** Of `json`. A plan holds commands and parameters, so a damaged one must never be used. */
-  readonly hash: string;
-  readonly json: string;
-}
+const HASH_LENGTH = 64;
 
 export interface LoadedPlan {
   readonly plan: Plan;
@@ -25,18 +23,19 @@ export async function loadPlan(project: Project, { pipelines, settings }: PlanRe
   const { root, manifest } = project.installation;
   const key = JSON.stringify([manifest.id, root, project.root, process.version, pipelines, settings]);
   const path = join(project.cache, 'plans', hashOf(key));
-  const cached = readCachedJson(path) as Partial<CachedPlan> | null | undefined;
-  if (typeof cached?.json === 'string' && hashOf(cached.json) === cached.hash) {
-    const { plan, testimony }: { plan: Plan; testimony: Testimony } = JSON.parse(cached.json);
+  // A plan holds commands and parameters, so a damaged one must never be used: its hash stands in front of it.
+  const cached = ifExists(() => readFileSync(path));
+  if (cached && cached.toString('latin1', 0, HASH_LENGTH) === hashOf(cached.subarray(HASH_LENGTH))) {
+    const { plan, testimony }: { plan: Plan; testimony: Testimony } = deserialize(cached.subarray(HASH_LENGTH));
     if (stillHolds(testimony)) return { plan, remember() {} };
   }
   const { compilePlan } = await import('./compile.ts');
   const witness = new Witness();
   const plan = await compilePlan(project, { pipelines, settings }, witness);
-  const json = JSON.stringify({ plan, testimony: witness.testimony });
-  return {
-    // Through JSON here too, so that a fresh plan and a kept one cannot differ.
-    plan: JSON.parse(json).plan,
-    remember: () => writeAtomically(path, JSON.stringify({ hash: hashOf(json), json } satisfies CachedPlan)),
+  const remember = (): void => {
+    // Unlike JSON, this writes what many stages share only once.
+    const bytes = serialize({ plan, testimony: witness.testimony });
+    writeAtomically(path, Buffer.concat([Buffer.from(hashOf(bytes)), bytes]));
   };
+  return { plan, remember };
 }

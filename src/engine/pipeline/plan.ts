@@ -63,7 +63,7 @@ export interface CatalogueFile {
   readonly sha256?: string;
 }
 
-/** Pipelines that have been validated. Plain JSON, so that it can be cached. */
+/** Pipelines that have been validated. Plain data, so that it can be cached. */
 export interface Plan {
   readonly pipelines: readonly PlannedPipeline[];
   /** The catalogue's entries for the files that these pipelines read, by path below `data/raw`. */

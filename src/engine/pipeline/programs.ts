@@ -121,6 +121,7 @@ export class Programs {
   }
 
   #withScripts(loaded: LoadedProgram, { entry, locate }: ExpandedStage): LoadedProgram {
+    if (entry.scripts.length === 0) return loaded;
     const code = { ...loaded.program.code };
     for (const [index, script] of entry.scripts.entries()) {
       code[script] = hashOf(this.#witness.read(this.#existingFile(script, locate(['scripts', index]))) ?? '');

@@ -43,6 +43,7 @@ function resultOf({ stages, pipelines }: Pass, signal: AbortSignal, dryRun = fal
 /** Damage shows only when an object is read. The cure is to clear out all that is damaged and go through again. */
 async function runWithRepair(options: PassOptions): Promise<Pass> {
   const first = await runPass(options);
+  if (first.stages.every(({ status }) => status !== 'failed')) options.files.hashes.save();
   if (!first.metDamage || options.signal.aborted) return first;
   const count = options.store.removeDamaged();
   options.onEvent({ type: 'notice', message: `Found ${count} damaged in the cache. Rebuilding what they held.` });

@@ -1,9 +1,10 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Hash, hashOfFile } from '../hash.ts';
+import type { Hash } from '../hash.ts';
 import type { Plan, PlannedStage } from '../pipeline/plan.ts';
 import type { Project } from '../project.ts';
 import type { RawFile } from '../stage.ts';
+import { KnownHashes } from './known-hashes.ts';
 import { expectedHash, type RecordedHashes, readRecordedHashes } from './recorded-hashes.ts';
 
 export interface HashedFile extends RawFile {
@@ -18,14 +19,16 @@ export interface HashedFile extends RawFile {
 
 const MOST_NAMED = 3;
 
-/** The raw files as one run sees them. Each is hashed in full, once: sizes and times can lie. */
+/** The raw files as one run sees them. Each is looked at once. */
 export class RawFiles {
+  readonly hashes: KnownHashes;
   readonly #project: Project;
   readonly #catalogue: Plan['catalogue'];
   readonly #recorded: RecordedHashes;
   readonly #found = new Map<string, HashedFile | undefined>();
 
   constructor(project: Project, plan: Plan) {
+    this.hashes = new KnownHashes(project.cache);
     this.#project = project;
     this.#catalogue = plan.catalogue;
     this.#recorded = readRecordedHashes(project);
@@ -62,7 +65,7 @@ export class RawFiles {
     for (const path of [join(this.#project.raw, name), ...shipped]) {
       const status = statSync(path, { throwIfNoEntry: false });
       if (!status?.isFile()) continue;
-      const hash = hashOfFile(path);
+      const hash = this.hashes.of(path, status);
       return { name, path, source: entry?.source.id, hash, bytes: status.size, origin: this.#origin(name, hash) };
     }
     return undefined;
