@@ -59,8 +59,13 @@ export function once(folder: string, { name, command, before, exitCode = 0 }: Si
   const [program = '', ...words] = existsSync(GNU_TIME)
     ? [GNU_TIME, '-q', '-f', '%M', '-o', memoryFile, ...command]
     : command;
-  // These hold OpenBLAS back on some machines, which would be unfair to NumPy.
-  const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = process.env;
+  // Some machines set these. The first two hold NumPy back, and the third slows the start of every Node process.
+  const {
+    OPENBLAS_CORETYPE: _core,
+    OPENBLAS_L2_SIZE: _cache,
+    NODE_EXTRA_CA_CERTS: _certificates,
+    ...env
+  } = process.env;
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(program, words, {
     cwd: folder,

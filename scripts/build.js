@@ -103,24 +103,32 @@ async function build() {
   const esbuild = await import('esbuild');
   const hashes = Object.fromEntries(BUILD_INPUTS.map((path) => [path, hashOf(path)]));
   const stages = stageSources();
-  const { metafile, outputFiles } = await esbuild.build({
-    absWorkingDir: root,
-    entryPoints: [...Object.values(ENTRIES), ...stages],
-    entryNames: '[name]-[hash]',
-    outdir: dist,
-    bundle: true,
-    splitting: true,
-    packages: 'external',
-    platform: 'node',
-    target: 'node20',
-    format: 'esm',
-    metafile: true,
-    write: false,
-    plugins: [browserBundles(hashes), hashing(hashes)],
-  });
+  const plugins = [browserBundles(hashes), hashing(hashes)];
+  /** @param {string[]} entryPoints */
+  const bundle = (entryPoints) =>
+    esbuild.build({
+      absWorkingDir: root,
+      entryPoints,
+      entryNames: '[name]-[hash]',
+      outdir: dist,
+      bundle: true,
+      splitting: true,
+      packages: 'external',
+      platform: 'node',
+      target: 'node20',
+      format: 'esm',
+      metafile: true,
+      write: false,
+      plugins,
+    });
+  // The command line is bundled apart: split along what each stage shares, it would load three times as many files.
+  const [command, rest] = await Promise.all([
+    bundle([ENTRIES.cli]),
+    bundle([ENTRIES.worker, ENTRIES.library, ...stages]),
+  ]);
+  const outputs = Object.entries({ ...command.metafile.outputs, ...rest.metafile.outputs });
   /** @param {string} source */
-  const built = (source) =>
-    basename(Object.keys(metafile.outputs).find((path) => metafile.outputs[path]?.entryPoint === source) ?? '');
+  const built = (source) => basename(outputs.find(([, { entryPoint }]) => entryPoint === source)?.[0] ?? '');
   const sorted = Object.fromEntries(Object.entries(hashes).sort(([a], [b]) => (a < b ? -1 : 1)));
   /** @type {Manifest} */
   const manifest = {
@@ -133,11 +141,14 @@ async function build() {
     ),
     hashes: sorted,
     imports: Object.fromEntries(
-      Object.entries(metafile.inputs).map(([path, { imports }]) => [path, imports.map((imported) => imported.path)]),
+      Object.entries(rest.metafile.inputs).map(([path, { imports }]) => [
+        path,
+        imports.map((imported) => imported.path),
+      ]),
     ),
   };
   mkdirSync(dist, { recursive: true });
-  for (const { path, contents } of outputFiles) writeToDist(basename(path), contents);
+  for (const { path, contents } of [...command.outputFiles, ...rest.outputFiles]) writeToDist(basename(path), contents);
   writeToDist('index.js', `export * from './${built(ENTRIES.library)}';\n`);
   writeToDist('manifest.json', JSON.stringify(manifest));
   const sources = Object.entries(sorted).flatMap(([path, hash]) => {
