@@ -61,7 +61,7 @@ async function* parseLines(text: NonNullable<Sheet['text']>, settings: TextSetti
   const { member, delimiter, verbatim } = text;
   const { parse } = await import('csv-parse');
   const parser = parse({
-    delimiter: delimiter === BLANKS ? [BLANKS, '\t'] : delimiter,
+    delimiter: delimiter === BLANKS ? [BLANKS, '\t', '\xa0'] : delimiter,
     record_delimiter: ['\r\n', '\n', '\r'],
     relax_column_count: true,
     relax_quotes: true,

@@ -11,6 +11,10 @@ export const ENCODINGS = [
   'windows-1252',
   'windows-1251',
   'shift_jis',
+  'euc-jp',
+  'gbk',
+  'big5',
+  'euc-kr',
 ] as const;
 export type Encoding = (typeof ENCODINGS)[number];
 
@@ -41,17 +45,25 @@ function wideEncoding(bytes: Buffer): Encoding | undefined {
   return zeros(1) > zeros(0) ? 'utf-16le' : 'utf-16be';
 }
 
-function narrowEncoding(bytes: Buffer): Encoding {
+function narrowEncoding(bytes: Buffer, name: string): Encoding {
   if (bytes.toString('hex', 0, 3) === 'efbbbf' || decodedStrictly(bytes, 'utf-8') !== undefined) return 'utf-8';
   const first = bytes.findIndex((byte) => byte >= 0x80);
   const sample = bytes.subarray(Math.max(first - 1, 0), first + SAMPLE_BYTES);
+  // One stray byte does not make a UTF-8 file something else. It is refused where it stands, if that cell is read.
+  const lenient = sample.toString('utf8');
+  if (countOf(lenient, /[^\p{ASCII}\ufffd]/gu) > countOf(lenient, /\ufffd/g)) return 'utf-8';
   // Russian words are runs of high bytes, while accents stand alone among Latin letters.
   const latin = sample.toString('latin1');
   if (countOf(latin, /[\xc0-\xff]{3,}/g) > 0.7 * countOf(latin, /[\x80-\xff]/g)) return 'windows-1251';
   // "Réunion" is valid Shift_JIS too, but then has a kanji in the middle of a Latin word.
   const japanese = decodedStrictly(sample, 'shift_jis') ?? '';
   const apart = countOf(japanese, /(?<![A-Za-z])[\u3000-\u9fff\uff01-\uff5e](?![A-Za-z])/g);
-  return apart > countOf(japanese, /[^\0-\x7f]/g) / 2 ? 'shift_jis' : 'windows-1252';
+  const isJapanese = apart > countOf(japanese, /\P{ASCII}/gu) / 2;
+  if (isJapanese || countOf(latin, /[\x80-\xff]{4,}/g) <= countOf(latin, /[\x80-\xff]/g) / 2)
+    return isJapanese ? 'shift_jis' : 'windows-1252';
+  throw new PopflowError(
+    `${name} is in an encoding that cannot be told from its bytes. Save it as UTF-8, or set encoding, for example to gbk, big5, euc-kr or euc-jp.`,
+  );
 }
 
 interface Decoder {
@@ -76,7 +88,7 @@ export async function* decode(member: Member, given?: Encoding): AsyncGenerator<
   for await (const chunk of member.bytes()) {
     if (isFirst) encoding ??= wideEncoding(chunk);
     isFirst = false;
-    if (!encoding && !isAscii(chunk)) encoding = narrowEncoding(chunk);
+    if (!encoding && !isAscii(chunk)) encoding = narrowEncoding(chunk, member.name);
     if (encoding) decoder ??= await decoderFor(encoding);
     const text = decoder ? decoder.write(chunk) : chunk.toString('latin1');
     if (text.includes('\0')) {

@@ -24,6 +24,8 @@ function compact(cell: Cell | undefined): string {
 
 /** Digits as a spreadsheet may have left them: `2020`, `2020.0`, `2,020`. */
 export function wholeNumber(cell: Cell | undefined): number | undefined {
+  if (/^\d(\.\d+)?e\+?\d\d?$/.test(compact(cell)))
+    return Number.isSafeInteger(Number(compact(cell))) ? Number(compact(cell)) : undefined;
   const digits = /^\+?(\d+|\d{1,3}(?:[,'’]\d{3})+|[1-9]\.\d{3})(?:[.,]0{1,2})?$/.exec(compact(cell))?.[1];
   return digits === undefined ? undefined : Number(digits.replace(/\D/g, ''));
 }

@@ -71,7 +71,7 @@ export interface NumberHints {
 }
 
 export function trustsPoint(sheet: Sheet, hints: NumberHints): boolean {
-  return !hints.wholePersons && sheet.text?.delimiter !== ';';
+  return !hints.wholePersons && sheet.text !== undefined && sheet.text.delimiter !== ';';
 }
 
 export interface RawNumbers {

@@ -76,7 +76,7 @@ export function quoted(cell: Cell | undefined): string {
 /** Without the white space around it and the marks that cannot be seen. */
 export function tidy(text: string): string | null {
   if (!/[^!-~]|^="/.test(text)) return text || null;
-  const visible = text.replace(/[\u200b-\u200f\u202a-\u202e\u2060\ufeff\xad]|\cZ/g, '').trim();
+  const visible = text.replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\xad]|\cZ/g, '').trim();
   // ="001" is how people keep a spreadsheet from dropping zeros.
   return (
     visible

@@ -1,4 +1,4 @@
-import { folded } from '../../../src/tables/input/labels.ts';
+import { folded, parsePeriod } from '../../../src/tables/input/labels.ts';
 import type { Cell } from '../../../src/tables/schema.ts';
 
 const LEVELS: Readonly<Record<string, string>> = { 中: 'medium', 高: 'high', 低: 'low' };
@@ -13,5 +13,7 @@ export function ipssVariant(text: string): string | undefined {
 
 /** The Western year in `平成27(2015)年`, `(2015)` or `2015`. */
 export function westernYear(cell: Cell | undefined): string | undefined {
-  return /^(\d{4})年?$|\( ?(\d{4}) ?年?\)(?! ?人)/.exec(folded(cell))?.slice(1).find(Boolean);
+  const year = parsePeriod(/\( ?(\d{4}) ?年?\)/.exec(folded(cell))?.[1] ?? cell)?.year ?? 0;
+  // The years of an era stand in the column before.
+  return year > 1000 ? String(year) : undefined;
 }
