@@ -31,11 +31,10 @@ function sharedColumns(a: Schema, b: Schema): string[] {
 }
 
 /** Two revisions of a source have different ids. Where each table has but one, rows are matched without it. */
-function hasOneSourceEach(tables: readonly Table[]): boolean {
-  return tables.every(
-    (table) =>
-      table.schema.key.includes('source') && table.schema.key.length > 1 && table.distinct('source').length === 1,
-  );
+function areRevisionsOfOneSource(tables: readonly Table[]): boolean {
+  if (!tables.every(({ schema: { key } }) => key.includes('source') && key.length > 1)) return false;
+  const [old = [], now = []] = tables.map((table) => table.distinct('source'));
+  return old.length === 1 && now.length === 1 && old[0] !== now[0];
 }
 
 function differs(
@@ -55,7 +54,7 @@ function differs(
 
 export function diffTables(old: Table, now: Table, tolerance: Tolerance): TableDiff {
   const shared = sharedColumns(old.schema, now.schema);
-  const ignored = hasOneSourceEach([old, now]) ? 'source' : undefined;
+  const ignored = areRevisionsOfOneSource([old, now]) ? 'source' : undefined;
   const key = now.schema.key.filter((name) => name !== ignored);
   const diff = {
     key,

@@ -1,0 +1,145 @@
+import { cpSync, readdirSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { Folder, ROOT, study, TOWNS } from '../support/folder.ts';
+
+const RAW = 'data/raw/towns.csv';
+
+test('a second run runs nothing and makes no new version, even after a touch', async () => {
+  const folder = study();
+  const first = await folder.run('study');
+  folder.write({ [RAW]: TOWNS });
+  expect(await folder.run('study')).toMatchObject({ ran: [], versions: first.versions });
+  expect(readdirSync(folder.path('data/out/study'))).toEqual([first.versions.study, 'latest']);
+});
+
+test('a changed file with its old size and time is changed, also once its hash is remembered', async () => {
+  const folder = study();
+  const setTime = () => utimesSync(folder.path(RAW), 1e9, 1e9);
+  setTime();
+  await sleep(2100);
+  await folder.run('study');
+  expect(folder.read('data/cache/raw-hashes.json')).toContain('towns.csv');
+  folder.edit(RAW, '150', '151');
+  setTime();
+  const { ran, reason } = await folder.run('study');
+  expect([ran, reason('data'), reason('growth')]).toEqual([
+    ['data', 'growth'],
+    'file data/raw/towns.csv changed',
+    'upstream table data.population changed',
+  ]);
+});
+
+test('a stage that reruns to the same bytes leaves the stages after it cached', async () => {
+  const folder = study();
+  await folder.run('study');
+  expect((await folder.write({ [RAW]: TOWNS.replaceAll(',', ';') }).run('study')).ran).toEqual(['data']);
+});
+
+test('going back finds the earlier results, and previous follows the order of publishing', async () => {
+  const folder = study();
+  const a = await folder.run('study');
+  const b = await folder.edit(RAW, '150', '160').run('study');
+  expect(await folder.write({ [RAW]: TOWNS }).run('study')).toMatchObject({ ran: [], versions: a.versions });
+  expect(await folder.ok('verify', 'study@latest', 'study@previous')).toMatch(
+    new RegExp(`${a.versions.study}.*${b.versions.study}`, 's'),
+  );
+});
+
+test('commands that only look write nothing, and status names each cause', async () => {
+  const folder = study();
+  await folder.run('study');
+  expect(await folder.ok('status', 'study')).toContain('up to date');
+  folder.edit(RAW, '150', '160').edit('pipelines/study.yaml', 'last: 2000', 'last: 1990');
+  const before = folder.snapshot();
+  const status = await folder.ok('status', 'study');
+  expect(status).toMatch(/data +file data\/raw\/towns.csv changed/);
+  expect(status).toContain(
+    'parameter breaks changed from [1950,2000] to [1950,1990]; waits for upstream table data.population',
+  );
+  expect(await folder.run('study', '--dry-run')).toMatchObject({ code: 0, skipped: ['data', 'growth'], versions: {} });
+  for (const words of [
+    ['graph', 'study'],
+    ['log'],
+    ['verify'],
+    ['gc', '--dry-run'],
+    ['diff', 'study', 'study'],
+    ['inspect', 'towns.csv'],
+  ])
+    await folder.ok(...words);
+  expect(folder.snapshot()).toEqual(before);
+});
+
+test('--only reruns one stage, and publishes only if nothing else is stale', async () => {
+  const folder = study();
+  const first = await folder.run('study');
+  expect(await folder.run('study', '--only', 'growth')).toMatchObject({ ran: ['growth'], versions: first.versions });
+  folder.edit(RAW, '150', '160');
+  const [, place] = /not published, as other stages are stale \(growth\).*Result of data: (\S+)/s.exec(
+    await folder.ok('run', 'study', '--only', 'data'),
+  );
+  expect(folder.read(`${place}/population.csv`)).toContain('JPN,estimate,2000,160');
+  expect(await folder.ok('verify', 'study@latest')).toContain(first.versions.study);
+  folder.edit(RAW, '160', '170');
+  expect((await folder.run('study', '--only', 'growth')).ran).toEqual(['data', 'growth']);
+  expect(folder.table('study', 'growth/growth-rates')[1].end).toBe(170);
+});
+
+test('--from and --force rerun cached stages', async () => {
+  const folder = study();
+  await folder.run('study');
+  expect((await folder.run('study', '--from', 'growth')).ran).toEqual(['growth']);
+  expect((await folder.run('study', '--from', 'data')).ran).toEqual(['data', 'growth']);
+  expect((await folder.run('study', '--force')).ran).toEqual(['data', 'growth']);
+});
+
+test('--set makes a version and leaves latest alone', async () => {
+  const folder = study();
+  const first = await folder.run('study');
+  const { versions } = await folder.run('study', '--set', 'last=1990', '--set', 'growth.places=[JPN]');
+  expect(folder.table('study', 'growth/growth-rates', versions.study)).toMatchObject([{ place: 'JPN', to: 1990 }]);
+  expect(await folder.ok('status', 'study')).toContain(`up to date (${first.versions.study})`);
+});
+
+test('a damaged cache is noticed and rebuilt', async () => {
+  const folder = study();
+  const first = await folder.run('study');
+  for (const kind of ['objects', 'plans']) {
+    for (const name of readdirSync(folder.path('data/cache', kind))) {
+      const bytes = readFileSync(folder.path('data/cache', kind, name));
+      bytes[bytes.length - 9] ^= 1;
+      writeFileSync(folder.path('data/cache', kind, name), bytes);
+    }
+  }
+  folder.remove('data/out/study');
+  expect(await folder.run('study')).toMatchObject({
+    code: 0,
+    ran: ['data', 'growth'],
+    versions: first.versions,
+    stderr: expect.stringContaining('damaged'),
+  });
+  for (const name of readdirSync(folder.path('data/cache/results')))
+    folder.write({ [`data/cache/results/${name}`]: '{"outp' });
+  expect(await folder.run('study')).toMatchObject({ code: 0, ran: ['data', 'growth'], versions: first.versions });
+  await folder.ok('verify');
+});
+
+test('in a checkout, an edit reruns just the stages that import it, with no manual build', async () => {
+  const checkout = new Folder();
+  for (const name of ['bin', 'scripts', 'src', 'stages', 'pipelines', 'data/raw/sample', 'package.json'])
+    cpSync(join(ROOT, name), checkout.path(name), { recursive: true });
+  symlinkSync(join(ROOT, 'node_modules'), checkout.path('node_modules'));
+  checkout.bin = checkout.path('bin/popflow.js');
+  const first = await checkout.run();
+
+  checkout.edit('src/demography/decomposition.ts', 'persons / base', 'persons / base + 0');
+  expect(await checkout.ok('status')).toMatch(/decompose +code src\/demography\/decomposition.ts changed/);
+  expect(await checkout.run()).toMatchObject({ ran: ['decompose', 'town-decompose'], versions: first.versions });
+
+  checkout
+    .edit('src/cli/words.ts', ' MB', ' megabytes')
+    .edit('stages/report/browser/map.ts', 'Click a place', 'Tap a place');
+  expect((await checkout.run()).ran).toEqual([]);
+  expect(checkout.read('data/out/sample/latest/report.html')).toContain('Tap a place');
+});

@@ -1,0 +1,114 @@
+import { expect, test } from 'vitest';
+import { Folder, study } from '../support/folder.ts';
+
+const FILE = 'pipelines/study.yaml';
+
+test.each([
+  [
+    'an unknown stage type',
+    'fit/growth-rates',
+    'fit/growth-rate',
+    /study.yaml:9:5: there is no stage type "fit\/growth-rate". Did you mean "fit\/growth-rates"/,
+  ],
+  [
+    'an unknown stage',
+    'data.population',
+    'dta.population',
+    /study.yaml:10:\d+: there is no stage "dta". Did you mean "data"/,
+  ],
+  ['an unknown table', 'data.population', 'data.populaton', /:10:.*Did you mean "data.population"/],
+  ['an unknown input', '{ population:', '{ populaton:', /:10:.*has no input "populaton". Did you mean "population"/],
+  [
+    'a wrong table',
+    'data.population',
+    'data.population-by-age',
+    /:10:.*also split by sex and age. Did you mean "data.population"/,
+  ],
+  ['a lacking input', '{ population: data.population }', '{}', /:10:.*needs the input "population"/],
+  ['an unknown parameter', 'breaks:', 'brekas:', /:11:.*"brekas" is not known here. Did you mean "breaks"/],
+  ['a parameter of the wrong type', '1950,', 'early,', /:11:.*breaks.0: expected a number, not "early"/],
+  ['an unknown pipeline parameter', '$last', '$lst', /:11:.*no parameter "lst". Did you mean "last"/],
+  ['an unknown key', 'files:', 'file:', /:6:.*Did you mean "files"/],
+  ['broken YAML', '[towns.csv]', '[towns.csv', /study.yaml:\d+:\d+: this is not valid YAML/],
+  [
+    'a cycle',
+    'stages:',
+    'stages:\n  a: { uses: harmonize/places, inputs: { x: b.places } }\n  b: { uses: harmonize/places, inputs: { x: a.places } }',
+    /:4:.*a cycle: a → b → a/,
+  ],
+  ['a stage id with a path', '  growth:', '  ../growth:', /:8:.*cannot be a name/],
+  ['a file outside data/raw', 'towns.csv', '../../secret', /:6:.*below data\/raw/],
+  [
+    'an output outside its folder',
+    'stages:',
+    "stages:\n  a: { run: 'true', outputs: { x: ../x } }",
+    /:4:.*file name without a folder/,
+  ],
+  [
+    'a table name with a path',
+    'stages:',
+    "stages:\n  a: { run: 'true', outputs: { ../x: x } }",
+    /:4:.*cannot be a name/,
+  ],
+  ['an include of itself', 'params:', 'include: [study]\nparams:', /:1:.*includes itself/],
+])('%s is refused before anything runs', async (_, from, to, message) => {
+  const folder = study().edit(FILE, from, () => to);
+  const before = folder.snapshot();
+  expect(await folder.popflow('run', 'study')).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+  expect(folder.snapshot()).toEqual(before);
+});
+
+test.each([
+  [['run', 'studdy'], /Did you mean "study"/],
+  [['run', '../study'], /not a pipeline's name/],
+  [['run', 'study', '--only', 'grwth'], /Did you mean "growth"/],
+  [['run', 'study', '--set', 'lst=1'], /Did you mean "last"/],
+  [['run', 'study', '--set', 'growth.brekas=[1]'], /--set growth.brekas.*Did you mean "breaks"/],
+  [['run', '--jobs', '0'], /at least 1/],
+  [['rnu'], /Did you mean run/],
+])('%j is a wrong call', async (words, message) => {
+  expect(await study().popflow(...words)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+});
+
+test('a run that lacks a file names it, and the command that brings it', async () => {
+  const { code, stderr, ran } = await new Folder().run('curves');
+  expect([code, ran]).toEqual([1, []]);
+  expect(stderr).toContain('data/raw/maddison/mpd2020.xlsx is missing. Run "popflow fetch curves"');
+});
+
+test('pipelines that share a stage run it once, and each publishes its own version', async () => {
+  const folder = study({
+    'pipelines/other.yaml': 'include: [study]\nparams: { last: 1990 }',
+    'pipelines/both.yaml': 'group: [study, other]',
+  });
+  const { ran, versions } = await folder.run('both');
+  expect([ran, Object.keys(versions)]).toEqual([
+    ['data', 'growth', 'growth'],
+    ['study', 'other'],
+  ]);
+  expect(folder.table('other', 'growth/growth-rates')[0].to).toBe(1990);
+});
+
+test("a folder's own pipeline wins over the built-in one, and may include it", async () => {
+  const folder = new Folder({ 'pipelines/sample.yaml': 'include: [sample]\nstages: { mine: { run: "true" } }' });
+  expect(await folder.ok('graph')).toMatch(/momentum .*← schedule, places.*mine +shell command/s);
+});
+
+test('a matrix repeats a stage, and its tables can be stacked', async () => {
+  const folder = study().edit(
+    FILE,
+    '    with: { breaks: [1950, $last] }',
+    () => '    matrix: { to: [1990, 2000] }\n    with: { breaks: [1950, $to] }',
+  );
+  folder.write({
+    [FILE]: `${folder.read(FILE)}  count:\n    run: wc -l < "$POPFLOW_INPUT_ALL" > "$POPFLOW_OUTPUT_LINES"\n    inputs: { all: growth.growth-rates }\n    outputs: { lines: lines.txt }\n    publish: true\n`,
+  });
+  expect((await folder.run('study')).ran).toEqual(['data', 'growth-1990', 'growth-2000', 'count']);
+  expect(folder.read('data/out/study/latest/count/lines.txt').trim()).toBe('5');
+});
+
+test('graph prints Mermaid', async () => {
+  expect(await study().ok('graph', 'study', '--format', 'mermaid')).toMatch(
+    /^flowchart LR\n.*p0s0\["data<br>ingest\/auto"\].*p0s0 --> p0s1/s,
+  );
+});

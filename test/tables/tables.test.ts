@@ -1,0 +1,111 @@
+import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { lookUp, toArquero } from '../../src/tables/arquero.ts';
+import { decodeTable, encodeTable } from '../../src/tables/binary.ts';
+import { tableOf } from '../../src/tables/builder.ts';
+import { canonical } from '../../src/tables/canonical.ts';
+import { readCsvTable } from '../../src/tables/csv-read.ts';
+import { diffTables } from '../../src/tables/diff.ts';
+import { defineSchema, integer, number, optional, persons, text } from '../../src/tables/schema.ts';
+import { rounded, toCsv, toJson } from '../../src/tables/text-write.ts';
+import { Folder } from '../support/folder.ts';
+
+const SCHEMA = defineSchema({
+  name: 'test',
+  description: '',
+  key: ['place', 'year'],
+  columns: { place: text(''), year: integer(''), value: optional(number('')) },
+});
+const table = (...rows) =>
+  tableOf(
+    SCHEMA,
+    rows.map(([place, year, value]) => ({ place, year, value })),
+  );
+const names = fc.oneof(
+  fc.string({ minLength: 1, unit: 'grapheme' }),
+  fc.constantFrom('=1+1', "'=x", '-a', '@b', 'a,"b"\nc', ' c ', 'NA', '007'),
+);
+const rows = fc.uniqueArray(fc.tuple(names, fc.integer({ min: -5, max: 3000 }), fc.option(fc.integer())), {
+  selector: ([place, year]) => `${place} ${year}`,
+});
+
+test('equal content is equal bytes, in whatever order the rows came', () => {
+  const isStable = (list) => {
+    const [forward, backward] = [list, list.toReversed()].map((each) => canonical(table(...each)));
+    expect(Buffer.compare(encodeTable(forward), encodeTable(backward))).toBe(0);
+    const sorted = list.toSorted(([a, x], [b, y]) => (a === b ? x - y : a < b ? -1 : 1));
+    expect(decodeTable(encodeTable(forward)).rows().map(Object.values)).toEqual(sorted);
+  };
+  fc.assert(fc.property(rows, isStable), { seed: 4 });
+});
+
+test.each([
+  [
+    [
+      ['a', 1, 1],
+      ['a', 1, 2],
+    ],
+    /more than one row for place=a, year=1/,
+  ],
+  [[['a', 1, Number.POSITIVE_INFINITY]], /column value: Infinity is not a finite number/],
+  [[['a', 1.5, 1]], /1.5 is not a whole number/],
+  [[[null, 1, 1]], /column place: a value is required/],
+])('%j is refused', (list, message) => expect(() => canonical(table(...list))).toThrow(message));
+
+test('negative people are refused', () => {
+  const people = { ...SCHEMA, columns: { ...SCHEMA.columns, value: persons('') } };
+  expect(() => canonical(tableOf(people, [{ place: 'a', year: 1, value: -1 }]))).toThrow(/-1 is less than 0/);
+});
+
+test('numbers are written as the language writes them at twelve digits', () => {
+  const spread = fc
+    .tuple(fc.integer({ min: -1e15, max: 1e15 }), fc.integer({ min: -24, max: 2 }))
+    .map(([digits, power]) => Number(`${digits}e${power}`));
+  const values = [
+    0,
+    999999999999.5,
+    0.1,
+    1e-5,
+    1e-7,
+    1e21,
+    2 ** 31,
+    9.9999999999996,
+    ...fc.sample(fc.oneof(spread, fc.double({ noNaN: true, min: -1e300, max: 1e300 })), { seed: 5, numRuns: 20_000 }),
+  ];
+  const written = toCsv(table(...values.map((value) => ['a', 1, value])), 'published')
+    .toString()
+    .trim()
+    .split('\n')
+    .slice(1);
+  expect(written).toEqual(values.map((value) => `a,1,${rounded(value)}`));
+});
+
+test('text is no formula in CSV, is exact in JSON, and reads back as it was', async () => {
+  const folder = new Folder();
+  const roundTrip = async (list) => {
+    const given = table(...list);
+    folder.write({ 'table.csv': toCsv(given, 'published') });
+    expect(parse(toCsv(given, 'published')).filter(([place]) => /^\s*[=+\-@]/.test(place))).toEqual([]);
+    expect(JSON.parse(toJson(given))).toEqual(given.rows());
+    expect((await readCsvTable(folder.path('table.csv'), 'table.csv', SCHEMA, 'published')).rows()).toEqual(
+      given.rows(),
+    );
+  };
+  await fc.assert(fc.asyncProperty(rows, roundTrip), { seed: 6, numRuns: 60 });
+});
+
+test('a join that would repeat rows is refused', () => {
+  const twice = toArquero(table(['a', 1, 1], ['a', 2, 2]));
+  expect(() => lookUp(twice, twice, ['place'])).toThrow(/turned 2 rows into 4/);
+});
+
+test('a value is revised only if it exceeds both tolerances', () => {
+  const old = table(['a', 1, 1000], ['a', 2, 1], ['a', 3, 100], ['a', 4, null], ['gone', 1, 1]);
+  const now = table(['a', 1, 1005], ['a', 2, 2], ['a', 3, 110], ['a', 4, 0], ['new', 1, 1]);
+  expect(diffTables(old, now, { abs: 2, rel: 0.01 })).toMatchObject({
+    revised: { newRows: [2, 3] },
+    addedRows: [4],
+    removedRows: [4],
+  });
+});
