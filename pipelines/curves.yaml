@@ -174,36 +174,32 @@ stages:
                 published: 128.084,
                 tolerance: 0.5,
               }
-        - citation: The paper's curve, differentiated
-          reason: The paper's parameters put into α·tanh(α(t − t0)/2). This checks our arithmetic, not the data.
+        - citation: *japan-paper
+          reason: The paper gives a rounded rate for each decade. These are its curve's in the decade's first year, or for the 2050s in its middle.
           table: japan-curves
           where: { fit: published }
           column: growth_pct
-          tolerance: 0.005
+          tolerance: 0.05
           figures:
-            japan-growth-2030-pct: { where: { year: 2030 }, published: -0.54 }
-            japan-growth-2040-pct: { where: { year: 2040 }, published: -0.77 }
-            japan-growth-2055-pct: { where: { year: 2055 }, published: -1.09 }
+            japan-growth-2030-pct: { where: { year: 2030 }, published: -0.5 }
+            japan-growth-2040-pct: { where: { year: 2040 }, published: -0.75 }
+            japan-decline-2055-over-1-pct: { where: { year: 2055, growth_pct: { below: -1 } }, take: count, published: 1 }
         - citation: *japan-paper
           basis: not-checkable
           reason: IPSS's table 10-1 ends in 2065. The stage nearest-variant compares the years up to there.
           figures: { japan-nearest-variants-to-2115: {} }
-        - citation: UN, World Population Prospects 2017, medium variant, as the paper on Japan reads it
+        - citation: *japan-paper
+          reason: It reads the UN's 2017 medium variant, and rounds to 10 million, "by 2030" and "around 2060".
           table: peaks
           tolerance: 0
           figures:
-            china-peak-year: { where: { place: CHN }, column: peak_year, published: 2029 }
-            india-peak-year: { where: { place: IND }, column: peak_year, published: 2061 }
-            china-peak-millions:
-              { where: { place: CHN }, column: peak_population, scale: 1.0e-6, published: 1441.6, tolerance: 0.05 }
-            india-peak-millions:
-              { where: { place: IND }, column: peak_population, scale: 1.0e-6, published: 1678.7, tolerance: 0.05 }
-            china-2100-millions:
-              { where: { place: CHN }, column: last_population, scale: 1.0e-6, published: 1020.7, tolerance: 0.05 }
-            india-2100-millions:
-              { where: { place: IND }, column: last_population, scale: 1.0e-6, published: 1516.6, tolerance: 0.05 }
-            usa-2100-millions:
-              { where: { place: USA }, column: last_population, scale: 1.0e-6, published: 447.5, tolerance: 0.05 }
+            china-peak-year: { where: { place: CHN }, column: peak_year, published: 2030, tolerance: 2 }
+            india-peak-year: { where: { place: IND }, column: peak_year, published: 2060, tolerance: 2 }
+            china-peak-millions: { where: { place: CHN }, column: peak_population, scale: 1.0e-6, published: 1440, tolerance: 5 }
+            india-peak-millions: { where: { place: IND }, column: peak_population, scale: 1.0e-6, published: 1680, tolerance: 5 }
+            china-2100-millions: { where: { place: CHN }, column: last_population, scale: 1.0e-6, published: 1020, tolerance: 5 }
+            india-2100-millions: { where: { place: IND }, column: last_population, scale: 1.0e-6, published: 1520, tolerance: 5 }
+            usa-2100-millions: { where: { place: USA }, column: last_population, scale: 1.0e-6, published: 450, tolerance: 5 }
             germany-italy-thailand-korea-peak:
               { where: { place: [DEU, ITA, THA, KOR], status: [peak, already-falling] }, take: count, published: 4 }
             usa-france-britain-australia-still-grow:

@@ -6,6 +6,7 @@ params:
   variant-errors: compare.errors
   revision-checks:
     - citation: UN, World Population Prospects 2019, total population of 201 countries in 2100
+      given: { base-year: 2020 }
       table: variants
       where: { year: 2100 }
       column: error_pct

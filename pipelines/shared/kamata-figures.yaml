@@ -2,6 +2,7 @@
 params:
   paper-checks:
     - citation: &table-2 Kamata, Koike, Suga and Yamauchi (2020), table 2
+      given: &span { base-year: 2015, horizon: 2045 }
       table: medians
       where: { scenario: published, method: kamata }
       column: count
@@ -16,6 +17,8 @@ params:
         count-500k-1m: { where: { size_class: 500k-1m }, published: 24 }
         count-1m-up: { where: { size_class: 1m+ }, published: 11 }
     - citation: *table-2
+      given: *span
+      basis: by-construction
       reason: The standard projection is IPSS's, so this checks the reading and the classes, not a method.
       table: medians
       where: { scenario: published, method: kamata }
@@ -31,6 +34,7 @@ params:
         growth-500k-1m: { where: { size_class: 500k-1m }, published: -10.3 }
         growth-1m-up: { where: { size_class: 1m+ }, published: -7.5 }
     - citation: *table-2
+      given: *span
       reason: Survival is held at the level of 2015–20, as the paper's words have it. Its table lies nearer to that of 2010–15.
       table: medians
       where: { scenario: published, method: kamata, size_class: all }
@@ -41,6 +45,7 @@ params:
         kamata-mortality-pct: { column: mortality_pct, published: 4.7 }
         kamata-migration-pct: { column: migration_pct, published: -11.0 }
     - citation: *table-2
+      given: *span
       basis: calibrated
       reason: &calibrated Survival is held at the level of 2010–15, chosen because it comes nearer. Derived rates use national life tables, where the paper has local ones.
       table: medians
@@ -52,6 +57,7 @@ params:
         kamata-2010-mortality-pct: { column: mortality_pct, published: 4.7 }
         kamata-2010-migration-pct: { column: migration_pct, published: -11.0 }
     - citation: *table-2
+      given: *span
       basis: calibrated
       reason: *calibrated
       table: medians
@@ -67,6 +73,7 @@ params:
         kamata-2010-age-structure-500k-1m: { where: { size_class: 500k-1m }, published: -20.4 }
         kamata-2010-age-structure-1m-up: { where: { size_class: 1m+ }, published: -19.3 }
     - citation: *table-2
+      given: *span
       reason: The paper scales a national age pattern of fertility that is not among the sources. The UN's pattern for Japan stands in.
       table: medians
       where: { method: kamata, size_class: all }
@@ -82,6 +89,7 @@ params:
         assumption-2-less-assumption-1:
           { table: differences, where: { scenario: assumption-2, against: assumption-1 }, published: 6.5 }
     - citation: Kamata, Koike, Suga and Yamauchi (2020), abstract
+      given: *span
       table: stationary
       where: { kind: municipality }
       figures:

@@ -74,5 +74,7 @@ stages:
       medians: table-2.medians
       differences: table-2.differences
       stationary: momentum.stationary
-    with: { checks: [$invariants, $standard-check, $paper-checks] }
+    with:
+      facts: { base-year: $base-year, horizon: $horizon }
+      checks: [$invariants, $standard-check, $paper-checks]
     publish: true

@@ -92,7 +92,7 @@ stages:
   compare-medium:
     uses: check/compare
     inputs: { computed: project.totals, published: un-population.population }
-    with: { years: [$horizon] }
+    with: { years: [$horizon], estimates-as: medium }
 
   compare-e0:
     uses: check/compare
@@ -111,6 +111,7 @@ stages:
       aggregate: calibrate.errors
     publish: true
     with:
+      facts: { base-year: $base-year }
       checks:
         - $invariants
         - $revision-checks

@@ -83,14 +83,14 @@ function blendMigration(
 
 function changedFertility(
   step: ProjectionStep,
-  pattern: Float64Array,
+  { pattern, level: unchanged }: { pattern: Float64Array; level: number },
   change: FertilityChange,
   stepsSinceStart: number,
 ): Float64Array {
   const { total, add = [], scale = 1 } = change;
   const present = STEP * sum(pattern);
   const level =
-    total === 'replacement' ? present / stepReproduction({ ...step, fertility: pattern }) : (total ?? present);
+    total === 'replacement' ? present / stepReproduction({ ...step, fertility: pattern }) : (total ?? unchanged);
   const added = add[Math.min(Math.max(stepsSinceStart, 0), add.length - 1)] ?? 0;
   const factor = present > 0 ? Math.max(level * scale + added, 0) / present : 1;
   return factor === 1 ? pattern : times(pattern, factor);
@@ -128,9 +128,13 @@ export function applyScenario(schedule: Schedule, scenario: Scenario, steps = sc
       const held = (heldFertility ?? original).fertility;
       const projected = fertility.pattern === 'projected' && sum(original.fertility) > 0;
       const own = projected ? times(original.fertility, sum(held) / sum(original.fertility)) : held;
-      const pattern = fertility.total !== undefined && sum(own) === 0 ? firstPattern(schedule) : own;
-      const stepsSinceStart = index - Math.floor(((fertility.from ?? baseYear) - baseYear) / STEP);
-      step.fertility = blend(original.fertility, changedFertility(step, pattern, fertility, stepsSinceStart), share);
+      const pattern = sum(own) > 0 ? own : firstPattern(schedule);
+      const stepsSinceStart = Math.floor((year + STEP / 2 - (fertility.from ?? baseYear)) / STEP);
+      step.fertility = blend(
+        original.fertility,
+        changedFertility(step, { pattern, level: STEP * sum(own) }, fertility, stepsSinceStart),
+        share,
+      );
     }
     share = migration ? progress(migration, baseYear, year) : 0;
     if (migration && share > 0) {

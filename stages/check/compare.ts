@@ -40,11 +40,12 @@ export default defineStageType({
       .record(z.string(), z.string())
       .default({})
       .describe('For a scenario, the published variant if it has another name.'),
+    'estimates-as': z.string().default('estimate').describe('The variant that published estimates count as.'),
     years: z.array(z.int()).optional().describe('Default: all that both have.'),
   }),
   inputs: 'any',
   outputs: { errors: ERRORS },
-  run({ params: { column, variants, years }, inputs, warn }) {
+  run({ params: { column, variants, years, 'estimates-as': estimatesAs }, inputs, warn }) {
     const [ours, theirs] = 'scenario' in (inputs.computed?.columns ?? {}) ? ['scenario', 'variant'] : ['sex', 'sex'];
     const side = (name: string, series: string): Table => {
       const table = inputs[name];
@@ -61,10 +62,14 @@ export default defineStageType({
     const computed = toArquero(all.where({ place: places }))
       .select('place', 'year', { [ours]: 'series', [column]: 'computed' })
       .derive({ counterpart: outside(({ series }: Pair) => variants[series] ?? series) });
-    const published = toArquero(side('published', theirs)).select('place', 'year', {
-      [theirs]: 'counterpart',
-      [column]: 'published',
-    });
+    const published = toArquero(side('published', theirs))
+      .select('place', 'year', {
+        [theirs]: 'counterpart',
+        [column]: 'published',
+      })
+      .derive({
+        counterpart: outside(({ counterpart }: Pair) => (counterpart === 'estimate' ? estimatesAs : counterpart)),
+      });
     const pairs = lookUp(computed, published, ['place', 'year', 'counterpart'])
       .filter((row: Pair) => op.is_finite(row.published))
       .derive({

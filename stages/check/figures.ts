@@ -31,10 +31,16 @@ const settings = z.strictObject({
   published: z.number().optional().describe('The figure to reach.'),
   tolerance: z.number().min(0).optional().describe('The largest distance that counts as agreement.'),
   basis: z
-    .enum(['reproduced', 'calibrated', 'invariant', 'not-checkable'])
+    .enum(['reproduced', 'calibrated', 'invariant', 'by-construction', 'not-checkable'])
     .optional()
-    .describe('The status on agreement. A broken `invariant` stops publishing. Default: `reproduced`.'),
+    .describe(
+      'The status on agreement. A broken `invariant` stops publishing; `by-construction` shows as one, and does not. Default: `reproduced`.',
+    ),
   reason: z.string().optional().describe('What explains the status.'),
+  given: z
+    .record(z.string(), z.number())
+    .optional()
+    .describe('The `facts` under which the figure was published. Under others it is not checkable.'),
   ...measureSettings,
 });
 
@@ -42,7 +48,12 @@ const group = settings.extend({ figures: z.record(z.string(), settings) });
 
 type Settings = z.output<typeof settings>;
 
-function check(id: string, spec: Settings, inputs: Readonly<Record<string, Table>>): Row<typeof CHECKS> {
+function check(
+  id: string,
+  spec: Settings,
+  inputs: Readonly<Record<string, Table>>,
+  known: Readonly<Record<string, number>>,
+): Row<typeof CHECKS> {
   const { citation, published = null, tolerance = null, basis = 'reproduced', reason = null } = spec;
   if (citation === undefined || (basis !== 'not-checkable' && (published === null || tolerance === null))) {
     throw new PopflowError(
@@ -58,6 +69,16 @@ function check(id: string, spec: Settings, inputs: Readonly<Record<string, Table
     measured: basis === 'not-checkable' ? null : describeMeasure(spec),
   };
   if (basis === 'not-checkable') return { ...facts, computed: null, distance: null, status: basis };
+  const other = Object.entries(spec.given ?? {}).find(([name, value]) => known[name] !== value);
+  if (other)
+    return {
+      ...facts,
+      computed: null,
+      distance: null,
+      measured: null,
+      status: 'not-checkable',
+      reason: `It was published for the ${other[0]} ${other[1]}.`,
+    };
   const computed = finite(measure(id, spec, inputs));
   const distance = computed === null ? null : computed - (published as number);
   const agrees = distance !== null && Math.abs(distance) <= (tolerance as number);
@@ -74,13 +95,17 @@ function check(id: string, spec: Settings, inputs: Readonly<Record<string, Table
       status: 'not-checkable',
       reason: 'These inputs and parameters give no such figure.',
     };
-  return { ...facts, computed, distance, status: agrees ? basis : 'differing' };
+  return { ...facts, computed, distance, status: agrees ? basis.replace('by-construction', 'invariant') : 'differing' };
 }
 
 export default defineStageType({
   summary:
     'Sets computed figures beside published ones. A broken invariant fails the stage; a miss against a paper is shown and does not.',
   params: z.strictObject({
+    facts: z
+      .record(z.string(), z.number())
+      .default({})
+      .describe("This run's base year and the like, for checks that are `given` others."),
     checks: z
       .array(z.union([group, z.array(group)]))
       .transform((groups) => groups.flat())
@@ -91,7 +116,7 @@ export default defineStageType({
   run({ params, inputs, headline }) {
     const rows = params.checks.flatMap(({ figures, ...shared }) =>
       Object.entries(figures).map(([id, own]) =>
-        check(id, { ...shared, ...own, where: { ...shared.where, ...own.where } }, inputs),
+        check(id, { ...shared, ...own, where: { ...shared.where, ...own.where } }, inputs, params.facts),
       ),
     );
     const counts = ['reproduced', 'calibrated', 'differing', 'not-checkable', 'invariant'].flatMap((status) => {

@@ -8,8 +8,8 @@ import { PopflowError } from '../../src/errors.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { finite, signed } from '../lib/figures.ts';
 import { Gazetteer, listed, PLACES_INPUT, placesParam, RegionSums } from '../lib/places.ts';
-import { scenariosParam } from '../lib/scenarios.ts';
-import { SCHEDULE, schedulesOf } from '../lib/schedule.ts';
+import { checkYears, scenariosParam } from '../lib/scenarios.ts';
+import { coversAll, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
 import { CONTRIBUTIONS } from './lib/contributions.ts';
 
 const ORDERED = ['bongaarts-bulatao', 'kamata', 'kamata-2010'] as const;
@@ -35,8 +35,10 @@ export default defineStageType({
   outputs: { contributions: CONTRIBUTIONS },
   run({ params, inputs, warn, headline }) {
     const schedules = schedulesOf(inputs.schedule, params.places);
+    checkYears(params.scenarios, schedules);
     const gazetteer = new Gazetteer(inputs.places);
-    const regions = new RegionSums(gazetteer);
+    const whole = coversAll(inputs.schedule, params.places) ? gazetteer : undefined;
+    const regions = new RegionSums(whole);
     const builder = new TableBuilder(CONTRIBUTIONS);
     const { baseYear = 0, steps = [] } = schedules[0] ?? {};
     const horizon = baseYear + steps.length * STEP;
@@ -98,7 +100,7 @@ export default defineStageType({
               [base, ...paths.map((path) => path[(year - baseYear) / STEP] ?? 0)],
             ];
             add(place, label, figures, schedule.rates);
-            if (!params.places) regions.add(place, label, figures);
+            regions.add(place, label, figures);
           }
         }
       }

@@ -32,12 +32,19 @@ export default defineStageType({
   run({ params, inputs, headline }) {
     const projected = observationsByPlace(inputs.population, [params.variant]);
     const observations = observationsByPlace(inputs.population, ['estimate', params.variant]);
+    // Rows are sorted by year, so the last of a place stays.
+    const lastEstimates = new Map(
+      inputs.population
+        .where({ variant: 'estimate' })
+        .rows()
+        .map(({ place, year }) => [place, year]),
+    );
     const rows = new Gazetteer(inputs.places).select(projected.keys(), params.places).map((place) => {
       const { years, values } = observations.get(place) as Observations;
       const top = indexOfLargest(values);
       const last = { place, last_year: years.at(-1) as number, last_population: values.at(-1) as number };
       if (top === years.length - 1) return { ...last, status: 'still-growing', peak_year: null, peak_population: null };
-      const isPast = (years[top] as number) <= (projected.get(place)?.years[0] as number);
+      const isPast = (years[top] as number) <= (lastEstimates.get(place) ?? Number.NEGATIVE_INFINITY);
       return {
         ...last,
         status: isPast ? 'already-falling' : 'peak',

@@ -61,17 +61,17 @@ export class Gazetteer {
   }
 }
 
-/** Sums countries' figures into their regions. */
+/** Sums countries' figures into their regions. Without a gazetteer there are none. */
 export class RegionSums {
   readonly sums = new Map<string, Map<string, number[]>>();
-  readonly #gazetteer: Gazetteer;
+  readonly #gazetteer?: Gazetteer;
 
-  constructor(gazetteer: Gazetteer) {
+  constructor(gazetteer?: Gazetteer) {
     this.#gazetteer = gazetteer;
   }
 
   add(place: string, label: string, figures: readonly number[]): void {
-    for (const region of this.#gazetteer.regionsOf(place)) {
+    for (const region of this.#gazetteer?.regionsOf(place) ?? []) {
       const byLabel = this.sums.get(region) ?? new Map<string, number[]>();
       const before = byLabel.get(label);
       this.sums.set(

@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import { STEP } from '../../src/demography/age-groups.ts';
+import type { Change, Scenario, Schedule } from '../../src/demography/scenario.ts';
+import { PopflowError } from '../../src/errors.ts';
 import { text } from '../../src/tables/schema.ts';
 
 export const SCENARIO = text('The name of the scenario');
@@ -52,3 +55,23 @@ export const scenariosParam = z
   .describe(
     '[Scenarios](pipelines.md#scenarios) by name, or a list of such mappings. `{}` is the standard projection.',
   );
+
+/** Throws for a year that the schedule does not reach, which would otherwise stand for another. */
+export function checkYears(scenarios: Readonly<Record<string, Scenario>>, [schedule]: readonly Schedule[]): void {
+  const { baseYear = 0, steps = [] } = schedule ?? {};
+  const [first, horizon] = [baseYear - STEP, baseYear + steps.length * STEP];
+  for (const [name, scenario] of Object.entries(scenarios)) {
+    for (const { hold, from, until } of Object.values<Change>({ ...scenario })) {
+      if (typeof hold === 'number' && (hold < first || hold > horizon)) {
+        throw new PopflowError(
+          `The scenario "${name}" holds the rates of ${hold}. Choose a year from ${first} to ${horizon}.`,
+        );
+      }
+      if (Math.min(from ?? baseYear, until ?? baseYear) < baseYear) {
+        throw new PopflowError(
+          `The scenario "${name}" has a change before the base year. Let it start in ${baseYear} or later.`,
+        );
+      }
+    }
+  }
+}

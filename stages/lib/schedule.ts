@@ -33,6 +33,9 @@ export const SCHEDULE = defineSchema({
       "Who bears the children: the `mean` of the women at the period's start and end, or those at its `end`",
     ),
     rates: RATES,
+    coverage: text(
+      '`all` if every place of the input has a schedule, so that they can be summed into regions; else `some`',
+    ),
   },
 });
 
@@ -61,7 +64,7 @@ export function closedStep({ yearsLived, fertility, sexRatio }: VitalRates): Pro
 }
 
 /** A step's rows lie together, females first, so that its arrays are written and read as whole stretches of columns. */
-export function scheduleTable(schedules: readonly PlaceSchedule[]): Table<typeof SCHEDULE> {
+export function scheduleTable(schedules: readonly PlaceSchedule[], isComplete: boolean): Table<typeof SCHEDULE> {
   const length = schedules.reduce((rows, { base, steps }) => rows + base.length * (steps.length + 1), 0);
   const numbers = (): Float64Array => new Float64Array(length).fill(Number.NaN);
   const labels = (levels: readonly string[]): TextColumn => ({ codes: new Uint32Array(length), levels });
@@ -76,6 +79,7 @@ export function scheduleTable(schedules: readonly PlaceSchedule[]): Table<typeof
     birth_share: numbers(),
     migration_rate: numbers(),
     migrants: numbers(),
+    coverage: labels([isComplete ? 'all' : 'some']),
     mothers: labels(['end', 'mean']),
     rates: labels([...new Set(schedules.map(({ rates }) => rates))]),
   };
@@ -100,6 +104,11 @@ export function scheduleTable(schedules: readonly PlaceSchedule[]): Table<typeof
     }
   }
   return new Table(SCHEDULE, columns);
+}
+
+/** Whether sums over the places asked for are whole regions. */
+export function coversAll(table: Table<typeof SCHEDULE>, asked?: readonly string[]): boolean {
+  return !asked && !table.text('coverage').levels.includes('some');
 }
 
 /** The schedules of the places asked for, or of all. They share one base year and horizon. */

@@ -5,7 +5,8 @@ import { RATES } from './schedule.ts';
 
 export const TOTALS = defineSchema({
   name: 'totals',
-  description: 'Projected total population. A region is the sum of its countries that were projected.',
+  description:
+    'Projected total population. A region is the sum of its countries, and is left out if only some were projected.',
   key: ['place', 'scenario', 'year'],
   columns: { place: PLACE, scenario: SCENARIO, year: YEAR, population: persons('Population'), rates: optional(RATES) },
 });

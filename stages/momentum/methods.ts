@@ -12,7 +12,7 @@ import { PLACE } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, number, optional, percent, text } from '../../src/tables/schema.ts';
 import { finite, percentChange } from '../lib/figures.ts';
 import { Gazetteer, PLACES_INPUT, placesParam, RegionSums } from '../lib/places.ts';
-import { bySex, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
+import { bySex, coversAll, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
 
 const MOMENTUM = defineSchema({
   name: 'momentum',
@@ -24,7 +24,11 @@ const MOMENTUM = defineSchema({
     year: integer('The base year'),
     method: text('`projection`, a formula, or `gradual-N` for fertility that takes N years to reach replacement'),
     momentum: optional(number('Stationary over present population')),
-    error_pct: optional(percent("A formula's distance from `projection`")),
+    error_pct: optional(
+      percent(
+        "A formula's distance from `projection`. `andreev-pirozhkov` is defined by that projection, so its 0 proves nothing",
+      ),
+    ),
   },
 });
 
@@ -49,7 +53,8 @@ function presentRates(schedule: Schedule): ProjectionStep {
     fertility: { hold: true, pattern: 'projected' },
     migration: { scale: 0 },
   } as const;
-  return applyScenario(schedule, held, schedule.steps.slice(0, 1))[0] as ProjectionStep;
+  // The formulas count mothers at the middle of a step, so the projection must too.
+  return { ...(applyScenario(schedule, held, schedule.steps.slice(0, 1))[0] as ProjectionStep), mothers: 'mean' };
 }
 
 /** The present rates for ever, but for fertility, which moves to replacement. */
@@ -79,7 +84,8 @@ export default defineStageType({
   run({ params, inputs, headline }) {
     const schedules = schedulesOf(inputs.schedule, params.places);
     const gazetteer = new Gazetteer(inputs.places);
-    const regions = new RegionSums(gazetteer);
+    const whole = coversAll(inputs.schedule, params.places) ? gazetteer : undefined;
+    const regions = new RegionSums(whole);
     const builder = new TableBuilder(MOMENTUM);
     const year = schedules[0]?.baseYear ?? 0;
     const projected: { place: string; momentum: number }[] = [];
@@ -90,7 +96,7 @@ export default defineStageType({
         const steps = toReplacement(schedule, params.years, transition);
         const totals = projectTotals(schedule.base, steps);
         builder.add({ place, year, method, momentum: finite((totals.at(-1) as number) / base), error_pct: null });
-        if (!params.places) regions.add(place, method, [base, totals.at(-1) as number]);
+        regions.add(place, method, [base, totals.at(-1) as number]);
         return { steps, totals };
       };
       const { steps, totals } = byProjection('projection', 0);

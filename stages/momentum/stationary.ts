@@ -11,7 +11,7 @@ import { defineSchema, integer, number, optional, persons, text } from '../../sr
 import { NAMES } from '../decompose/lib/contributions.ts';
 import { finite } from '../lib/figures.ts';
 import { Gazetteer, PLACES_INPUT, placesParam } from '../lib/places.ts';
-import { scenarioType } from '../lib/scenarios.ts';
+import { checkYears, scenarioType } from '../lib/scenarios.ts';
 import { RATES, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
 
 const STATIONARY = defineSchema({
@@ -22,7 +22,9 @@ const STATIONARY = defineSchema({
   columns: {
     place: PLACE,
     momentum: optional(number('Final over base population')),
-    stationary_year: optional(integer('The year from which growth stays under the threshold; empty if it never does')),
+    stationary_year: optional(
+      integer('The year from which growth stays under the threshold; empty if that is not by the last year'),
+    ),
     base_population: persons('Population in the base year'),
     final_population: persons('Population in the last year'),
     rates: RATES,
@@ -38,6 +40,9 @@ const PATH = defineSchema({
   key: ['place', 'year'],
   columns: { place: PLACE, year: YEAR, population: persons('Population'), rates: RATES },
 });
+
+/** Growth must stay small for this long past the last year too, or the crest of a wave would pass for calm. */
+const GENERATION = 30;
 
 export default defineStageType({
   summary:
@@ -58,17 +63,21 @@ export default defineStageType({
   outputs: { stationary: STATIONARY, path: PATH },
   run({ params, inputs, headline }) {
     const schedules = schedulesOf(inputs.schedule, params.places);
+    checkYears({ scenario: params.scenario }, schedules);
     const gazetteer = new Gazetteer(inputs.places);
     const [stationary, path] = [new TableBuilder(STATIONARY), new TableBuilder(PATH)];
     for (const schedule of schedules) {
       const { place, baseYear, rates } = schedule;
-      if (params.until <= baseYear) throw new PopflowError(`"until" must be after the base year, ${baseYear}.`);
-      const long = endingIn(schedule, params.until);
-      const totals = projectTotals(schedule.base, applyScenario(long, params.scenario));
+      const steps = (params.until - baseYear) / STEP;
+      if (!(steps > 0 && Number.isInteger(steps)))
+        throw new PopflowError(`"until" must be a whole number of five-year steps after ${baseYear}.`);
+      const long = endingIn(schedule, params.until + GENERATION);
+      const ahead = projectTotals(schedule.base, applyScenario(long, params.scenario));
+      const totals = ahead.slice(0, steps + 1);
       const [first, last] = [totals[0] as number, totals.at(-1) as number];
-      const calm = firstStationary(totals, params['threshold-pct'] / 100);
+      const calm = firstStationary(ahead, params['threshold-pct'] / 100);
       const { kind = null, parent = null, name = null, name_local = null } = gazetteer.get(place) ?? {};
-      const stationary_year = calm === undefined ? null : baseYear + calm * STEP;
+      const stationary_year = calm === undefined || calm > steps ? null : baseYear + calm * STEP;
       stationary.add({
         place,
         momentum: finite(last / first),

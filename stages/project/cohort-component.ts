@@ -8,8 +8,8 @@ import { AGE, AGE_SPAN, PLACE, SEX, YEAR } from '../../src/tables/harmonized.ts'
 import { defineSchema, persons } from '../../src/tables/schema.ts';
 import { inWords } from '../lib/figures.ts';
 import { Gazetteer, PLACES_INPUT, placesParam, RegionSums } from '../lib/places.ts';
-import { SCENARIO, scenariosParam } from '../lib/scenarios.ts';
-import { SCHEDULE, schedulesOf } from '../lib/schedule.ts';
+import { checkYears, SCENARIO, scenariosParam } from '../lib/scenarios.ts';
+import { coversAll, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
 import { TOTALS } from '../lib/totals.ts';
 
 const BY_AGE = defineSchema({
@@ -46,8 +46,10 @@ export default defineStageType({
   sparse: true,
   run({ params, inputs, headline }) {
     const schedules = schedulesOf(inputs.schedule, params.places);
+    checkYears(params.scenarios, schedules);
     const gazetteer = new Gazetteer(inputs.places);
-    const [regions, regionAges] = [new RegionSums(gazetteer), new RegionSums(gazetteer)];
+    const whole = coversAll(inputs.schedule, params.places) ? gazetteer : undefined;
+    const [regions, regionAges] = [new RegionSums(whole), new RegionSums(whole)];
     const [totals, byAge] = [new TableBuilder(TOTALS), new TableBuilder(BY_AGE)];
     const baseYear = schedules[0]?.baseYear ?? 0;
     const detail = params['by-age'];
@@ -79,13 +81,13 @@ export default defineStageType({
         const steps = applyScenario(schedule, changes);
         const path = projectTotals(schedule.base, steps);
         addTotals(place, scenario, path, schedule.rates);
-        if (!params.places) regions.add(place, scenario, path);
+        regions.add(place, scenario, path);
         if (!detail || detail.scenarios?.includes(scenario) === false) continue;
         for (const [step, counts] of project(schedule.base, steps).entries()) {
           const year = baseYear + step * STEP;
           if (detail.years?.includes(year) === false) continue;
           addAges(place, scenario, year, [...counts]);
-          if (!params.places) regionAges.add(place, `${scenario} ${year}`, [...counts]);
+          regionAges.add(place, `${scenario} ${year}`, [...counts]);
         }
       }
     }

@@ -144,6 +144,6 @@ export default defineStageType({
       warn(
         `IPSS's assumptions are not complete for ${listed(derived)}. Their rates are derived, and the column "rates" says so.`,
       );
-    return { schedule: scheduleTable(schedules) };
+    return { schedule: scheduleTable(schedules, !params.places && skipped.size === 0) };
   },
 });

@@ -76,6 +76,6 @@ export default defineStageType({
       else schedules.push(schedule);
     }
     reportSkipped(skipped, schedules.length, params.places !== undefined, warn);
-    return { schedule: scheduleTable(schedules) };
+    return { schedule: scheduleTable(schedules, !params.places && skipped.size === 0) };
   },
 });

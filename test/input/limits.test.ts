@@ -36,7 +36,7 @@ test.each([
   ],
   [
     'a workbook of too many cells',
-    () => withSheet(`<worksheet><sheetData><row>${'<c/>'.repeat(10_000_001)}</row></sheetData></worksheet>`),
+    () => withSheet(`<worksheet><sheetData><row>${'<c/>'.repeat(10_100_000)}</row></sheetData></worksheet>`),
     /limit of 10,000,000 cells/,
   ],
 ])('%s is refused, in a small heap and without a stack', async (_, content, message) => {

@@ -198,3 +198,66 @@ test('parts may miss their total by what rounding explains', async () => {
     ).rows()[0][3],
   ).toBe(12_210_000);
 });
+
+describe('what could be misread in silence', () => {
+  const wide = { columns: { place: 'place' } };
+
+  test.each(['population_1000', 'Population 1000s', 'PopulationThousands', "population ('000)"])(
+    '%s is in thousands',
+    async (name) => {
+      expect((await ingest(lines(`place,year,${name}`, 'JPN,2020,5'))).rows()[0][3]).toBe(5000);
+    },
+  );
+
+  test.each([
+    ['a unit in a title', `単位：万人\n${plain('JPN,2020,5')}`, {}, /speaks of a unit.*Set unit/],
+    ['a unit in a footnote', plain('JPN,2020,5', 'Note: in thousands'), {}, /speaks of a unit/],
+    ['two units', lines('place,year,male (thousands),female (millions)', 'JPN,2020,5,5'), {}, /different units/],
+    [
+      'a mistyped figure in a wide table',
+      lines('place,2020', 'JPN,100', 'FRA,12O'),
+      wide,
+      /line 3, column 2020: "12O" is not a number/,
+    ],
+    ['a header that is almost a year', lines('place,2010,2020p', 'JPN,1,2'), wide, /"2020p" is not a year/],
+    [
+      'an age header that became a date',
+      lines('place,year,0-4,05-Sep,10+', 'JPN,2020,1,2,3'),
+      wide,
+      /"05-Sep" is a date/,
+    ],
+    ['a total beside ages', lines('place,year,0-4,5+,Total', 'JPN,2020,1,2,99'), wide, /ages add up to 3/],
+    [
+      'a second line of headers',
+      lines('place,year,population,', ',,Male,Female', 'JPN,2020,61,65'),
+      {},
+      /line 2.*"Male" is not a number/,
+    ],
+    [
+      'a second table',
+      lines('place,1990,2000', 'JPN,1,2', 'place,2010,2020', 'FRA,3,4'),
+      wide,
+      /line 3: a second header/,
+    ],
+    ['a doubled header', lines('place,year,population,Population', 'JPN,2020,1,2'), {}, /two columns have this header/],
+  ])('%s is refused', (_, file, params, message) => expect(ingest(file, params)).rejects.toThrow(message));
+
+  test('footnotes may hold commas and years', async () => {
+    expect(
+      (await ingest(plain('JPN,2020,5', 'Source: UN, 2022, p. 4', '1) Provisional, see page 3, 4'))).rows('places'),
+    ).toHaveLength(1);
+  });
+
+  test('names keep codes from being taken for countries, and check digits are dropped', async () => {
+    expect((await ingest(lines('code,name,year,population', '4,Miyagi,2020,1'))).rows()[0][0]).toBe('4');
+    expect(
+      (await ingest(plain('011002,2020,1', '12025,2020,1'), { 'place-codes': 'japan' })).rows().map(([place]) => place),
+    ).toEqual(['JP-01100', 'JP-01202']);
+  });
+
+  test('a total of one sex alone is warned of', async () => {
+    expect((await ingest(lines('place,year,sex,population', 'JPN,2020,female,65'))).warnings).toEqual([
+      expect.stringContaining('one sex without the other'),
+    ]);
+  });
+});

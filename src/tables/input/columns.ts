@@ -2,7 +2,8 @@ import { TextColumnBuilder } from '../builder.ts';
 import type { Cell } from '../schema.ts';
 import type { ColumnData, TextColumn } from '../table.ts';
 import { scanRegular } from './fast-scan.ts';
-import { isNumeric, type NumberHints, parseNumbers } from './numbers.ts';
+import { isNote } from './notes.ts';
+import { type NumberHints, parseNumbers } from './numbers.ts';
 import { columnName, inputError, type Line, quoted, type Sheet } from './sheet.ts';
 
 export interface WantedColumn {
@@ -28,18 +29,6 @@ export interface Frame {
   numbers(index: number): Float64Array;
 }
 
-/** Titles, footnotes and repeated headers hold no figure. A row with one is data, and must be sound throughout. */
-function isNote({ cells }: Line, header: Line, wanted: readonly WantedColumn[]): boolean {
-  const hasFigure = ({ index, type }: WantedColumn): boolean =>
-    isNumeric(cells[index]) || (type === 'text' && /^\p{Nd}{4}(\S{0,7})$/u.test(String(cells[index])));
-  if (wanted.every(({ index }) => cells[index] === header.cells[index])) return true;
-  const isFull = wanted.length > 2 && wanted.every(({ index }) => (cells[index] ?? null) !== null);
-  return (
-    !wanted.some(hasFigure) &&
-    !(isFull && wanted.some(({ index }) => /\d/.test(String(cells[index])) && String(cells[index]).length < 12))
-  );
-}
-
 /** The reading of record: `csv-parse` or the workbook's cells, row by row. */
 export async function readEveryLine(
   sheet: Sheet,
@@ -50,17 +39,27 @@ export async function readEveryLine(
   const lines: number[] = [];
   const collected = wanted.map((column) => ({ ...column, cells: [] as Cell[], texts: new TextColumnBuilder() }));
   const textOf = (cell: Cell | undefined): string | null => (cell === null || cell === undefined ? null : String(cell));
+  const indices = wanted.map(({ index }) => index);
+  const texts = sheet.text?.verbatim ? [] : wanted.filter(({ type }) => type === 'text');
   const filters = wanted.filter(({ keep }) => keep);
   const width = header.cells.findLastIndex((cell) => cell !== null) + 1;
   for await (const batch of sheet.batches()) {
     for (const line of batch) {
       const { number, cells } = line;
-      if (number <= header.number || (!sheet.text?.verbatim && isNote(line, header, wanted))) continue;
+      if (number <= header.number || (!sheet.text?.verbatim && isNote(line, header, indices))) continue;
       const extra =
         sheet.text && cells.length > header.cells.length && cells.slice(width).find((cell) => cell !== null);
       if (extra) {
         const fault = `${quoted(extra)} stands beyond the header's ${width} columns. Put quotation marks around a value that holds the delimiter.`;
         throw inputError(sheet, number, undefined, fault);
+      }
+      if (texts.length > 0 && texts.every(({ index }) => cells[index] === header.cells[index])) {
+        throw inputError(
+          sheet,
+          number,
+          undefined,
+          'a second header starts here, and differs from the first. Put each table in a file or sheet of its own.',
+        );
       }
       if (!filters.every(({ index, keep }) => keep?.(textOf(cells[index])))) continue;
       lines.push(number);

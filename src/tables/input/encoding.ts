@@ -57,7 +57,7 @@ function narrowEncoding(bytes: Buffer, name: string): Encoding {
   if (countOf(latin, /[\xc0-\xff]{3,}/g) > 0.7 * countOf(latin, /[\x80-\xff]/g)) return 'windows-1251';
   // "Réunion" is valid Shift_JIS too, but then has a kanji in the middle of a Latin word.
   const japanese = decodedStrictly(sample, 'shift_jis') ?? '';
-  const apart = countOf(japanese, /(?<![A-Za-z])[\u3000-\u9fff\uff01-\uff5e](?![A-Za-z])/g);
+  const apart = countOf(japanese, /(?<![A-Za-z])[\u2026\u3000-\u9fff\uff01-\uff5e](?![A-Za-z])/g);
   const isJapanese = apart > countOf(japanese, /\P{ASCII}/gu) / 2;
   if (isJapanese || countOf(latin, /[\x80-\xff]{4,}/g) <= countOf(latin, /[\x80-\xff]/g) / 2)
     return isJapanese ? 'shift_jis' : 'windows-1252';

@@ -3,6 +3,7 @@ import { ByteDictionary } from './byte-dictionary.ts';
 import type { Columns, WantedColumn } from './columns.ts';
 import { firstBytes, overLimit } from './container.ts';
 import { LIMITS } from './limits.ts';
+import { opensNote } from './notes.ts';
 import { isMissing, isNumeric, type NumberHints, PLAIN_NUMBER, provenMark, trustsPoint } from './numbers.ts';
 import { type Line, type Sheet, tidy } from './sheet.ts';
 
@@ -122,7 +123,8 @@ class Scanner {
     const text = this.#verbatim ? field || null : tidy(field);
     if (!levels.has(text)) levels.set(text, levels.size);
     codeOf.push(levels.get(text) as number);
-    const isOdd = text?.includes('\ufffd') || (!this.#verbatim && text === this.#header.cells[wanted.index]);
+    const isOdd =
+      text?.includes('\ufffd') || (!this.#verbatim && (text === this.#header.cells[wanted.index] || opensNote(text)));
     const hasFigure = !this.#verbatim && isNumeric(text);
     flagsOf.push(
       (isOdd ? IRREGULAR : 0) | (hasFigure ? HAS_FIGURE : 0) | (wanted.keep?.(text) === false ? DROPS_ROW : 0),

@@ -100,7 +100,13 @@ export function parseSex(cell: Cell | undefined): Sex | undefined {
 /** The unit that a title or header names, as persons for each one of it. */
 export function parseUnit(text: string): number | undefined {
   const lower = folded(text);
-  if (/\bmillions?\b|млн|百万/.test(lower)) return 1e6;
-  if (/\bthousands?\b|\(['’]?000s?\b|['’]000\b|1[, .]?000 ?人|\(1[, .]?000s?\)|千人|тыс/.test(lower)) return 1000;
+  if (/millions?(?![a-z])|млн|百万/.test(lower)) return 1e6;
+  if (/万人/.test(lower)) return 1e4;
+  if (
+    /thousand|千人|тыс|(^|[\s_('’]|population|[x×])(1[, .]?)?000s?(?![\d.,])/.test(
+      lower.replace(/\d+[ '’]000\b(?<!\b1[ '’]000)|per 1[, .]?000/g, ''),
+    )
+  )
+    return 1000;
   return undefined;
 }

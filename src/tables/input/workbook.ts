@@ -14,7 +14,7 @@ async function refuseUnsound(bytes: Buffer, name: string): Promise<void> {
   }
   let cells = 0;
   for (const entry of entries) {
-    // No cell takes less than four bytes, so small parts need no counting.
+    // No cell takes less than four bytes, so small parts cannot add up to the limit.
     const mayBeOver = entry.size > (LIMITS.cells * 4) / entries.length;
     for await (const chunk of entry.bytes()) {
       if (mayBeOver) for (let at = chunk.indexOf('<c'); at >= 0; at = chunk.indexOf('<c', at + 2)) cells++;
@@ -24,7 +24,8 @@ async function refuseUnsound(bytes: Buffer, name: string): Promise<void> {
 }
 
 function cellOf(cell: CellObject | undefined): Cell {
-  if (cell?.v === undefined) return null;
+  // A formula that was never worked out is no missing figure.
+  if (cell?.v === undefined || cell.t === 'z') return cell?.f ? `=${cell.f}` : null;
   if (cell.t === 'n') return cell.v as number;
   if (cell.t === 'e') return cell.v === 0x2a ? '#N/A' : '#ERROR';
   if (cell.v instanceof Date) return Number.isNaN(cell.v.getTime()) ? '#ERROR' : cell.v.toISOString().slice(0, 10);
@@ -56,7 +57,7 @@ export async function openWorkbook(
   ]);
   let workbook: WorkBook;
   try {
-    const plain = { cellFormula: false, cellHTML: false, cellText: false };
+    const plain = { sheetStubs: true, cellHTML: false, cellText: false };
     workbook = read(bytes, { ...plain, dense: true, cellDates: true, sheets: wanted && [...wanted] });
   } catch (error) {
     throw new PopflowError(

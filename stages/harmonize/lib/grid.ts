@@ -5,6 +5,7 @@ import { type Block, positionOf } from './blocks.ts';
 import type { Series } from './series.ts';
 
 export const [BOTH, FEMALE, MALE] = [0, 1, 2];
+const LARGEST = 1e15;
 const SLIGHT = 1e-4;
 
 export function ageName({ age, span }: AgeGroup): string {
@@ -75,6 +76,8 @@ export class Grid {
             throw new PopflowError(
               `${positionOf(block, row, sex)}: ${raw} is negative, which no count or rate can be.`,
             );
+          if (Math.abs(value) > LARGEST)
+            throw new PopflowError(`${positionOf(block, row, sex)}: ${raw} is too large to be a count or a rate.`);
           if (before > ABSENT) {
             if (value !== before && !Number.isNaN(value)) throw this.#conflict(cell, positionOf(block, row, sex), raw);
             continue;

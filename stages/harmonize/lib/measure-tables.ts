@@ -73,6 +73,14 @@ export function measureTables(measure: Measure, blocks: readonly Block[], warn: 
     if (totalWriter && !Number.isNaN(total)) {
       totalWriter.add(BOTH, total);
       totalWriter.finish(series);
+    } else if (
+      totalWriter &&
+      SEXES.every((_, sex) => !hasFigures(grid, sex, true)) &&
+      totals.some((each) => each >= 0)
+    ) {
+      warn(
+        `${position(grid.blocks[series.runs[0]?.block ?? 0]?.figures.sheet ?? { file: '' })} has totals of one sex without the other. They make no population, and are left out.`,
+      );
     }
   }
   if (partial) {

@@ -1,7 +1,6 @@
 import { createRequire } from 'node:module';
 // The package's main entry loads eighty languages. This one loads the codes alone.
 import iso from 'i18n-iso-countries/index.js';
-import { PopflowError } from '../../../src/errors.ts';
 import type { PLACES } from '../../../src/tables/harmonized.ts';
 import { wholeNumber, word } from '../../../src/tables/input/labels.ts';
 import type { Row } from '../../../src/tables/schema.ts';
@@ -86,10 +85,10 @@ export function japaneseIdsOfOutline(code: string): string[] {
   return [code, ...(former ? [former] : [])].map((each) => japaneseId(Number(each)));
 }
 
-function byJapaneseCode(label: string): Identity {
-  const code = wholeNumber(label.replace(/^JP-/, ''));
-  if (!code || code > 99_999)
-    throw new PopflowError(`"${label}" is not a Japanese prefecture's or municipality's code, such as 13 or 01100.`);
+function byJapaneseCode(label: string, hasCheckDigit = false): Identity {
+  const digits = wholeNumber(label.replace(/^JP-/, '')) ?? 0;
+  const code = hasCheckDigit ? Math.floor(digits / 10) : digits;
+  if (!code || code > 99_999) return unmatched(label);
   const place = japaneseId(code);
   const isPrefecture = place.length === 'JP-00'.length;
   return {
@@ -116,18 +115,21 @@ function byMaddisonLabel(label: string): Identity {
 }
 
 /**
- * A user's labels. Numbers are the UN's, and pairs of letters ISO's, only if all of them are: otherwise "4" would
+ * A user's labels. Numbers are the UN's, and pairs of letters ISO's, only if all of them are, and no name says otherwise: otherwise "4" would
  * be Afghanistan among prefectures, and "CA" Canada among states.
  */
-function ownIdentifier(labels: readonly string[]): (label: string) => Identity {
+function ownIdentifier(areas: readonly Area[]): (label: string) => Identity {
+  const labels = areas.map(({ code }) => code);
+  const names = areas.flatMap(({ name }) => name ?? []);
+  const mayBeCountries = names.length === 0 || names.some(byCodeOrName);
   const numbers = labels.flatMap((label) => wholeNumber(label) ?? []);
-  const areUnNumbers = numbers.every(
-    (code) => isoOfUnNumber(code) || code === 830 || (code >= FIRST_UN_AGGREGATE && code < 960),
-  );
+  const areUnNumbers =
+    mayBeCountries &&
+    numbers.every((code) => isoOfUnNumber(code) || code === 830 || (code >= FIRST_UN_AGGREGATE && code < 960));
   const width = numbers.reduce((widest, code) => Math.max(widest, String(code).length), 0);
   const alpha2 = (label: string): string | undefined =>
     /^[a-z]{2}$/i.test(label) ? (iso.alpha2ToAlpha3(label.toUpperCase()) ?? byCodeOrName(label)?.place) : undefined;
-  const areAlpha2 = labels.every((label) => !/^[a-z]{2}$/i.test(label) || alpha2(label));
+  const areAlpha2 = mayBeCountries && labels.every((label) => !/^[a-z]{2}$/i.test(label) || alpha2(label));
   return (label) => {
     const code = wholeNumber(label);
     if (code !== undefined)
@@ -144,10 +146,12 @@ function ownIdentifier(labels: readonly string[]): (label: string) => Identity {
 
 /** The place that each of a sheet's areas stands for. */
 export function identify(areas: ReadonlyMap<string, Area>, keepOwnLabels: boolean): Map<string, Identity> {
-  const own = ownIdentifier([...areas.values()].filter(({ scheme }) => scheme === 'own').map(({ code }) => code));
+  const own = ownIdentifier([...areas.values()].filter(({ scheme }) => scheme === 'own'));
+  // Local government codes are the five digits and a check digit. One written in full shows it for all.
+  const haveCheckDigits = [...areas.values()].some(({ scheme, code }) => scheme === 'japan' && /^\d{6}$/.test(code));
   const byScheme = ({ scheme, code, iso3 }: Area): Identity => {
     if (scheme === 'un') return byUnNumber(Number(code), iso3);
-    if (scheme === 'japan') return byJapaneseCode(code);
+    if (scheme === 'japan') return byJapaneseCode(code, haveCheckDigits);
     if (scheme === 'maddison') return byMaddisonLabel(code);
     if (scheme === 'country') return byCodeOrName(code) ?? unmatched(code);
     return keepOwnLabels ? { ...unmatched(code), isUnmatched: false } : own(code);

@@ -1,73 +1,113 @@
-import {
-  folded,
-  isTotal,
-  parseAge,
-  parsePeriod,
-  parseSex,
-  type Sex,
-  wholeNumber,
-} from '../../../src/tables/input/labels.ts';
-import { columnName, inputError, type Line, quoted, type Sheet } from '../../../src/tables/input/sheet.ts';
-import type { Cell } from '../../../src/tables/schema.ts';
-import { areasOf, figuresByAge, longFigures, readFrame, textAt } from '../lib/frames.ts';
+import type { Frame } from '../../../src/tables/input/columns.ts';
+import { folded, parsePeriod, wholeNumber } from '../../../src/tables/input/labels.ts';
+import { columnName, inputError, type Line, quoted } from '../../../src/tables/input/sheet.ts';
+import { areasOf, figuresByAge, figuresByPeriod, longFigures, readFrame, textAt } from '../lib/frames.ts';
 import { findHeader, Header, textOf } from '../lib/header.ts';
-import type { Area, Layout } from '../lib/layout.ts';
+import type { Area, Figures, Layout } from '../lib/layout.ts';
+import { ageRuns, columnsBySex, splitHeader } from './ipss-age-columns.ts';
 
 const TOKYO = 13;
-const SUFFIXES: Readonly<Record<string, Sex>> = { a: 'both', m: 'male', f: 'female' };
-const FEWEST_AGES = 10;
-
-interface AgeColumn {
-  readonly index: number;
-  readonly age: string;
-}
-
-function splitHeader(cell: Cell | undefined): { age: string; sex?: Sex } {
-  const [, age = '', suffix = ''] = /^(.*?)(?:\/ ?([amf]))?$/.exec(folded(cell)) ?? [];
-  return { age, sex: SUFFIXES[suffix] };
-}
-
-/** A line's runs of age groups that follow each other from birth. Sums such as 0–14 make no run. */
-function ageRuns({ cells }: Line): AgeColumn[][] {
-  const runs: AgeColumn[][] = [];
-  let next = Number.NaN;
-  for (const [index, cell] of cells.entries()) {
-    const { age } = splitHeader(cell);
-    const group = typeof cell === 'string' ? parseAge(age) : undefined;
-    if (!group || (group.span !== 5 && group.span !== 'open') || (group.age !== 0 && group.age !== next)) continue;
-    if (group.age === 0) runs.push([]);
-    runs.at(-1)?.push({ index, age });
-    next = group.span === 5 ? group.age + 5 : Number.NaN;
-  }
-  return runs.filter((run) => run.length >= FEWEST_AGES);
-}
-
-/** The columns of each sex: by their suffix (`/m`), or by the heading above them, or else in IPSS's order. */
-function columnsBySex(sheet: Sheet, header: Header, headings: readonly Line[]): (AgeColumn & { sex: Sex })[] {
-  const marked = header.line.cells.flatMap((cell, index) => {
-    const { age, sex } = splitHeader(cell);
-    return sex && parseAge(age) ? [{ index, age, sex }] : [];
-  });
-  if (marked.length > 0) return marked;
-  const runs = ageRuns(header.line);
-  const order: readonly Sex[] =
-    runs.length === 3 ? ['both', 'male', 'female'] : runs.length === 2 ? ['male', 'female'] : [];
-  return runs.flatMap((run, at) => {
-    const [after, last] = [runs[at - 1]?.at(-1)?.index ?? -1, run.at(-1)?.index ?? 0];
-    const named = headings
-      .flatMap(({ cells }) => cells.slice(after + 1, last + 1))
-      .map((cell) => parseSex(folded(cell).replace(/\(.*/, '')));
-    const sex = named.find((each) => each && each !== 'both') ?? order[at];
-    if (!sex)
-      throw inputError(sheet, header.line.number, undefined, 'no heading, 男 or 女, says whose ages these are.');
-    return run.map((column) => ({ ...column, sex }));
-  });
-}
 
 function kindOf(type: string, code: number): string {
   if (type === 'a' || code % 1000 === 0) return 'prefecture';
   if (type === '0') return Math.floor(code / 1000) === TOKYO ? 'municipality' : 'ward';
   return /^[123]$/.test(type) ? 'municipality' : 'other';
+}
+
+/** A sheet's heading, which takes up to five lines, and its first row. */
+interface Heading {
+  readonly anchor: Header;
+  readonly lines: readonly Line[];
+  readonly firstRow?: Line;
+  readonly labels: { readonly area: number; readonly variant: string; readonly scale: number };
+}
+
+/** What one kind of workbook has to the right of the place's names. */
+interface Contents {
+  readonly header: Line;
+  readonly period?: number;
+  readonly numbers: readonly (number | undefined)[];
+  figures(frame: Frame): Figures[];
+}
+
+function locate({ anchor, lines }: Heading, pattern: RegExp): number | undefined {
+  return lines.map((line) => new Header(anchor.sheet, line).find(pattern)).findLast((index) => index !== undefined);
+}
+
+function periodColumn(heading: Heading): number {
+  const inRow = heading.firstRow?.cells.findIndex((cell) => /年/.test(String(cell)) && parsePeriod(cell)) ?? -1;
+  return locate(heading, /^(年|年次|期間|年期間|推計期間)$/) ?? (inRow >= 0 ? inRow : heading.anchor.require('年'));
+}
+
+function byAge(heading: Heading, ageLine: Line): Contents {
+  const { anchor, lines, firstRow, labels } = heading;
+  const ages = columnsBySex(anchor.sheet, new Header(anchor.sheet, ageLine), lines);
+  const period = periodColumn(heading);
+  const figures = (frame: Frame): Figures[] => {
+    if (parsePeriod(firstRow?.cells[period])?.span === 1) {
+      // The 2018 projection starts from 2015 and ends its ages with 90+; that of 2023 from 2020, with 95+.
+      const estimatesUntil = ages.some(({ age }) => age.startsWith('95')) ? 2020 : 2015;
+      return figuresByAge(frame, { ...labels, period, measure: 'population', estimatesUntil }, ages);
+    }
+    // Without a title: nearly all children survive five years, and far from all move.
+    const children = frame.numbers(ages[0]?.index ?? 0).filter((rate) => !Number.isNaN(rate));
+    const title = /生残率|純移動率/.exec(textOf(lines))?.[0];
+    const isSurvival = title
+      ? title === '生残率'
+      : children.filter((rate) => rate > 0.9 && rate <= 1).length > children.length / 2;
+    return figuresByAge(
+      frame,
+      { ...labels, period, measure: isSurvival ? 'cohort-survival' : 'cohort-migration' },
+      ages,
+    );
+  };
+  return { header: ageLine, period, numbers: ages.map(({ index }) => index), figures };
+}
+
+function childRatios(heading: Heading, childWoman: number): Contents {
+  const { anchor, lines, firstRow, labels } = heading;
+  const [period, childSex] = [periodColumn(heading), locate(heading, /^[^女]*性比[^女]*$|^04歳.*性比/)];
+  // The ratio is of women aged 15–49 in the 2018 projection, which starts with 2020, and 20–44 in later ones.
+  const isOf2018 = (parsePeriod(firstRow?.cells[period])?.year ?? 0) <= 2020;
+  const age = /(15|20) ?[~〜-] ?(49|44)/.exec(textOf(lines))?.slice(1).join('-') ?? (isOf2018 ? '15-49' : '20-44');
+  const figures = (frame: Frame): Figures[] => [
+    longFigures(frame, { ...labels, period, age, measure: 'child-woman-ratio' }, childWoman),
+    ...(childSex === undefined
+      ? []
+      : [longFigures(frame, { ...labels, period, measure: 'child-sex-ratio', scale: 0.01 }, childSex)]),
+  ];
+  return { header: anchor.line, period, numbers: [childWoman, childSex], figures };
+}
+
+/** Totals with a column a year. The same years follow again, as an index. */
+function totalsByYear({ anchor, lines, labels }: Heading): Contents {
+  const header = lines.findLast(({ cells }) => cells.filter((cell) => parsePeriod(cell)).length > 1);
+  if (!header || !/総人口/.test(textOf(lines)) || /割合|歳/.test(textOf(lines))) {
+    throw inputError(
+      anchor.sheet,
+      anchor.line.number,
+      undefined,
+      'the header has neither age groups, nor 子ども女性比, nor 総人口 by year.',
+    );
+  }
+  const numbers = new Header(anchor.sheet, header)
+    .where(parsePeriod)
+    .filter((index) => header.cells.indexOf(header.cells[index] ?? null) === index);
+  const estimatesUntil = Math.min(parsePeriod(header.cells[numbers[0] ?? 0])?.year ?? 0, 2020);
+  return {
+    header,
+    numbers,
+    figures: (frame) => figuresByPeriod(frame, { ...labels, measure: 'population', estimatesUntil }, numbers),
+  };
+}
+
+function contentsOf(heading: Heading): Contents {
+  const ageLine = heading.lines.find(
+    (line) => ageRuns(line).length > 0 || line.cells.some((cell) => splitHeader(cell).sex),
+  );
+  if (ageLine) return byAge(heading, ageLine);
+  const childWoman = locate(heading, /^(子ども|こども|子供)女性比[\d歳]*$/);
+  return childWoman === undefined ? totalsByYear(heading) : childRatios(heading, childWoman);
 }
 
 export const ipssRegional: Layout = {
@@ -77,43 +117,25 @@ export const ipssRegional: Layout = {
   async read(sheet, { settings }) {
     const anchor = findHeader(sheet, (each) => each.has(/コード$/) && each.has('市などの別', '都道府県'));
     if (!anchor) return undefined;
-    const code = anchor.require('コード', /コード$/);
-    const firstRow = sheet.head.find(
-      ({ number, cells }) => number > anchor.line.number && wholeNumber(cells[code]) !== undefined,
-    );
-    const headings = sheet.head.filter(({ number }) => number < (firstRow?.number ?? Number.POSITIVE_INFINITY));
-    const locate = (pattern: RegExp): number | undefined =>
-      headings.map((line) => new Header(sheet, line).find(pattern)).findLast((index) => index !== undefined);
-    const [type, prefecture, municipality] = [
+    const [code, type, prefecture, municipality] = [
+      anchor.require('コード', /コード$/),
       anchor.require('市などの別'),
       anchor.require('都道府県'),
       anchor.require('市区町村'),
     ];
-    const period =
-      locate(/^(年|年次|期間|年期間|推計期間)$/) ??
-      firstRow?.cells.findIndex((cell) => /年/.test(String(cell)) && parsePeriod(cell)) ??
-      -1;
-    if (period < 0) anchor.require('年');
-    const ageLine = headings.find(
-      (line) => ageRuns(line).length > 0 || line.cells.some((cell) => splitHeader(cell).sex),
+    const firstRow = sheet.head.find(
+      ({ number, cells }) => number > anchor.line.number && (cells[code] ?? null) !== null,
     );
-    const header = ageLine ? new Header(sheet, ageLine) : anchor;
-    const ages = ageLine ? columnsBySex(sheet, header, headings) : [];
-    const [childWoman, childSex] = ageLine
-      ? []
-      : [locate(/^(子ども|こども|子供)女性比[\d歳]*$/), locate(/^(04歳)?性比/)];
-    if (!ageLine && childWoman === undefined)
-      throw inputError(sheet, anchor.line.number, undefined, 'the header has neither age groups nor 子ども女性比.');
-    const total = header
-      .where(isTotal)
-      .find(
-        (index) =>
-          index < (ages[0]?.index ?? 0) || ages.every(({ index: each }) => splitHeader(header.line.cells[each]).sex),
-      );
-
-    const numbers = [...ages.map(({ index }) => index), total, childWoman, childSex];
+    const lines = sheet.head.filter(({ number }) => number < (firstRow?.number ?? Number.POSITIVE_INFINITY));
+    const { header, period, numbers, figures } = contentsOf({
+      anchor,
+      lines,
+      firstRow,
+      labels: { area: code, variant: 'medium', scale: 1 },
+    });
+    const below = new Header(sheet, { cells: header.cells, number: lines.at(-1)?.number ?? 0 });
     const frame = await readFrame(
-      header,
+      below,
       settings,
       { texts: [code, type, prefecture, municipality], period, numbers },
       { commaThousands: true },
@@ -135,39 +157,6 @@ export const ipssRegional: Layout = {
         nameLocal: textAt(frame, kind === 'prefecture' ? prefecture : municipality, row),
       };
     });
-    const periods = frame.text(period).levels.flatMap((label) => parsePeriod(label) ?? []);
-    const firstYear = Math.min(...periods.map(({ year }) => year));
-    const spec = { scale: 1, area: code, variant: 'medium', period };
-    const reading = { source: 'ipss-regional', areas };
-
-    if (childWoman !== undefined) {
-      // The ratio is of women aged 15–49 in the 2018 projection, which starts with 2020, and 20–44 in later ones.
-      const women =
-        /(15|20) ?[~〜-] ?(49|44)/.exec(textOf(headings))?.slice(1).join('-') ??
-        (firstYear <= 2020 ? '15-49' : '20-44');
-      const ratios =
-        childSex === undefined
-          ? []
-          : [longFigures(frame, { ...spec, measure: 'child-sex-ratio', scale: 0.01 }, childSex)];
-      return {
-        ...reading,
-        figures: [longFigures(frame, { ...spec, measure: 'child-woman-ratio', age: women }, childWoman), ...ratios],
-      };
-    }
-    if (periods.every(({ span }) => span === 1)) {
-      const sex = ages.some((column) => column.sex === 'both') ? 'both' : ages[0]?.sex;
-      const columns = [...ages, ...(total === undefined ? [] : [{ index: total, age: 'total', sex }])];
-      return {
-        ...reading,
-        figures: figuresByAge(frame, { ...spec, measure: 'population', estimatesUntil: firstYear }, columns),
-      };
-    }
-    // Nearly all children survive five years, and far from all move.
-    const children = frame.numbers(ages[0]?.index ?? 0);
-    const isSurvival = children.filter((rate) => rate > 0.9 && rate <= 1).length > children.length / 2;
-    return {
-      ...reading,
-      figures: figuresByAge(frame, { ...spec, measure: isSurvival ? 'cohort-survival' : 'cohort-migration' }, ages),
-    };
+    return { source: 'ipss-regional', areas, figures: figures(frame) };
   },
 };

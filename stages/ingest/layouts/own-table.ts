@@ -1,5 +1,14 @@
-import { parseAge, parsePeriod, parseUnit } from '../../../src/tables/input/labels.ts';
-import { columnName, inputError } from '../../../src/tables/input/sheet.ts';
+import {
+  isTotal,
+  looksLikeDate,
+  parseAge,
+  parsePeriod,
+  parseSex,
+  parseUnit,
+  word,
+} from '../../../src/tables/input/labels.ts';
+import { columnName, inputError, quoted } from '../../../src/tables/input/sheet.ts';
+import type { Cell } from '../../../src/tables/schema.ts';
 import {
   areasOf,
   combine,
@@ -68,25 +77,27 @@ function scaleOf(
   const rules: MeasureRules = MEASURES[measure];
   if (!rules.isCount && measure !== 'migration') return 1;
   if (unit) return SCALES[unit];
-  const named = columns.flatMap((index) =>
-    index === undefined ? [] : (parseUnit(columnName(header.line, index).replaceAll('_', ' ')) ?? []),
+  const named = new Set(
+    columns.flatMap((index) =>
+      index === undefined || parsePeriod(header.line.cells[index])
+        ? []
+        : (parseUnit(columnName(header.line, index)) ?? []),
+    ),
   );
-  if (named.length === 0 && parseUnit(header.titles)) {
-    throw inputError(
-      header.sheet,
-      undefined,
-      undefined,
-      'a title speaks of thousands or millions, but the header does not. Set unit to persons, thousands or millions.',
-    );
-  }
-  return named[0] ?? 1;
+  const words = header.sheet.head
+    .filter((line) => line !== header.line)
+    .flatMap(({ cells }) => cells.filter((cell) => /\p{L}/u.test(String(cell ?? ''))));
+  const hint = named.size === 0 && words.find((cell) => parseUnit(String(cell)));
+  if (named.size <= 1 && !hint) return [...named][0] ?? 1;
+  const doubt = hint ? `${quoted(hint)} speaks of a unit, but the header does not` : 'the columns name different units';
+  throw inputError(header.sheet, undefined, undefined, `${doubt}. Set unit to persons, thousands or millions.`);
 }
 
 /** Two columns under one name leave it open which is meant. */
 function refuseDoubled(header: Header, indices: readonly (number | undefined)[]): void {
   for (const index of indices) {
     const name = index === undefined ? undefined : header.line.cells[index];
-    if (name === undefined || header.where((cell) => cell === name).length < 2) continue;
+    if (name === undefined || header.where((cell) => word(cell) === word(name)).length < 2) continue;
     throw inputError(
       header.sheet,
       header.line.number,
@@ -124,18 +135,25 @@ export const ownTable: Layout = {
     const hasSexColumns = female !== undefined || male !== undefined;
     const value =
       measure === 'population' || described.value
-        ? column('value', ...(hasSexColumns ? ['total', '総数'] : []))
+        ? column('value', ...(hasSexColumns ? ['total', 'both sexes', 'both', '総数'] : []))
         : header.find(valueColumn(measure));
     const [source, span] = [header.find('source'), header.find('year_span')];
-    const isWide = value === undefined && !hasSexColumns;
     const across = year === undefined && settings.year === undefined ? 'period' : 'age';
-    const spread = isWide
-      ? header.where(across === 'period' ? parsePeriod : (cell) => parseAge(settings.ages?.[String(cell)] ?? cell))
-      : [];
+    // A header that only looks like a year or an age is taken too, to be refused by name and not passed over.
+    const isSpread = (cell: Cell): boolean =>
+      /^[<≥]?\p{Nd}/u.test(String(cell)) ||
+      looksLikeDate(cell) ||
+      Boolean((across === 'age' ? parseAge : parsePeriod)(settings.ages?.[String(cell)] ?? cell));
+    const candidates = header.where(isSpread).filter((index) => !taken.includes(index));
+    const isWide =
+      !hasSexColumns &&
+      (value === undefined || (across === 'age' && age === undefined && candidates.length > 1 && !described.value));
+    const spread = isWide ? candidates : [];
+    const total = isWide && across === 'age' ? (value ?? header.where(isTotal)[0]) : undefined;
     if (place === undefined && settings.place === undefined) header.require('place');
     if (!isWide && across === 'period') header.require('year');
     if (isWide && spread.length === 0) header.require(valueColumn(measure));
-    const numbers = [value, female, male, ...spread];
+    const numbers = [value, total, female, male, ...spread];
     refuseDoubled(header, [place, year, sex, age, variant, ...numbers]);
 
     const scale = scaleOf(header, measure, numbers, settings);
@@ -174,17 +192,16 @@ export const ownTable: Layout = {
       area,
       age,
       period: periods || (year ?? settings.year),
-      sex: sex ?? settings.sex,
+      sex: sex ?? settings.sex ?? (word(sheet.name).length > 1 ? parseSex(sheet.name) : undefined),
       variant: variant ?? settings.variant ?? 'estimate',
     };
     const figures = isWide
       ? across === 'period'
         ? figuresByPeriod(frame, spec, spread)
-        : figuresByAge(
-            frame,
-            spec,
-            spread.map((index) => ({ index })),
-          )
+        : figuresByAge(frame, spec, [
+            ...spread.map((index) => ({ index })),
+            ...(total === undefined ? [] : [{ index: total, age: 'total' }]),
+          ])
       : [longFigures(frame, spec, hasSexColumns ? { female, male, both: value } : (value as number))];
     if (source === undefined) return { source: 'own', areas, figures };
     const { codes, levels } = frame.text(source);

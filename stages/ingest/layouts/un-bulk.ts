@@ -46,12 +46,17 @@ export const unBulk: Layout = {
   title: 'UN World Population Prospects bulk CSV: population, indicators, fertility by age and life tables',
   evidence:
     'Totals and indicators of 2017, 2019 and 2022. Ages of 2024: a stand-in with real figures. Single ages, fertility and life tables: generated files only',
-  async read(sheet, { settings }) {
+  async read(sheet, { settings, warn }) {
     const header = findHeader(
       sheet,
       (each) => ['LocID', 'VarID', 'Time', 'MidPeriod'].filter((name) => each.has(name)).length >= 2,
     );
     if (!header) return undefined;
+    // Nothing in these files tells their day, so the name must.
+    if (/Population1January/i.test(sheet.file))
+      warn(
+        `${sheet.file} is for 1 January, and the UN's other files for 1 July. With harmonize/periods, set start to 1-january.`,
+      );
     const areaColumns = unAreaColumns(header);
     const [variant, period, sex] = [header.require('Variant'), header.require('Time'), header.find('Sex')];
     const [start, span] = [header.find('AgeGrpStart'), header.find('AgeGrpSpan')];
