@@ -183,7 +183,8 @@ stages:
           figures:
             japan-growth-2030-pct: { where: { year: 2030 }, published: -0.5 }
             japan-growth-2040-pct: { where: { year: 2040 }, published: -0.75 }
-            japan-decline-2055-over-1-pct: { where: { year: 2055, growth_pct: { below: -1 } }, take: count, published: 1 }
+            japan-decline-2055-over-1-pct:
+              { where: { year: 2055, growth_pct: { below: -1 } }, take: count, published: 1 }
         - citation: *japan-paper
           basis: not-checkable
           reason: IPSS's table 10-1 ends in 2065. The stage nearest-variant compares the years up to there.
@@ -195,11 +196,16 @@ stages:
           figures:
             china-peak-year: { where: { place: CHN }, column: peak_year, published: 2030, tolerance: 2 }
             india-peak-year: { where: { place: IND }, column: peak_year, published: 2060, tolerance: 2 }
-            china-peak-millions: { where: { place: CHN }, column: peak_population, scale: 1.0e-6, published: 1440, tolerance: 5 }
-            india-peak-millions: { where: { place: IND }, column: peak_population, scale: 1.0e-6, published: 1680, tolerance: 5 }
-            china-2100-millions: { where: { place: CHN }, column: last_population, scale: 1.0e-6, published: 1020, tolerance: 5 }
-            india-2100-millions: { where: { place: IND }, column: last_population, scale: 1.0e-6, published: 1520, tolerance: 5 }
-            usa-2100-millions: { where: { place: USA }, column: last_population, scale: 1.0e-6, published: 450, tolerance: 5 }
+            china-peak-millions:
+              { where: { place: CHN }, column: peak_population, scale: 1.0e-6, published: 1440, tolerance: 5 }
+            india-peak-millions:
+              { where: { place: IND }, column: peak_population, scale: 1.0e-6, published: 1680, tolerance: 5 }
+            china-2100-millions:
+              { where: { place: CHN }, column: last_population, scale: 1.0e-6, published: 1020, tolerance: 5 }
+            india-2100-millions:
+              { where: { place: IND }, column: last_population, scale: 1.0e-6, published: 1520, tolerance: 5 }
+            usa-2100-millions:
+              { where: { place: USA }, column: last_population, scale: 1.0e-6, published: 450, tolerance: 5 }
             germany-italy-thailand-korea-peak:
               { where: { place: [DEU, ITA, THA, KOR], status: [peak, already-falling] }, take: count, published: 4 }
             usa-france-britain-australia-still-grow:

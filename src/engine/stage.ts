@@ -69,8 +69,6 @@ export interface StageType<
   readonly outputs: Outputs;
   /** Whether the pipeline lists `files` for it. */
   readonly readsFiles?: true;
-  /** Bulky outputs, which `publish: true` leaves out and `publish: [NAME]` takes in. */
-  readonly detail?: readonly NoInfer<keyof Outputs & string>[];
   /** Whether the content decides which outputs have rows; the empty ones are then not published. */
   readonly sparse?: true;
   run(

@@ -81,9 +81,9 @@ function compileStage(pipeline: string, stage: LoadedStage, stages: readonly Loa
   };
 }
 
-function publishedOutputs({ id, entry: { publish }, program, type, locate }: LoadedStage): string[] {
+function publishedOutputs({ id, entry: { publish }, program, locate }: LoadedStage): string[] {
   const outputs = Object.keys(program.outputs);
-  const wanted = Array.isArray(publish) ? publish : outputs.filter((name) => publish && !type.detail?.includes(name));
+  const wanted = Array.isArray(publish) ? publish : publish ? outputs : [];
   const unknown = wanted.find((name) => !outputs.includes(name));
   if (unknown !== undefined) {
     throw new UsageError(

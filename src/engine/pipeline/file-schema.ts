@@ -37,7 +37,7 @@ export const stageEntry = z.strictObject({
   publish: z
     .union([z.boolean(), z.array(z.string())])
     .default(false)
-    .describe('`true` for all outputs but bulky detail, or a list of outputs.'),
+    .describe('`true` for all outputs, or a list of outputs.'),
   timeout: z.number().positive().max(1e6).optional().describe('Seconds after which an attempt is stopped.'),
   retries: z.int().min(0).max(100).default(0).describe('Further attempts after a failure.'),
 });

@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { quantile } from '../../src/demography/statistics.ts';
+import { page, table } from './markdown.ts';
+
+type Row = Readonly<Record<string, string | number | null>>;
+
+const PIPELINES = ['world-2019', 'world-2024', 'japan', 'curves', 'russia'];
+
+function figure(value: Row[string] | undefined, digits = 5): string {
+  if (typeof value !== 'number') return '';
+  return String(Math.abs(value) < 1e-8 ? 0 : Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
+}
+
+function variantTable(errors: readonly Row[]): string {
+  const variants = [...new Set(errors.map(({ series }) => String(series)))].filter((name) => name !== 'medium');
+  const rows = variants.map((name) => {
+    const own = errors.filter(({ series, year }) => series === name && year === 2100);
+    const sizes = own.map((row) => Math.abs(Number(row.error_pct)));
+    const worst = own[sizes.indexOf(Math.max(...sizes))];
+    return [
+      name,
+      ...[0.5, 0.95].map((share) => figure(quantile(sizes, share), 2)),
+      `${figure(quantile(sizes, 1), 2)} (${worst?.place})`,
+    ];
+  });
+  return table(['variant', 'median', '95th percentile', 'worst'], rows);
+}
+
+function checkSections(checks: readonly Row[]): string[] {
+  const noteOf = ({ citation, reason }: Row): string => `${citation}.${reason ? ` ${reason}` : ''}`;
+  const notes = [...new Set(checks.map(noteOf))];
+  const rows = checks.map((row) => [
+    String(row.check),
+    figure(row.published, 6),
+    figure(row.computed),
+    figure(row.tolerance),
+    row.status === 'differing' ? '**differing**' : String(row.status),
+    String(notes.indexOf(noteOf(row)) + 1),
+  ]);
+  return [
+    table(['check', 'published', 'computed', 'tolerance', 'status', 'note'], rows),
+    notes.map((note, index) => `${index + 1}. ${note}`).join('\n'),
+  ];
+}
+
+/** From the latest versions below `out`. */
+export function accuracyPage(out: string): string {
+  const rows = (pipeline: string, name: string): Row[] =>
+    JSON.parse(readFileSync(join(out, pipeline, 'latest', `${name}.json`), 'utf8'));
+  return page(
+    '# Published against computed figures',
+    'These are the `checks/checks.csv` of `popflow run nightly`. Each pipeline file holds the published figures and their tolerances. A published figure is never an input to the result that it is compared with. [Methods](methods.md) says what causes the distances.',
+    table(
+      ['status', 'meaning'],
+      [
+        ['reproduced', 'Within the tolerance.'],
+        [
+          'calibrated',
+          'Within the tolerance, but resting on an assumed input, or on a reading chosen because it comes nearer.',
+        ],
+        ['differing', 'Outside the tolerance. This is shown, and does not stop publishing.'],
+        ['not-checkable', 'The sources do not allow the comparison.'],
+        ['invariant', 'Holds by construction, and proves no reproduction. Broken sums stop publishing.'],
+      ],
+    ),
+    "## The UN's 2019 variants",
+    "Absolute error in percent of each country's total in 2100, over 201 countries, against the UN's workbook.",
+    variantTable(rows('world-2019', 'compare/errors')),
+    PIPELINES.flatMap((pipeline) => [`## ${pipeline}`, ...checkSections(rows(pipeline, 'checks/checks'))]),
+  );
+}

@@ -1,0 +1,226 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { compilePlan } from '../../src/engine/pipeline/compile.ts';
+import { matrix, pipelineFile, stageEntry } from '../../src/engine/pipeline/file-schema.ts';
+import { loadStageType, stageTypeNames } from '../../src/engine/pipeline/programs.ts';
+import { Witness } from '../../src/engine/pipeline/witness.ts';
+import type { Project } from '../../src/engine/project.ts';
+import { readCatalogue } from '../../src/engine/sources/catalogue.ts';
+import type { StageType } from '../../src/engine/stage.ts';
+import { LIMITS } from '../../src/tables/input/limits.ts';
+import type { Schema } from '../../src/tables/schema.ts';
+import { measureSettings } from '../../stages/check/lib/measure.ts';
+import { LAYOUTS } from '../../stages/ingest/layouts/index.ts';
+import { BOUNDARY_LAYOUT } from '../../stages/ingest/lib/read-file.ts';
+import { code, page, table } from './markdown.ts';
+
+type JsonSchema = z.core.JSONSchema.BaseSchema;
+
+function valuesOf(schema: JsonSchema): string {
+  if (schema.enum) return schema.enum.map((value) => code(String(value))).join(', ');
+  if (schema.anyOf) return [...new Set(schema.anyOf.map(valuesOf))].join(' or ');
+  if (schema.type === 'array')
+    return (schema.items as JsonSchema | undefined)?.enum ? `list of ${valuesOf(schema.items as JsonSchema)}` : 'list';
+  if (schema.type === 'object')
+    return schema.properties ? code(`{ ${Object.keys(schema.properties).join(', ')} }`) : 'mapping';
+  return [schema.type ?? []]
+    .flat()
+    .map((type) => (type === 'string' ? 'text' : type))
+    .join(' or ');
+}
+
+function parameterTable(type: z.ZodType, heading = 'parameter'): string | false {
+  const { properties = {}, required = [] } = z.toJSONSchema(type, { io: 'input' });
+  const rows = Object.entries(properties as Record<string, JsonSchema>).map(([name, schema]) => {
+    const fallback = JSON.stringify(schema.default) ?? '';
+    return [
+      code(name),
+      valuesOf(schema),
+      required.includes(name)
+        ? 'required'
+        : /^(\[\]|\{\}|.{40,})?$/.test(fallback)
+          ? ''
+          : code(fallback.replaceAll('"', '')),
+      schema.description ?? '',
+    ];
+  });
+  return rows.length > 0 && table([heading, 'value', 'default', 'meaning'], rows);
+}
+
+const link = (name: string, { name: kind }: Schema): string => `[${code(name)}](tables.md#${kind})`;
+
+function stageSection([name, type]: [string, StageType], all: readonly [string, StageType][]): (string | false)[] {
+  const inputs =
+    type.inputs === 'any'
+      ? ['any']
+      : Object.entries(type.inputs).map(([input, each]) =>
+          'optional' in each ? `${link(input, each.optional)} (optional)` : link(input, each),
+        );
+  const outputs = Object.entries(type.outputs).flatMap(([output, each]) => ('file' in each ? [] : link(output, each)));
+  const parameters = parameterTable(type.params);
+  const [first] = all.find(([, other]) => parameterTable(other.params) === parameters) ?? [];
+  const tables = `Inputs: ${inputs.join(', ') || (type.readsFiles ? '`files`' : 'none')}. Outputs: ${outputs.join(', ')}.`;
+  return [
+    `## ${name}`,
+    type.summary,
+    tables,
+    parameters && (first === name ? parameters : `Parameters: as for ${code(first ?? '')}.`),
+  ];
+}
+
+function tableSection({ name, description, key, columns }: Schema): string[] {
+  const rows = Object.entries(columns).map(([column, each]) => [
+    code(column),
+    each.unit ?? each.type,
+    each.description + (each.optional ? '. May be empty' : ''),
+  ]);
+  return [
+    `### ${name}`,
+    `${description} Key: ${key.map(code).join(', ')}.`,
+    table(['column', 'unit or type', 'meaning'], rows),
+  ];
+}
+
+function commandsPage({ installation }: Project): string {
+  const help = (...words: string[]): string =>
+    execFileSync(process.execPath, [join(installation.root, 'bin', 'popflow.js'), ...words, '--help'], {
+      encoding: 'utf8',
+    }).trim();
+  const names = [
+    ...help()
+      .replace(/^.*Commands:/s, '')
+      .replace(/Examples:.*/s, '')
+      .matchAll(/^ {2}([a-z]+)/gm),
+  ]
+    .map(([, name]) => name as string)
+    .filter((name) => name !== 'help');
+  return page(
+    '# Commands',
+    "`popflow -C DIR …` works on another folder's `pipelines/` and `data/`. Results go to standard output, progress and warnings to standard error. Colour is for terminals only, and `NO_COLOR` turns it off. Only `fetch`, `worker` and `run --queue` use the network.",
+    table(
+      ['exit code', 'meaning'],
+      [
+        ['0', 'Success. `status` gives it whether or not anything is stale.'],
+        ['1', 'A failed stage or download, bad data, a fault found by `verify`, or a difference found by `diff`.'],
+        ['2', 'A wrong call or a bad pipeline file. Nothing has run.'],
+        ['129, 130, 143', 'Stopped by SIGHUP, Ctrl-C or SIGTERM.'],
+      ],
+    ),
+    names.flatMap((name) => [`## ${name}`, `\`\`\`text\n${help(name)}\n\`\`\``]),
+  );
+}
+
+function sourcesPage(project: Project): string {
+  const catalogue = [...readCatalogue(project, new Witness())];
+  const rows = [...new Set(catalogue.map(([, { source }]) => source))].map((source) => {
+    const files = catalogue.filter(([, entry]) => entry.source === source).map(([, entry]) => entry);
+    const unpinned = files.filter(({ url, sha256 }) => url && !sha256).length;
+    return [
+      code(source.id),
+      source.citation,
+      source.licence,
+      source.referenceDate ?? '',
+      `${files.length}${unpinned > 0 ? ` (${unpinned} without a hash)` : ''}`,
+    ];
+  });
+  return page(
+    '# Sources and licences',
+    'The catalogue, [`pipelines/sources.yaml`](../pipelines/sources.yaml), gives each file its address and SHA-256. popflow ships none of these files but the sample. A version holds figures derived from them, so check the licence before you pass one on; its `datapackage.json` and report carry the credits.',
+    'Files with a hash come from public repositories, pinned to a commit that holds those bytes. Files without one come from their publisher, who may replace them under the same name. The hashes have been checked against copies of the files; the addresses have not been tried.',
+    table(['source', 'citation', 'licence', 'reference date', 'files'], rows),
+  );
+}
+
+function layoutsPage(): string {
+  const limits: [string, number][] = [
+    ['bytes of a file, unpacked', LIMITS.unpackedBytes],
+    ['characters in a line', LIMITS.lineBytes],
+    ['lines', LIMITS.rows],
+    ['cells of a workbook', LIMITS.cells],
+    ['bytes of a workbook unpacked, or of a zip packed', LIMITS.workbookBytes],
+    ['files in a zip', LIMITS.archiveEntries],
+    ['bytes of a YAML file', LIMITS.yamlBytes],
+    ['values that YAML aliases and parameters expand to', LIMITS.yamlValues],
+    ['stages of a pipeline', LIMITS.stages],
+  ];
+  return page(
+    '# Layouts and limits',
+    '`popflow inspect` and `ingest/auto` know these layouts by the words in their headers. [Your own data](own-data.md) covers dialects and errors.',
+    table(
+      ['layout', 'what it is', 'real files that it has met'],
+      [...LAYOUTS, BOUNDARY_LAYOUT].map(({ id, title, evidence }) => [code(id), title, evidence]),
+    ),
+    '## What the content does not tell',
+    [
+      "- The R packages' tables do not name their sex or variant. These come from the file's name (`popF`, `tfrprojHigh`), or from the settings `sex` and `variant`.",
+      "- The UN's bulk files call the past `Medium` too. Years up to 2015, or 2021 in the layout used since 2022, become `estimate`; `estimates-until` sets the true year.",
+      '- Its files for 1 January look like those for 1 July. One with that name gives a warning.',
+      "- One sheet of Andreev, Darsky and Kharkova's workbook, saved as CSV, has lost its sex. Set `sex`.",
+    ].join('\n'),
+    '## Limits',
+    table(
+      ['at most', 'limit'],
+      limits.map(([what, limit]) => [what, limit.toLocaleString('en-US')]),
+    ),
+  );
+}
+
+async function publishedTables(project: Project): Promise<string[]> {
+  const { pipelines } = await compilePlan(
+    project,
+    { pipelines: ['curves', 'world-2019', 'japan', 'russia'], settings: [] },
+    new Witness(),
+  );
+  const rows = pipelines.flatMap(({ name, stages }) =>
+    stages
+      .filter(({ published }) => published.length > 0)
+      .map(({ id, outputs, published, uses }) => {
+        const names = uses === 'ingest/auto' && published.length > 3 ? ['places'] : published;
+        return [name, code(id), names.map((output) => link(output, outputs[output] as Schema)).join(', ')];
+      }),
+  );
+  return [
+    '## Where each is published',
+    '`world-2024` has the tables of `world-2019` but `compare`. Stages that may have nothing to say leave out their empty tables.',
+    table(['pipeline', 'stage', 'tables'], rows),
+  ];
+}
+
+/** The pages that the code declares, by name. */
+export async function referencePages(project: Project): Promise<Record<string, string>> {
+  const types: [string, StageType][] = [];
+  for (const name of stageTypeNames(project.installation))
+    types.push([name, await loadStageType(project.installation, name)]);
+  const schemas = new Map(
+    types
+      .flatMap(([, { outputs }]) =>
+        Object.values(outputs).flatMap((output) => ('file' in output ? [] : [[output.name, output] as const])),
+      )
+      .reverse(),
+  );
+  return {
+    commands: commandsPage(project),
+    sources: sourcesPage(project),
+    layouts: layoutsPage(),
+    stages: page(
+      '# Keys and stage types',
+      '[Pipeline files](pipelines.md) shows how these fit together. Parameters stand under `with`.',
+      [
+        '## Keys of a pipeline file',
+        parameterTable(pipelineFile, 'key'),
+        '## Keys of a stage',
+        parameterTable(stageEntry.extend({ matrix: matrix.optional() }), 'key'),
+      ],
+      ['## Keys that say what a check measures', parameterTable(z.object(measureSettings), 'key')],
+      types.flatMap((type) => stageSection(type, types)),
+    ),
+    tables: page(
+      '# Output tables',
+      'A table is published as `STAGE/TABLE.csv` and `.json`; [versions](versions.md) gives the rules of both forms.',
+      await publishedTables(project),
+      '## Columns',
+      [...schemas.values()].sort((a, b) => (a.name < b.name ? -1 : 1)).flatMap(tableSection),
+    ),
+  };
+}

@@ -1,0 +1,41 @@
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { ROOT, study } from './support/folder.ts';
+
+test('the library runs and diffs, and exports only what it promises', async () => {
+  const folder = study({
+    'script.mjs': `import * as popflow from '${pathToFileURL(`${ROOT}/dist/index.js`)}';
+const first = await popflow.run('study');
+const second = await popflow.run('study', { set: { 'growth.places': ['JPN'] } });
+const changes = await popflow.diff('study', 'study@' + second.versions.study);
+const refusal = await popflow.run('none').catch((error) => error.name);
+process.stdout.write(JSON.stringify({ names: Object.keys(popflow), first, changes, refusal }));`,
+  });
+  const { stdout, stderr } = await folder.shell('node script.mjs');
+  expect(stderr).toBe('');
+  expect(JSON.parse(stdout)).toMatchObject({
+    names: [
+      'defineStage',
+      'demographicPotential',
+      'diff',
+      'femaleMomentum',
+      'fitCurve',
+      'intrinsicGrowthRate',
+      'lifeTable',
+      'netReproductionRate',
+      'project',
+      'reproductiveValue',
+      'run',
+      'survivalRatios',
+    ],
+    first: {
+      ok: true,
+      stages: [
+        { id: 'data', status: 'ran' },
+        { id: 'growth', status: 'ran' },
+      ],
+    },
+    changes: [{ table: 'growth/growth-rates', change: 'removed', place: 'CHE' }],
+    refusal: 'UsageError',
+  });
+});

@@ -1,0 +1,200 @@
+import { statSync } from 'node:fs';
+import { beforeAll, expect, test } from 'vitest';
+import { accuracyPage } from '../../scripts/docs/accuracy.ts';
+import { quantile } from '../../src/demography/statistics.ts';
+import { openPage } from '../support/browser.ts';
+import { Folder, ROOT } from '../support/folder.ts';
+import { describeReal, realFile } from '../support/real-data.ts';
+import { describeBrowser } from '../support/tools.ts';
+
+describeReal('the nightly pipelines', () => {
+  let folder: Folder;
+  let versions: Record<string, string>;
+  const rows = (path, where = {}) => {
+    const [pipeline, ...table] = path.split('/');
+    return folder
+      .table(pipeline, table.join('/'))
+      .filter((row) => Object.entries(where).every(([column, value]) => row[column] === value));
+  };
+  const check = (pipeline, name) => rows(`${pipeline}/checks/checks`, { check: name })[0];
+  const isCountry = ({ place }) => !/^UN-(9|\d{4})/.test(place);
+
+  beforeAll(async () => {
+    folder = new Folder();
+    await folder.ok('fetch', 'nightly', '--mirror', realFile('raw'));
+    const result = await folder.run('nightly');
+    expect(result.code, result.stderr).toBe(0);
+    versions = result.versions;
+  });
+
+  test('publish five versions that sha256sum accepts, once, and the same with one job elsewhere', async () => {
+    expect(Object.keys(versions)).toEqual(['curves', 'world-2019', 'world-2024', 'japan', 'russia']);
+    expect(
+      await folder.shell('for v in data/out/*/latest; do (cd $v && sha256sum -c --quiet SHA256SUMS); done'),
+    ).toMatchObject({ code: 0 });
+    expect(await folder.run('nightly')).toMatchObject({ ran: [], versions });
+    const other = new Folder();
+    await other.ok('fetch', 'nightly', '--mirror', realFile('raw'));
+    expect((await other.run('nightly', '--jobs', '1')).versions).toEqual(versions);
+  });
+
+  test.each([
+    ['zero-migration', 0.005, 0.05],
+    ['momentum', 0.005, 0.05],
+    ['constant-mortality', 0.02, 1],
+    ['instant-replacement', 0.2, 2],
+  ])("%s is near the UN's in 2100", (series, median, p95) => {
+    const errors = rows('world-2019/compare/errors', { series, year: 2100 }).map((row) => Math.abs(row.error_pct));
+    expect(errors).toHaveLength(201);
+    expect(quantile(errors, 0.5)).toBeLessThan(median);
+    expect(quantile(errors, 0.95)).toBeLessThan(p95);
+  });
+
+  test('the answer key feeds the checks only', () => {
+    const { stages } = JSON.parse(folder.read('data/out/world-2019/latest/datapackage.json')).popflow;
+    expect(
+      stages
+        .filter(({ inputs }) => /un-variants|un-life-exp|compare/.test(JSON.stringify(inputs)))
+        .map(({ uses }) => uses.split('/')[0]),
+    ).toEqual(Array(3).fill('check'));
+  });
+
+  test('the world is the sum of its countries, 236 in 2024, and is left out of a subset', async () => {
+    const totals = rows('world-2024/project/totals', { scenario: 'low', year: 2100 });
+    expect(totals.filter(isCountry)).toHaveLength(236);
+    expect(totals.filter(isCountry).reduce((sum, row) => sum + row.population, 0)).toBeCloseTo(
+      totals.find(({ place }) => place === 'UN-900').population,
+      0,
+    );
+    const { code, versions: made } = await folder.run(
+      'world-2019',
+      '--set',
+      'schedule.places=[JPN]',
+      '--set',
+      'base-year=1990',
+      '--set',
+      'horizon=2020',
+    );
+    expect([
+      code,
+      [...new Set(folder.table('world-2019', 'project/totals', made['world-2019']).map(({ place }) => place))],
+    ]).toEqual([0, ['JPN']]);
+  });
+
+  test('the two revisions can be compared', async () => {
+    const { code, stdout } = await folder.popflow('diff', 'world-2019@latest', 'world-2024@latest');
+    expect([code, stdout]).toEqual([1, expect.stringMatching(/project\/totals .*revised.*source un\/wpp2024/s)]);
+    expect(stdout.split('\n').length).toBeLessThan(48);
+  });
+
+  test('curves', () => {
+    const [own] = rows('curves/fit-switzerland/fits', { fit: 'least-squares' });
+    expect([own.r2 >= 0.99, own.status]).toEqual([true, 'poorly-identified']);
+    for (const [stage, others] of [
+      ['fit-switzerland', ['published']],
+      ['fit-japan', ['published', 'half-width']],
+    ]) {
+      const rmse = (fit) => rows(`curves/${stage}/fits`, { fit })[0].rmse;
+      for (const other of others) expect(rmse('least-squares')).toBeLessThan(rmse(other));
+    }
+    expect(rows('curves/fit-japan/fits', { fit: 'half-width' })[0].r).toBeGreaterThan(0.994);
+    expect(rows('curves/growth-switzerland/growth-rates').map((row) => row.growth_pct.toFixed(3))).toEqual([
+      '0.177',
+      '0.875',
+      '0.845',
+      '1.096',
+      '0.515',
+    ]);
+    expect(['CHN', 'IND', 'USA'].map((place) => rows('curves/peaks/peaks', { place })[0].peak_year)).toEqual([
+      2029,
+      2061,
+      null,
+    ]);
+    expect(rows('curves/nearest-variant/overall', { fit: 'published', rank: 1 })[0].variant).toBe(
+      'medium-fertility-low-mortality',
+    );
+  });
+
+  test('japan', () => {
+    const contributions = rows('japan/decompose/contributions');
+    expect(contributions).toHaveLength((1682 + 47) * 3 * 4);
+    expect(contributions.filter((row) => Object.values(row).includes(null) || row.name === row.name_local)).toEqual([]);
+    expect(check('japan', 'standard-largest-difference-persons').computed).toBeLessThan(1);
+    const classes = rows('japan/table-2/medians', { scenario: 'published', method: 'kamata' })
+      .filter((row) => row.size_from !== null)
+      .sort((a, b) => a.size_from - b.size_from);
+    expect(classes.map(({ count }) => count)).toEqual([479, 668, 257, 196, 47, 24, 11]);
+    expect(classes.map((row) => row.growth_pct)).toEqual(
+      [-49.4, -37.4, -26.2, -17.9, -9.5, -10.3, -7.5].map((growth) => expect.closeTo(growth, 1)),
+    );
+    for (const [prefix, limit] of [
+      ['kamata-2010', 1.2],
+      ['kamata', 2.5],
+    ]) {
+      for (const factor of ['age-structure', 'fertility', 'mortality', 'migration'])
+        expect(Math.abs(check('japan', `${prefix}-${factor}-pct`).distance)).toBeLessThan(limit);
+    }
+    for (const number of [1, 2])
+      expect(Math.abs(check('japan', `assumption-${number}-growth-pct`).distance)).toBeLessThan(2);
+    const growing = rows('japan/momentum/stationary', { kind: 'municipality' }).filter(({ momentum }) => momentum > 1);
+    expect([
+      growing.length >= 10,
+      growing.length <= 15,
+      growing.filter(({ parent }) => parent === 'JP-47').length > growing.length / 2,
+    ]).toEqual([true, true, true]);
+  });
+
+  test('russia', () => {
+    expect((rows('russia/potential/potential', { weights: 'us-1991', year: 1990 })[0].potential / 1e6).toFixed(1)).toBe(
+      '62.3',
+    );
+    for (const name of ['', '-male', '-female'])
+      expect(Math.abs(check('russia', `war-potential${name}-pct`).distance)).toBeLessThan(1);
+    expect(rows('russia/scenarios/paths', { year: 2100 })).toHaveLength(8);
+    expect(
+      rows('russia/checks/checks').filter(
+        ({ reason, status }) => reason?.startsWith('Assumed') && status === 'reproduced',
+      ),
+    ).toEqual([]);
+  });
+
+  test('docs/accuracy.md is current', async () => {
+    await expect(accuracyPage(folder.path('data/out'))).toMatchFileSnapshot(`${ROOT}/docs/accuracy.md`);
+  });
+
+  describeBrowser('their reports', () => {
+    test.each([
+      [
+        'curves',
+        'France',
+        ['Growth curves: Japan', 'Growth curves: Switzerland', 'Growth curves for any place: France', 'Peak years'],
+      ],
+      [
+        'world-2019',
+        'Nigeria',
+        ['Projections: Nigeria', 'What drives growth: Nigeria', 'Momentum: Nigeria', 'Demographic potential: Nigeria'],
+      ],
+      ['world-2024', 'Tuvalu', ['Projections: Tuvalu']],
+      ['japan', '上北山村', ['Map', 'By size of place', 'All places', 'Momentum: Kamikitayama-mura, Nara']],
+      ['russia', undefined, ['Demographic potential: Russian Federation', 'Scenarios: Russian Federation']],
+    ])('%s is under 6 MB, whole, and fits a phone', async (pipeline, place, sections) => {
+      const path = folder.path('data/out', pipeline, 'latest/report.html');
+      const { page, faults, pick, headings, overflow } = await openPage(path, 375);
+      if (place) await pick(place);
+      expect(await headings()).toEqual(expect.arrayContaining(sections));
+      expect([statSync(path).size < 6e6, await page.locator('.notice').count(), faults, await overflow()]).toEqual([
+        true,
+        0,
+        [],
+        0,
+      ]);
+    });
+
+    test('a click on the map picks the place', async () => {
+      const { page, faults } = await openPage(folder.path('data/out/japan/latest/report.html'));
+      await page.selectOption('#map-show', 'Momentum');
+      await page.locator('#map path', { hasText: 'Takayama-shi' }).click();
+      expect([await page.textContent('#project h2'), faults]).toEqual(['Projections: Takayama-shi, Gifu', []]);
+    });
+  });
+});
