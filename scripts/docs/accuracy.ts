@@ -6,6 +6,8 @@ import { page, table } from './markdown.ts';
 type Row = Readonly<Record<string, string | number | null>>;
 
 const PIPELINES = ['world-2019', 'world-2024', 'japan', 'curves', 'russia'];
+const STAND_IN =
+  "Computed on a stand-in for the UN's population file, which has its layout and every fifth year. With the UN's own file the figures may differ.";
 
 function figure(value: Row[string] | undefined, digits = 5): string {
   if (typeof value !== 'number') return '';
@@ -67,6 +69,10 @@ export function accuracyPage(out: string): string {
     "## The UN's 2019 variants",
     "Absolute error in percent of each country's total in 2100, over 201 countries, against the UN's workbook.",
     variantTable(rows('world-2019', 'compare/errors')),
-    PIPELINES.flatMap((pipeline) => [`## ${pipeline}`, ...checkSections(rows(pipeline, 'checks/checks'))]),
+    PIPELINES.flatMap((pipeline) => [
+      `## ${pipeline}`,
+      ...(pipeline === 'world-2024' ? [STAND_IN] : []),
+      ...checkSections(rows(pipeline, 'checks/checks')),
+    ]),
   );
 }
