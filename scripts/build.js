@@ -184,7 +184,10 @@ export async function buildIfStale() {
   }
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
+// As npm's `prepare`: a clean dist/ with the types, fit to be packed. In a checkout npx calls that before every
+// command, where it would take the files from under a run.
+if (process.argv[1] === fileURLToPath(import.meta.url) && process.env.npm_command !== 'exec') {
   rmSync(dist, { recursive: true, force: true });
   await build();
+  (await import('node:child_process')).execSync('tsc -p tsconfig.types.json', { cwd: root, stdio: 'inherit' });
 }

@@ -1,4 +1,4 @@
-export const GENERATED = '<!-- Written by `npm run docs`. Edit the source, not this file. -->';
+const GENERATED = '<!-- Written by `npm run docs`. Edit the source, not this file. -->';
 
 export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
   const line = (cells: readonly string[]): string =>

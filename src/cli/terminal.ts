@@ -21,7 +21,7 @@ export function isLive(stream: NodeJS.WriteStream): boolean {
 }
 
 /** Control characters and direction overrides, shown instead of obeyed. */
-export function inert(text: string): string {
+function inert(text: string): string {
   return text.replace(
     /(?![\n\t])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
     (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,

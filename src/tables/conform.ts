@@ -19,7 +19,7 @@ export function withSchema<S extends Schema>(schema: S, table: Table): Table<S> 
 }
 
 /** The first two rows that have one key and different values. */
-export function firstConflict(table: Table): [number, number] | undefined {
+function firstConflict(table: Table): [number, number] | undefined {
   const { order, repeats } = keyOrder(table);
   const columns = Object.values(table.columns);
   for (const position of repeats) {

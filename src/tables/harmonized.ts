@@ -1,6 +1,6 @@
 import { defineSchema, integer, number, optional, persons, text } from './schema.ts';
 
-export const SOURCE = text('The source of the figure, as the catalogue names it');
+const SOURCE = text('The source of the figure, as the catalogue names it');
 export const PLACE = text('ISO 3166 alpha-3 code, UN-…, JP-…, MAD-…, or a label of your own');
 export const VARIANT = text('`estimate`, or the name of a projection in kebab case');
 export const YEAR = integer('Calendar year');

@@ -2,7 +2,7 @@ import type { Schema } from './schema.ts';
 import type { ColumnData, Table, TextColumn } from './table.ts';
 
 /** By code unit, never by locale, with a missing value first. */
-export function compareText(a: string | null, b: string | null): number {
+function compareText(a: string | null, b: string | null): number {
   if (a === b) return 0;
   return a === null || (b !== null && a < b) ? -1 : 1;
 }

@@ -15,7 +15,7 @@ export function rounded(value: number): number {
 // Text that already has apostrophes in front gets one more, so that the guard can be taken off without doubt.
 const FORMULA = /^'*\s*[=+\-@]|^'*[\t\r]/;
 
-export function guardFormula(text: string): string {
+function guardFormula(text: string): string {
   return FORMULA.test(text) ? `'${text}` : text;
 }
 

@@ -153,3 +153,8 @@ test('deaths over exposure give death rates', async () => {
     [0.01, 0.01, 0.03, 0.03].map((mx) => ['SWE', mx]),
   );
 });
+
+test("a country of Maddison's whose figures are all text is refused, not dropped", async () => {
+  const file = 'Population\n,Austria,Belgium,Denmark,12 W. Europe\n1900,5,about 6,2,99\n';
+  await expect(ingest(file)).rejects.toThrow(/line 3, column C: "about 6" is not a number/);
+});

@@ -5,7 +5,7 @@ import { describe } from 'vitest';
 /** A folder with the publishers' files: `raw` laid out as `data/raw`, `layouts` and `reference`. */
 const folder = process.env.POPFLOW_TEST_DATA ? resolve(process.env.POPFLOW_TEST_DATA) : undefined;
 
-export const hasRealData = folder !== undefined && existsSync(join(folder, 'raw'));
+const hasRealData = folder !== undefined && existsSync(join(folder, 'raw'));
 
 export const realFile = (path) => join(folder ?? 'no-real-data', path);
 

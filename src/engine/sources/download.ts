@@ -28,7 +28,7 @@ class PassingFault extends PopflowError {
 const FIRST_BACK_OFF_MS = 500;
 const LONGEST_WAIT_MS = 300_000;
 
-export function isUrl(location: string): boolean {
+function isUrl(location: string): boolean {
   return /^https?:\/\//i.test(location);
 }
 

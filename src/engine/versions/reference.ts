@@ -36,7 +36,7 @@ function versionAt(project: Project, pipeline: string, id: string): Version {
 }
 
 /** What `latest` was when this version was last published, or made as an experiment. */
-export function predecessorOf(records: Records, pipeline: string, id: string | undefined): string | undefined {
+function predecessorOf(records: Records, pipeline: string, id: string | undefined): string | undefined {
   const { publications } = records.of(pipeline);
   const own = publications.findLast(({ version, settings }) => version === id && !settings);
   if (own) return own.previous;

@@ -5,7 +5,7 @@ import { LIMITS } from './limits.ts';
 import { HEAD_LINES, type Line, type Sheet, type TextSettings, tidy } from './sheet.ts';
 
 /** Columns lined up with blanks, as the Human Mortality Database writes them. */
-export const BLANKS = ' ';
+const BLANKS = ' ';
 /** A tie goes to the earlier, since commas and blanks also stand inside numbers and names. */
 const DELIMITERS = ['\t', ';', '|', ',', BLANKS];
 const BATCH_CHARACTERS = 1 << 14;

@@ -43,7 +43,7 @@ export function meaningAt<T>({ codes, meanings }: Understood<T>, row: number): T
   return meanings[codes ? (codes[row] as number) : 0] as T;
 }
 
-export function variantName(label: string): string | undefined {
+function variantName(label: string): string | undefined {
   const name = folded(label)
     .replace(/( fertility)? variant$/, '')
     .replace(/[^\p{L}\p{N}]+/gu, '-')

@@ -18,9 +18,8 @@ function countriesAcross(header: Header, lines: readonly Line[]): Pick[] {
     lines
       .find(({ cells }) => cells.some(isNumeric))
       ?.cells.findIndex((cell, index) => cell !== null && !names.includes(index)) ?? 0;
-  const countries = names.filter((column) => lines.some(({ cells }) => isNumeric(cells[column])));
   return lines.flatMap((line) => {
-    const columns = countries.filter((column) => column !== years && !isMissing(line.cells[column]));
+    const columns = names.filter((column) => column !== years && !isMissing(line.cells[column]));
     if (!columns.some((column) => isNumeric(line.cells[column]))) return [];
     return columns.map((column) => ({
       line,

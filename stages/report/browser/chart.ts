@@ -15,7 +15,7 @@ export const COLOURS = {
 const SERIES_COLOURS = [COLOURS.blue, COLOURS.red, COLOURS.green, COLOURS.orange, COLOURS.purple, COLOURS.sky];
 const DASHES = ['', '6 3', '2 3'];
 export const NARROW = 600;
-export const CHARACTER_WIDTH = 6.6;
+const CHARACTER_WIDTH = 6.6;
 
 export const YEAR_AXIS = { label: 'Year', tickFormat: 'd', labelAnchor: 'center' } as const;
 
