@@ -9,6 +9,7 @@ params:
       given: { base-year: 2020 }
       table: variants
       where: { year: 2100 }
+      rows: 201
       column: error_pct
       absolute: true
       take: median

@@ -30,7 +30,7 @@ const definitionType = z.strictObject({
   run: z.custom<StageDefinition['run']>((run) => typeof run === 'function', 'this must be a function.'),
 });
 
-function tableFromRows(schema: Schema, rows: unknown): Table {
+function tableFromRows(schema: Schema, rows: unknown, warn: (message: string) => void): Table {
   if (typeof rows !== 'object' || rows === null || !(Symbol.iterator in rows)) {
     throw new PopflowError(`The stage returned no rows for "${schema.name}". Return { ${schema.name}: [row, …] }.`);
   }
@@ -41,7 +41,7 @@ function tableFromRows(schema: Schema, rows: unknown): Table {
     count++;
     for (const [column, { type }] of columns) {
       const cell = row?.[column];
-      if (cell === null || typeof cell === (type === 'text' ? 'string' : 'number')) continue;
+      if (cell === null || (type === 'text' ? typeof cell === 'string' : Number.isFinite(cell))) continue;
       throw new PopflowError(
         `Table ${schema.name}, row ${count}, column ${column}: ${inspect(cell)} is not of the type ${type}. ` +
           'A missing value is null.',
@@ -49,6 +49,7 @@ function tableFromRows(schema: Schema, rows: unknown): Table {
     }
     builder.add(row);
   }
+  if (count === 0) warn(`The table "${schema.name}" has no rows.`);
   return builder.build();
 }
 
@@ -77,7 +78,7 @@ export async function loadOwnStage(bundle: string, where: string): Promise<OwnSt
       return Object.fromEntries(
         Object.entries(outputs).map(([name, output]) => {
           const value = returned?.[name];
-          if (!('file' in output)) return [name, tableFromRows(output, value)];
+          if (!('file' in output)) return [name, tableFromRows(output, value, context.warn)];
           if (typeof value === 'string' || value instanceof Uint8Array) return [name, value];
           throw new PopflowError(`The stage returned neither text nor bytes for the file "${name}".`);
         }),

@@ -47,8 +47,13 @@ export class Gazetteer {
     const known = new Set(available);
     const unknown = asked?.find((place) => !known.has(place));
     if (unknown !== undefined)
-      throw new PopflowError(`The input has no figures for the place "${unknown}". ${didYouMean(unknown, known)}`);
+      throw new PopflowError(`The input has no figures for the place "${unknown}". ${this.#suggest(unknown, known)}`);
     return asked ? [...new Set(asked)] : [...known].filter((place) => this.isSingle(place));
+  }
+
+  #suggest(word: string, known: ReadonlySet<string>): string {
+    const named = [...known].find((place) => this.nameOf(place).toLowerCase().startsWith(word.toLowerCase()));
+    return named ? `Places go by their ids: ${this.nameOf(named)} is "${named}".` : didYouMean(word, known);
   }
 
   /** The aggregates that a country belongs to, such as its subregion, its region and the world. */

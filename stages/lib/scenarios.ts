@@ -6,6 +6,8 @@ import { text } from '../../src/tables/schema.ts';
 
 export const SCENARIO = text('The name of the scenario');
 
+const MOST_BIRTHS = 12;
+
 const change = {
   hold: z
     .union([z.literal(true), z.enum(['first', 'last']), z.int()])
@@ -21,6 +23,11 @@ const inOrder = [
   '"until" must not be before "from".',
 ] as const;
 
+const changesSomething = [
+  (written: object) => ['hold', 'scale', 'total', 'add'].some((key) => key in written),
+  'this changes nothing. Give "hold" or "scale", or for fertility "total" or "add".',
+] as const;
+
 export const scenarioType = z.strictObject({
   fertility: z
     .strictObject({
@@ -30,20 +37,26 @@ export const scenarioType = z.strictObject({
         .optional()
         .describe("With `projected`, `hold` keeps total fertility only, and the mothers' ages go on changing."),
       total: z
-        .union([z.number().min(0), z.literal('replacement')])
+        .union([
+          z.number().min(0).max(MOST_BIRTHS, 'no population has so many births per woman.'),
+          z.literal('replacement'),
+        ])
         .optional()
         .describe('Sets total fertility, or `replacement`.'),
       add: z.array(z.number()).optional().describe('Adds to total fertility, step by step. The last value stays.'),
     })
     .refine(...inOrder)
+    .refine(...changesSomething)
     .optional(),
   mortality: z
     .strictObject({ ...change, scale: z.number().positive().optional() })
     .refine(...inOrder)
+    .refine(...changesSomething)
     .optional(),
   migration: z
     .strictObject(change)
     .refine(...inOrder)
+    .refine(...changesSomething)
     .optional(),
 });
 
@@ -51,13 +64,25 @@ const named = z.record(z.string().regex(/^\S+$/, 'a name has no blanks.'), scena
 
 export const scenariosParam = z
   .union([named, z.array(named)])
-  .transform((written): z.output<typeof named> => Object.assign({}, ...[written].flat()))
+  .transform((written, context) => {
+    const all: z.output<typeof named> = {};
+    for (const [index, scenarios] of [written].flat().entries()) {
+      const taken = Object.keys(scenarios).find((name) => Object.hasOwn(all, name));
+      if (taken) context.addIssue({ code: 'custom', path: [index, taken], message: 'another scenario has this name.' });
+      Object.assign(all, scenarios);
+    }
+    return all;
+  })
   .describe(
     '[Scenarios](pipelines.md#scenarios) by name, or a list of such mappings. `{}` is the standard projection.',
   );
 
 /** Throws for a year that the schedule does not reach, which would otherwise stand for another. */
-export function checkYears(scenarios: Readonly<Record<string, Scenario>>, [schedule]: readonly Schedule[]): void {
+export function checkYears(
+  scenarios: Readonly<Record<string, Scenario>>,
+  [schedule]: readonly Schedule[],
+  end?: number,
+): void {
   const { baseYear = 0, steps = [] } = schedule ?? {};
   const [first, horizon] = [baseYear - STEP, baseYear + steps.length * STEP];
   for (const [name, scenario] of Object.entries(scenarios)) {
@@ -65,6 +90,11 @@ export function checkYears(scenarios: Readonly<Record<string, Scenario>>, [sched
       if (typeof hold === 'number' && (hold < first || hold > horizon)) {
         throw new PopflowError(
           `The scenario "${name}" holds the rates of ${hold}. Choose a year from ${first} to ${horizon}.`,
+        );
+      }
+      if (schedule && from !== undefined && from >= (end ?? horizon)) {
+        throw new PopflowError(
+          `The scenario "${name}" has a change from ${from}. Let it start before ${end ?? horizon}.`,
         );
       }
       if (Math.min(from ?? baseYear, until ?? baseYear) < baseYear) {

@@ -30,6 +30,13 @@ export class Periods {
     return undefined;
   }
 
+  /** Each period's first year and length, the earliest first. */
+  of(place: string): [year: number, span: number][] {
+    return [...(this.#places.get(place) ?? [])]
+      .map(([year, rows]): [number, number] => [year, this.spanAt(rows)])
+      .sort(([a], [b]) => a - b);
+  }
+
   spanAt({ start }: Rows): number {
     return this.#spans[start] as number;
   }
@@ -67,6 +74,19 @@ export class RateBook {
       const rows = periods.at(place, year);
       return rows && periods.spanAt(rows) === STEP && rows !== periods.at(place, year - 1);
     });
+  }
+
+  /** Why a place has no rates for a step from this year, with the cure, to follow the place's name. */
+  lack(place: string, year: number): string {
+    for (const [index, name] of Object.keys(RATE_INPUTS).entries()) {
+      const periods = this.#periods[index]?.of(place) ?? [];
+      if (periods.some(([start, span]) => start === year && span === STEP)) continue;
+      if (periods.length === 0) return `has no ${name}. Set rates-of to the id of a place that has rates, such as CHE`;
+      if (periods.every(([, span]) => span !== STEP))
+        return `has no ${name} by five-year periods. harmonize/periods makes them from yearly rates`;
+      return `has no ${name} for ${year} to ${year + STEP}, as its five-year periods start from ${periods[0]?.[0]} to ${periods.at(-1)?.[0]}. The base year and the horizon must each be the end of one`;
+    }
+    return `has no mortality for ${year} to ${year + STEP} for both sexes, from birth to an open group as old as the population's`;
   }
 
   /** With at most `groups` groups: fewer where the life table ends earlier. */

@@ -63,7 +63,7 @@ export default defineStageType({
   outputs: { stationary: STATIONARY, path: PATH },
   run({ params, inputs, headline }) {
     const schedules = schedulesOf(inputs.schedule, params.places);
-    checkYears({ scenario: params.scenario }, schedules);
+    checkYears({ scenario: params.scenario }, schedules, params.until);
     const gazetteer = new Gazetteer(inputs.places);
     const [stationary, path] = [new TableBuilder(STATIONARY), new TableBuilder(PATH)];
     for (const schedule of schedules) {

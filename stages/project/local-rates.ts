@@ -12,7 +12,7 @@ import { bothSexes, closedStep, type PlaceSchedule, SCHEDULE, scheduleTable } fr
 import { AgeBook, variantParam } from '../lib/series.ts';
 import { RATE_INPUTS, RateBook } from '../lib/vital-rates.ts';
 import { IPSS_INPUTS, IpssRates } from './lib/ipss-rates.ts';
-import { lacksPopulation, lacksRates, spanParams, stepYears, wholeSteps } from './lib/span.ts';
+import { lacksPopulation, spanParams, stepYears, wholeSteps } from './lib/span.ts';
 
 const params = z
   .strictObject({
@@ -42,7 +42,7 @@ function nationalSteps(
   const children = population.where({ age: 0 });
   return [settings['base-year'] - STEP, ...stepYears(settings)].map((year): ProjectionStep => {
     const rates = book.hasStep(country, year) ? book.at(country, year, groups) : undefined;
-    if (rates?.fertility.length !== groups) throw new PopflowError(`${country} ${lacksRates(year)}.`);
+    if (rates?.fertility.length !== groups) throw new PopflowError(`${country} ${book.lack(country, year)}.`);
     const { survival, fertility, femaleShare } = closedStep(rates);
     survival[0] = 1;
     survival[groups] = 1;

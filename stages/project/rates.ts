@@ -8,7 +8,7 @@ import { Gazetteer, PLACES_INPUT, placesParam, reportSkipped } from '../lib/plac
 import { bothSexes, closedStep, type PlaceSchedule, SCHEDULE, scheduleTable } from '../lib/schedule.ts';
 import { AgeBook, variantParam } from '../lib/series.ts';
 import { RATE_INPUTS, RateBook } from '../lib/vital-rates.ts';
-import { lacksPopulation, lacksRates, spanParams, stepYears, wholeSteps } from './lib/span.ts';
+import { lacksPopulation, spanParams, stepYears, wholeSteps } from './lib/span.ts';
 
 const params = z
   .strictObject({
@@ -41,7 +41,8 @@ function scheduleOf(
   const steps: ProjectionStep[] = [];
   for (const year of [baseYear - STEP, ...stepYears(settings)]) {
     const rates = book.hasStep(ratesOf, year) ? book.at(ratesOf, year, groups) : undefined;
-    if (rates?.fertility.length !== groups) return lacksRates(year);
+    if (rates?.fertility.length !== groups)
+      return `${ratesOf === place ? '' : `takes the rates of "${ratesOf}", which `}${book.lack(ratesOf, year)}`;
     if (year < baseYear || settings.migration === 'none') {
       steps.push(closedStep(rates));
       continue;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineStageType } from '../../src/engine/stage.ts';
 import type { ReportFacts } from '../../src/engine/versions/contents.ts';
-import { checksSection, filesSection, sourcesSection } from './lib/appendix.ts';
+import { checksSection, filesSection, sourcesSection, warningsSection } from './lib/appendix.ts';
 import { chartData } from './lib/chart-data.ts';
 import { findings } from './lib/findings.ts';
 import { html } from './lib/markup.ts';
@@ -24,9 +24,11 @@ export default defineStageType({
         ${synthetic.length > 0 && html`<p class="notice">This report uses synthetic data. The places marked so are invented, and their figures describe no real population.</p>`}
         <ul id="findings">${findings(published).map((sentence) => html`<li>${sentence}</li>`)}</ul>
         ${leftOut.length > 0 && html`<p class="notice">Too large to chart here: ${leftOut.join(', ')}. The files are linked below.</p>`}
+        ${facts.warnings.length > 0 && html`<p class="notice">Read the <a href="#warnings">warnings</a> before you use these figures.</p>`}
       </header>
       <div id="charts"><noscript>The charts need JavaScript. Their figures are in the files below.</noscript></div>
-      ${checksSection(published)} ${sourcesSection(facts.sources)} ${filesSection(inputs, facts.attachments)}`;
+      ${checksSection(published)} ${warningsSection(facts.warnings)}
+      ${sourcesSection(facts.sources)} ${filesSection(inputs, facts.attachments)}`;
     return { html: page(facts.title, body, payload) };
   },
 });

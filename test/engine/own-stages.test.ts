@@ -58,6 +58,7 @@ test('a module that returns the wrong type, or does not parse, is told so', asyn
     'helper.mjs': 'export const factor = 2;',
   });
   expect((await folder.run('study')).reason('mine')).toMatch(/row 1, column value: 'many' is not of the type number/);
+  expect((await folder.edit('mine.mjs', "'many'", 'row.pop * 2').run('study')).reason('mine')).toMatch(/NaN is not of/);
   expect(await folder.write({ 'helper.mjs': '\nexport const = ' }).popflow('run', 'study')).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('helper.mjs:2:'),

@@ -28,6 +28,13 @@ test.each([
   ['an unknown parameter', 'breaks:', 'brekas:', /:11:.*"brekas" is not known here. Did you mean "breaks"/],
   ['a parameter of the wrong type', '1950,', 'early,', /:11:.*breaks.0: expected a number, not "early"/],
   ['an unknown pipeline parameter', '$last', '$lst', /:11:.*no parameter "lst". Did you mean "last"/],
+  [
+    'a misspelt parameter of an include',
+    'params:',
+    'include: [sample]\nparams:\n  horizn: 2080',
+    /:3:3: no stage uses the parameter "horizn".*Did you mean "horizon"/,
+  ],
+  ["a parameter's own wrong value", 'last: 2000', 'last: late', /:2:3: .*expected a number, not "late"/],
   ['an unknown key', 'files:', 'file:', /:6:.*Did you mean "files"/],
   ['broken YAML', '[towns.csv]', '[towns.csv', /study.yaml:\d+:\d+: this is not valid YAML/],
   [
@@ -111,4 +118,21 @@ test('graph prints Mermaid', async () => {
   expect(await study().ok('graph', 'study', '--format', 'mermaid')).toMatch(
     /^flowchart LR\n.*p0s0\["data<br>ingest\/auto"\].*p0s0 --> p0s1/s,
   );
+});
+
+test('a misspelt file gets a suggestion, and a pipeline that publishes nothing a note', async () => {
+  const folder = study()
+    .edit(FILE, 'towns.csv', 'data/raw/town.csv')
+    .edit(FILE, /publish: true/g, 'publish: false');
+  expect((await folder.run('study')).stderr).toMatch(/No stage of study has "publish".*Did you mean "towns.csv"/s);
+});
+
+test.each([
+  ['mine: { fertilty: { scale: 2 } }', /mine.yaml:4:\d+:.*Did you mean "fertility"/],
+  ['high: { fertility: { scale: 2 } }', /mine.yaml:4:\d+:.*another scenario has this name/],
+  ['mine: { fertility: { from: 2030 } }', /mine.yaml:4:\d+:.*changes nothing/],
+  ['mine: { fertility: { total: 18 } }', /mine.yaml:4:\d+:.*so many births/],
+])('the scenario %s is refused where it is written', async (scenario, message) => {
+  const folder = new Folder({ 'pipelines/mine.yaml': `include: [world-2019]\nparams:\n  scenarios:\n    ${scenario}` });
+  expect(await folder.popflow('run', 'mine')).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
 });

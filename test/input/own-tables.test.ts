@@ -261,3 +261,9 @@ describe('what could be misread in silence', () => {
     ]);
   });
 });
+
+test('rates per 1,000 are refused, until per says so', async () => {
+  const file = 'place,year,age,asfr\nJPN,2000,25-29,90\n';
+  await expect(ingest(file)).rejects.toThrow(/line 2, column asfr: 90 is too high.*set per/);
+  expect((await ingest(file, { per: 1000 })).rows('fertility')[0].at(-1)).toBe(0.09);
+});

@@ -264,6 +264,7 @@ describe('checks', () => {
     [{ tolerance: 1 }, 'reproduced'],
     [{ tolerance: 1, basis: 'calibrated' }, 'calibrated'],
     [{ basis: 'by-construction' }, 'differing'],
+    [{ tolerance: 1, rows: 3 }, 'not-checkable'],
     [{ where: { year: 1900 } }, 'not-checkable'],
     [{ tolerance: 1, given: { horizon: 2045 } }, 'not-checkable'],
   ])('%j is %s', async (own, status) => expect((await check(own)).status).toBe(status));

@@ -16,12 +16,19 @@ export interface WrittenStage {
   readonly locate: Locate;
 }
 
+export interface WrittenParam {
+  readonly value: unknown;
+  readonly locate: Locate;
+  /** Whether the pipeline's own file brings it in, as opposed to an included one. */
+  readonly isNew: boolean;
+}
+
 /** A pipeline as its files write it, with includes merged and nothing substituted. */
 export interface Definition {
   readonly name: string;
   readonly title: string;
   readonly description: string;
-  readonly params: ReadonlyMap<string, unknown>;
+  readonly params: ReadonlyMap<string, WrittenParam>;
   readonly stages: ReadonlyMap<string, WrittenStage>;
 }
 
@@ -54,19 +61,23 @@ export function readDefinitions(project: Project, names: readonly string[], witn
     if (paths.some((path) => including.includes(path))) {
       throw new UsageError(`${asked}"${name}" includes itself, by way of this file. Remove one of the includes.`);
     }
-    throw new UsageError(`${asked}There is no pipeline "${name}". ${didYouMean(name, pipelineNames(project))}`);
+    throw new UsageError(
+      `${asked}There is no pipeline "${name}", in ${project.pipelines} or built in. ${didYouMean(name, pipelineNames(project))}`,
+    );
   }
 
   function merge(path: string, { value, locate }: YamlFile, including: readonly string[]): Merged {
     const written = validate(pipelineFile, value ?? {}, locate, '');
-    const params = new Map<string, unknown>();
+    const params = new Map<string, WrittenParam>();
     const stages = new Map<string, WrittenStage>();
     for (const [index, name] of written.include.entries()) {
       const part = read(name, `${locate(['include', index])}: `, [...including, path]);
-      for (const [key, param] of part.params) params.set(key, param);
+      for (const [key, param] of part.params) params.set(key, { ...param, isNew: false });
       for (const [id, stage] of part.stages) stages.set(id, stage);
     }
-    for (const [key, param] of Object.entries(written.params)) params.set(key, param);
+    for (const [key, value] of Object.entries(written.params)) {
+      params.set(key, { value, locate: below(locate, 'params', key), isNew: !params.has(key) });
+    }
     for (const [id, entry] of Object.entries(written.stages)) {
       stages.set(id, { entry, locate: below(locate, 'stages', id) });
     }

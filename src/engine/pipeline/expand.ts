@@ -20,6 +20,36 @@ type Values = ReadonlyMap<string, unknown>;
 /** `uses`, `run` and `scripts` are not among them: no value can choose or change the code that runs. */
 const SUBSTITUTED = ['files', 'inputs', 'with', 'publish', 'timeout', 'retries'];
 
+function wholeParam(value: unknown): string | undefined {
+  const [, bare, braced] = (typeof value === 'string' && /^\$([A-Za-z][\w-]*)$|^\$\{([\w-]+)\}$/.exec(value)) || [];
+  return bare ?? braced;
+}
+
+/** Where a path into a stage leads into a parameter's value, the place is the parameter's, perhaps in another file. */
+function locateThroughParams(written: WrittenStage, params: Definition['params'], path: Path): string {
+  let value: unknown = written.entry;
+  for (const [depth, step] of path.entries()) {
+    value = (value as Record<PropertyKey, unknown> | undefined)?.[step];
+    const param = params.get(wholeParam(value) ?? '');
+    if (param) return param.locate(path.slice(depth + 1));
+  }
+  return written.locate(path);
+}
+
+/** A misspelt parameter would otherwise leave the included one in force, without a word. */
+function refuseUnusedParams({ params, stages }: Definition): void {
+  const included = [...params].flatMap(([name, { isNew }]) => (isNew ? [] : name));
+  if (included.length === 0) return;
+  const text = JSON.stringify([...stages.values()].map(({ entry }) => entry));
+  const isUsed = (name: string): boolean => text.includes(`"$${name}"`) || text.includes(`\${${name}}`);
+  for (const [name, { isNew, locate }] of params) {
+    if (!isNew || isUsed(name)) continue;
+    throw new UsageError(
+      `${locate()}: no stage uses the parameter "${name}". Use it as $${name}, or remove it. ${didYouMean(name, included)}`,
+    );
+  }
+}
+
 /** `$name` as a whole value keeps the parameter's type; `${name}` stands inside text; `$$` is a dollar sign. */
 function substitute(value: unknown, values: Values, locate: Locate, path: Path): unknown {
   const lookUp = (name: string): unknown => {
@@ -27,8 +57,8 @@ function substitute(value: unknown, values: Values, locate: Locate, path: Path):
     throw new UsageError(`${locate(path)}: there is no parameter "${name}". ${didYouMean(name, values.keys())}`);
   };
   if (typeof value === 'string') {
-    const whole = /^\$([A-Za-z][\w-]*)$|^\$\{([\w-]+)\}$/.exec(value);
-    if (whole) return lookUp(whole[1] ?? (whole[2] as string));
+    const whole = wholeParam(value);
+    if (whole) return lookUp(whole);
     let added = 0;
     return value.replace(/\$\$|\$\{([\w-]+)\}/g, (_, name?: string) => {
       const text = name === undefined ? '$' : String(lookUp(name));
@@ -60,14 +90,19 @@ function combinations({ entry, locate }: WrittenStage, id: string, params: Value
 }
 
 export function expandStages(definition: Definition, settings: readonly Setting[]): ExpandedStage[] {
-  const params = new Map(definition.params);
-  for (const { head, path, value } of settings) if (path.length === 0 && params.has(head)) params.set(head, value);
+  const params = new Map([...definition.params].map(([name, { value }]) => [name, value]));
+  const located = new Map(definition.params);
+  for (const { text, head, path, value } of settings) {
+    if (path.length > 0 || !params.has(head)) continue;
+    params.set(head, value);
+    located.set(head, { value, locate: () => `--set ${text}`, isNew: false });
+  }
   const stages = new Map<string, ExpandedStage>();
   for (const [family, written] of definition.stages) {
     const own = settings.filter(({ head, path }) => head === family && path.length > 0);
     const locate: Locate = (path = []) => {
       const setting = own.find((each) => path[0] === 'with' && each.path[0] === path[1]);
-      return setting ? `--set ${setting.text}` : written.locate(path);
+      return setting ? `--set ${setting.text}` : locateThroughParams(written, located, path);
     };
     for (const chosen of combinations(written, family, params)) {
       const id = [family, ...chosen.map(([, value]) => String(value).replace(/[^\w-]/g, '_'))].join('-');
@@ -89,5 +124,6 @@ export function expandStages(definition: Definition, settings: readonly Setting[
     [...stages.values()].map(({ entry }) => entry),
     `The pipeline ${definition.name}`,
   );
+  refuseUnusedParams(definition);
   return [...stages.values()];
 }

@@ -92,7 +92,11 @@ async function locateResults(
   return results;
 }
 
-function warnOfModifiedFiles({ plan, files, onEvent }: PassOptions): void {
+function giveNotices({ plan, files, onEvent }: PassOptions): void {
+  for (const { name, stages } of plan.pipelines) {
+    if (stages.some(({ published }) => published.length > 0)) continue;
+    onEvent({ type: 'notice', message: `No stage of ${name} has "publish", so its version holds no table.` });
+  }
   for (const { name, origin } of files.of({ files: Object.keys(plan.catalogue) })) {
     if (origin !== 'modified') continue;
     onEvent({
@@ -108,7 +112,7 @@ export async function runPass(options: PassOptions): Promise<Pass> {
   const scheduler = new Scheduler(options);
   const renderer = new Renderer(plan, scheduler, options.files);
   onEvent({ type: 'planned', stages: plan.pipelines.reduce((count, { stages }) => count + stages.length, 0) });
-  warnOfModifiedFiles(options);
+  giveNotices(options);
   const built = await Promise.all(
     plan.pipelines.map(async (pipeline): Promise<Built> => {
       const pending = [...scheduler.start(pipeline).values()];

@@ -1,5 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { didYouMean } from '../../suggest.ts';
+import { filesBelow } from '../files.ts';
 import type { Hash } from '../hash.ts';
 import type { Plan, PlannedStage } from '../pipeline/plan.ts';
 import type { Project } from '../project.ts';
@@ -54,9 +56,14 @@ export class RawFiles {
     const more = named.length > MOST_NAMED ? ` and ${named.length - MOST_NAMED} more` : '';
     const cure =
       own.length > 0
-        ? 'The catalogue has no address to fetch from: put the file there, or correct its path.'
+        ? `The catalogue has no address to fetch from: put the file there, or correct its path below data/raw.${this.#nearest(own[0] as string)}`
         : `Run "popflow fetch ${pipeline}".`;
     return `${list.join(', ')}${more} ${named.length > 1 ? 'are' : 'is'} missing. ${cure}`;
+  }
+
+  #nearest(name: string): string {
+    const present = filesBelow(this.#project.raw).filter((path) => !/(^|\/)\.|^recorded-hashes/.test(path));
+    return present.length > 0 ? ` ${didYouMean(name.replace(/^data\/raw\//, ''), present)}` : '';
   }
 
   #look(name: string): HashedFile | undefined {

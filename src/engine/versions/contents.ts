@@ -21,6 +21,8 @@ export interface ReportFacts {
   readonly sources: readonly PackageSource[];
   /** The published files that are not tables. */
   readonly attachments: readonly string[];
+  /** What the stages warned of, each after its stage's id. */
+  readonly warnings: readonly string[];
 }
 
 /** A version before it is on disk. */
@@ -112,7 +114,10 @@ export class Renderer {
         else inputs[`${each.stage.id}/${output}`] = [{ stage: each.stage.id, output }];
       }
     }
-    const facts: ReportFacts = { pipeline: name, title, description, sources, attachments };
+    const warnings = settled.flatMap(
+      ({ stage, result }) => result?.warnings.map((text) => `${stage.id}: ${text}`) ?? [],
+    );
+    const facts: ReportFacts = { pipeline: name, title, description, sources, attachments, warnings };
     const params: Json = JSON.parse(JSON.stringify(facts));
     const path = 'report.html';
     return this.#render(this.#plan.publishers.report, name, path, params, inputs, settled, (made) => ({

@@ -49,6 +49,7 @@ export const measureSettings = {
   minus: z.string().optional().describe('A column to subtract.'),
   absolute: z.boolean().optional().describe('Drops the sign of each row.'),
   take: z.enum(keysOf(SUMMARIES)).optional().describe('What to make of the rows. Default: there must be just one.'),
+  rows: z.int().optional().describe('How many rows the figure was published for. With others it is not checkable.'),
   scale: z.number().optional().describe('Multiplies the result: `1e-6` for millions.'),
   formula: z
     .tuple([z.enum(keysOf(FORMULAS)), z.number(), z.number()])
@@ -103,6 +104,7 @@ export function measure(id: string, spec: Measure, inputs: Readonly<Record<strin
   }, table);
   if (take === 'only' && rows.numRows > 1)
     throw new PopflowError(`The check "${id}" matches ${rows.numRows} rows. Narrow "where", or say what to "take".`);
+  if (rows.numRows !== (spec.rows ?? rows.numRows)) return Number.NaN;
   const values = Array.from({ length: rows.numRows }, (_, row) => {
     const value =
       sum(added.map((name) => rows.numbers(name)[row] as number)) -

@@ -33,8 +33,9 @@ export class Grid {
   readonly #blockOf: Int32Array;
   readonly #rowOf: Int32Array;
   readonly #least: number;
+  readonly #largestRate: number;
 
-  constructor(blocks: readonly Block[], least: number) {
+  constructor(blocks: readonly Block[], least: number, largestRate = Number.POSITIVE_INFINITY) {
     const id = ({ age, span }: AgeGroup): string => `${age} ${span}`;
     const distinct = new Map(
       blocks.flatMap(({ age }) => age.meanings.flatMap((group) => (group ? [[id(group), group] as const] : []))),
@@ -52,6 +53,7 @@ export class Grid {
     this.#blockOf = new Int32Array(this.values.length);
     this.#rowOf = new Int32Array(this.values.length);
     this.#least = least;
+    this.#largestRate = largestRate;
   }
 
   fill(series: Series): void {
@@ -78,6 +80,10 @@ export class Grid {
             );
           if (Math.abs(value) > LARGEST)
             throw new PopflowError(`${positionOf(block, row, sex)}: ${raw} is too large to be a count or a rate.`);
+          if (value > this.#largestRate)
+            throw new PopflowError(
+              `${positionOf(block, row, sex)}: ${raw} is too high for this rate. If your table gives it per 1,000 or per 100, set per to that.`,
+            );
           if (before > ABSENT) {
             if (value !== before && !Number.isNaN(value)) throw this.#conflict(cell, positionOf(block, row, sex), raw);
             continue;

@@ -29,9 +29,9 @@ function refuseWrongShape(measure: Measure, blocks: readonly Block[]): void {
 
 /** Checks and writes all that the blocks say of one measure. Population gives two tables: by age, and in total. */
 export function measureTables(measure: Measure, blocks: readonly Block[], warn: (message: string) => void): Table[] {
-  const { schema, isCount, allAges }: MeasureRules = MEASURES[measure];
+  const { schema, isCount, allAges, largest }: MeasureRules = MEASURES[measure];
   refuseWrongShape(measure, blocks);
-  const grid = new Grid(blocks, schema.columns[valueColumn(measure)]?.min ?? ABSENT);
+  const grid = new Grid(blocks, schema.columns[valueColumn(measure)]?.min ?? ABSENT, largest);
   const ages = new AgeCheck(grid, allAges === true);
   const { groups, values, width, totalSlot } = grid;
   const rows = blocks.reduce((sum, { figures }) => sum + figures.lines.length, 0);

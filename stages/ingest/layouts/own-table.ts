@@ -72,10 +72,10 @@ function scaleOf(
   header: Header,
   measure: Measure,
   columns: readonly (number | undefined)[],
-  { unit }: ReadSettings,
+  { unit, per = 1 }: ReadSettings,
 ): number {
   const rules: MeasureRules = MEASURES[measure];
-  if (!rules.isCount && measure !== 'migration') return 1;
+  if (!rules.isCount && measure !== 'migration') return 1 / per;
   if (unit) return SCALES[unit];
   const named = new Set(
     columns.flatMap((index) =>
@@ -150,9 +150,11 @@ export const ownTable: Layout = {
       (value === undefined || (across === 'age' && age === undefined && candidates.length > 1 && !described.value));
     const spread = isWide ? candidates : [];
     const total = isWide && across === 'age' ? (value ?? header.where(isTotal)[0]) : undefined;
-    if (place === undefined && settings.place === undefined) header.require('place');
-    if (!isWide && across === 'period') header.require('year');
-    if (isWide && spread.length === 0) header.require(valueColumn(measure));
+    const lacks = (role: Role, name: string = role): never =>
+      header.refuse(name, ` Set columns.${role} to the header that it has.`);
+    if (place === undefined && settings.place === undefined) lacks('place');
+    if (!isWide && across === 'period') lacks('year');
+    if (isWide && spread.length === 0) lacks('value', valueColumn(measure));
     const numbers = [value, total, female, male, ...spread];
     refuseDoubled(header, [place, year, sex, age, variant, ...numbers]);
 

@@ -32,14 +32,16 @@ export class Header {
   }
 
   require(name: string, ...others: readonly (string | RegExp)[]): number {
-    const index = this.find(name, ...others);
-    if (index !== undefined) return index;
+    return this.find(name, ...others) ?? this.refuse(name);
+  }
+
+  refuse(name: string, cure = ''): never {
     const known = this.line.cells.flatMap((cell) => (typeof cell === 'string' ? cell : []));
     throw inputError(
       this.sheet,
       this.line.number,
       undefined,
-      `the header has no column "${name}". ${didYouMean(name, known)}`,
+      `the header has no column "${name}". ${didYouMean(name, known)}${cure}`,
     );
   }
 

@@ -8,18 +8,20 @@ export interface MeasureRules {
   readonly isCount?: true;
   /** Whether its age groups run from birth to an open group. */
   readonly allAges?: true;
+  /** For a rate: well above any on record, and below what it would be per 1,000 or per 100. */
+  readonly largest?: number;
 }
 
 /** What a file can hold, by the name of the harmonized table that it goes to. */
 export const MEASURES = {
   population: { schema: tables.POPULATION_BY_AGE, isCount: true, allAges: true },
-  mortality: { schema: tables.MORTALITY, allAges: true },
+  mortality: { schema: tables.MORTALITY, allAges: true, largest: 50 },
   deaths: { schema: tables.DEATHS, isCount: true, allAges: true },
   exposure: { schema: tables.EXPOSURE, isCount: true, allAges: true },
-  fertility: { schema: tables.FERTILITY },
+  fertility: { schema: tables.FERTILITY, largest: 1 },
   'fertility-pattern': { schema: tables.FERTILITY_PATTERN },
-  'total-fertility': { schema: tables.TOTAL_FERTILITY },
-  'sex-ratio': { schema: tables.SEX_RATIO },
+  'total-fertility': { schema: tables.TOTAL_FERTILITY, largest: 20 },
+  'sex-ratio': { schema: tables.SEX_RATIO, largest: 20 },
   migration: { schema: tables.MIGRATION },
   'life-expectancy': { schema: tables.LIFE_EXPECTANCY },
   'cohort-survival': { schema: tables.COHORT_SURVIVAL, allAges: true },

@@ -37,6 +37,11 @@ export const readSettings = z.strictObject({
     .describe('For a table of your own, the header of each column. Years or ages may be the headers instead.'),
   measure: z.enum(MEASURE_NAMES).optional().describe('What a table of your own holds. Default: `population`.'),
   unit: z.enum(['persons', 'thousands', 'millions']).optional().describe('The unit of counts in a table of your own.'),
+  per: z
+    .int()
+    .min(1)
+    .optional()
+    .describe('What rates in a table of your own are given per: 1000 for births per 1,000 women. Default: 1.'),
   'place-codes': z
     .enum(['auto', 'japan', 'own'])
     .default('auto')

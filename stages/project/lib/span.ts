@@ -29,6 +29,3 @@ export function stepYears(span: Span): number[] {
 
 export const lacksPopulation = (year: number): string =>
   `has no population for ${year} by sex and single or five-year ages, from birth to an open group`;
-
-export const lacksRates = (year: number): string =>
-  `has no mortality by sex, fertility and sex ratio for the five years from ${year} (harmonize/periods makes them from yearly rates)`;

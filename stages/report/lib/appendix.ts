@@ -38,6 +38,11 @@ export function checksSection(published: Published): Markup | false {
   return rows.length > 0 && html`<section id="checks"><h2>Published against computed figures</h2>${groups}</section>`;
 }
 
+export function warningsSection(warnings: readonly string[]): Markup | false {
+  const items = warnings.map((warning) => html`<li>${warning}</li>`);
+  return items.length > 0 && html`<section id="warnings"><h2>Warnings</h2><ul>${items}</ul></section>`;
+}
+
 export function sourcesSection(sources: readonly PackageSource[]): Markup | false {
   const items = [...new Set(sources.map(({ title }) => title))].map((title) => {
     const files = sources.filter((source) => source.title === title);
