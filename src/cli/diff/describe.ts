@@ -52,3 +52,9 @@ export function tablesByCause({ tables }: Comparison): Map<string, string[]> {
     for (const cause of causes) byCause.set(cause, [...(byCause.get(cause) ?? []), table]);
   return byCause;
 }
+
+/** The tables that have revised values, the one with the most first. */
+export function mostRevised({ tables }: Comparison): ChangedTable[] {
+  const size = (table: ChangedTable): number => table.compared?.diff.revised.columns.length ?? 0;
+  return tables.filter(size).sort((a, b) => size(b) - size(a));
+}

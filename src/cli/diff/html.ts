@@ -4,12 +4,12 @@ import type { RevisedTable } from '../../../stages/report/lib/payload.ts';
 import { largestRevisions } from '../../engine/compare/changes.ts';
 import type { Comparison } from '../../engine/compare/compare.ts';
 import { printData } from '../terminal.ts';
-import { countsOf, revisionCells, verdictOf } from './describe.ts';
+import { countsOf, mostRevised, revisionCells, verdictOf } from './describe.ts';
 
 const REVISIONS_CHARTED = 12;
 
 export async function printHtml(comparison: Comparison): Promise<void> {
-  const revised = comparison.tables.flatMap((table): RevisedTable[] => {
+  const revised = mostRevised(comparison).flatMap((table): RevisedTable[] => {
     const changes = largestRevisions(table, REVISIONS_CHARTED);
     const column = changes[0]?.column ?? '';
     const revisions = changes.flatMap((change) =>

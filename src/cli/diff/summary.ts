@@ -2,7 +2,7 @@ import { largestRevisions } from '../../engine/compare/changes.ts';
 import type { Comparison } from '../../engine/compare/compare.ts';
 import { print } from '../terminal.ts';
 import { aligned, counted } from '../words.ts';
-import { countsOf, revisionCells, tablesByCause, verdictOf } from './describe.ts';
+import { countsOf, mostRevised, revisionCells, tablesByCause, verdictOf } from './describe.ts';
 
 /** The lines of a screen that go to revisions, shared among the tables. */
 const REVISION_LINES = 14;
@@ -22,11 +22,7 @@ export function printText(comparison: Comparison): void {
     print(`  ${line}`);
   if (tables.length > MOST_TABLES) print(`  and ${counted(tables.length - MOST_TABLES, 'more table')}`);
 
-  const size = (table: (typeof tables)[number]): number => table.compared?.diff.revised.columns.length ?? 0;
-  const revised = tables
-    .filter(size)
-    .sort((a, b) => size(b) - size(a))
-    .slice(0, REVISION_LINES / 3);
+  const revised = mostRevised(comparison).slice(0, REVISION_LINES / 3);
   if (revised.length > 0) print(['Largest revisions', 'bold']);
   for (const table of revised) {
     const rows = largestRevisions(table, Math.floor(REVISION_LINES / revised.length) - 1).map((change) =>
