@@ -90,13 +90,12 @@ function combinations({ entry, locate }: WrittenStage, id: string, params: Value
 }
 
 export function expandStages(definition: Definition, settings: readonly Setting[]): ExpandedStage[] {
-  const params = new Map([...definition.params].map(([name, { value }]) => [name, value]));
   const located = new Map(definition.params);
   for (const { text, head, path, value } of settings) {
-    if (path.length > 0 || !params.has(head)) continue;
-    params.set(head, value);
+    if (path.length > 0 || !located.has(head)) continue;
     located.set(head, { value, locate: () => `--set ${text}`, isNew: false });
   }
+  const params = new Map([...located].map(([name, { value }]) => [name, value]));
   const stages = new Map<string, ExpandedStage>();
   for (const [family, written] of definition.stages) {
     const own = settings.filter(({ head, path }) => head === family && path.length > 0);
