@@ -1,5 +1,7 @@
 title: Growth curves
-description: Hubbert and logistic fits for Japan, Switzerland and every Maddison country, and peak years in the UN's projections.
+description: >-
+  Hubbert and logistic fits for Japan, Switzerland and every Maddison country. The peak years are those of the UN's
+  2017 revision, from the base year 2015, which the Hubbert paper used. They are not the UN's current ones.
 include: [shared/paper-curves]
 
 params:
@@ -37,7 +39,8 @@ stages:
 
   fit-japan:
     uses: fit/curves
-    inputs: &maddison { population: maddison-2020.population, places: places.places }
+    # One country has too few back-tests for a forecast interval, so it borrows the errors of all.
+    inputs: { population: maddison-2020.population, places: places.places, margins: fit-countries.margins }
     with:
       places: [JPN]
       fits:
@@ -66,7 +69,7 @@ stages:
 
   fit-switzerland:
     uses: fit/curves
-    inputs: &maddison-2010 { population: maddison-2010.population, places: places.places }
+    inputs: { population: maddison-2010.population, places: places.places, margins: fit-countries.margins }
     with:
       places: [CHE]
       fits:
@@ -83,13 +86,13 @@ stages:
 
   growth-switzerland:
     uses: fit/growth-rates
-    inputs: *maddison-2010
+    inputs: { population: maddison-2010.population, places: places.places }
     with: { places: [CHE], breaks: $switzerland-breaks }
     publish: true
 
   fit-countries:
     uses: fit/curves
-    inputs: *maddison
+    inputs: &maddison { population: maddison-2020.population, places: places.places }
     with:
       fits:
         hubbert: { model: hubbert, years: &modern [1900, 2018] }
@@ -97,6 +100,7 @@ stages:
       curve: { to: 2100, every: 10 }
       replicates: 100
       back-test: [1990]
+      interval-cutoffs: [1960, 1970, 1980, 2000, 2010]
       seed: $seed
     publish: true
 
@@ -127,6 +131,7 @@ stages:
     with:
       checks:
         - citation: &japan-paper "Japan's Demographic-Momentum on a Deflationary Spiral"
+          basis: arithmetic
           figures:
             japan-alpha:
               {
@@ -148,6 +153,14 @@ stages:
           reason: The paper uses the official yearly series, which is not among the sources.
           figures:
             japan-r: { table: japan, where: { fit: published }, column: r, published: 0.99478, tolerance: 0.001 }
+            japan-r-read-as-r2:
+              table: japan
+              where: { fit: published }
+              column: r2
+              published: 0.99478
+              tolerance: 0.001
+              basis: calibrated
+              reason: The paper's "r" read as r², because that comes nearer. Its own formula for Q fits either reading.
             japan-r-censuses: { table: japan-census, column: r, published: 0.99478, tolerance: 0.001 }
             japan-alpha-from-data:
               {
@@ -176,6 +189,7 @@ stages:
               }
         - citation: *japan-paper
           reason: The paper gives a rounded rate for each decade. These are its curve's in the decade's first year, or for the 2050s in its middle.
+          basis: arithmetic
           table: japan-curves
           where: { fit: published }
           column: growth_pct
@@ -192,6 +206,7 @@ stages:
         - citation: *japan-paper
           reason: It reads the UN's 2017 medium variant, and rounds to 10 million, "by 2030" and "around 2060".
           table: peaks
+          precision: 10
           tolerance: 0
           figures:
             china-peak-year: { where: { place: CHN }, column: peak_year, published: 2030, tolerance: 2 }
@@ -207,9 +222,19 @@ stages:
             usa-2100-millions:
               { where: { place: USA }, column: last_population, scale: 1.0e-6, published: 450, tolerance: 5 }
             germany-italy-thailand-korea-peak:
-              { where: { place: [DEU, ITA, THA, KOR], status: [peak, already-falling] }, take: count, published: 4 }
+              {
+                where: { place: [DEU, ITA, THA, KOR], status: [peak, already-falling] },
+                take: count,
+                published: 4,
+                basis: row-count,
+              }
             usa-france-britain-australia-still-grow:
-              { where: { place: [USA, FRA, GBR, AUS], status: still-growing }, take: count, published: 4 }
+              {
+                where: { place: [USA, FRA, GBR, AUS], status: still-growing },
+                take: count,
+                published: 4,
+                basis: row-count,
+              }
         - citation: Melo (2017), table 1
           table: growth
           column: growth_pct

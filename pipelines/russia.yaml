@@ -37,9 +37,10 @@ stages:
 
   change:
     uses: potential/change
-    inputs: { potential: potential.potential }
+    inputs: { <<: *rates, potential: potential.potential }
     with:
-      { periods: [[1927, 1941], [1941, 1946], [1946, 1963], [1963, 1989], [1989, 2000], [1941, 2000], [1927, 2000]] }
+      variant: estimate
+      periods: [[1927, 1941], [1941, 1946], [1946, 1963], [1963, 1989], [1989, 2000], [1941, 2000], [1927, 2000]]
     publish: true
 
   intrinsic:

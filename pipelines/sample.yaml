@@ -40,6 +40,7 @@ stages:
         logistic: { model: logistic, offset: true }
       curve: { to: 2100 }
       back-test: [1990]
+      interval-cutoffs: [1930, 1935, 1940, 1945, 1950, 1955, 1960, 1965, 1970, 1975, 1980, 1985, 1995, 2000, 2005, 2010]
     publish: true
 
   fit-japan:
@@ -116,6 +117,7 @@ stages:
       checks:
         - $invariants
         - citation: "Japan's Demographic-Momentum on a Deflationary Spiral"
+          basis: arithmetic
           table: japan
           where: { parameter: alpha }
           column: value
@@ -128,6 +130,7 @@ stages:
               reason: Between the paper's figures for 1929 and 1930, half the peak falls in 1929.59. The paper rounds that to 1929.5.
         - citation: Melo (2017), table 1
           reason: The table's populations are rounded to 10,000, which moves a rate by up to this tolerance.
+          basis: arithmetic
           table: growth
           column: growth_pct
           tolerance: 0.015

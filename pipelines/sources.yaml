@@ -1,8 +1,10 @@
 # The catalogue: where each file below data/raw comes from. A file without a hash gets one recorded at its first fetch.
 # A folder's own pipelines/sources.yaml adds to this one, and wins for the same path.
+# A source's label stands beside every result that rests on it. Sources of names and outlines have an empty one.
 sources:
   un-wpp-2017:
     title: UN World Population Prospects 2017
+    label: UN 2017 revision
     citation: "United Nations, Department of Economic and Social Affairs, Population Division (2017). World Population Prospects: The 2017 Revision."
     licence: All rights reserved, the file says
     reference-date: 1 July
@@ -12,6 +14,7 @@ sources:
         sha256: c32f19986da86ec6cd994f32bc36c20e2e0b4bb7532f4411bbb69d1a63363a24
   un-wpp-2019:
     title: UN World Population Prospects 2019
+    label: UN 2019 revision
     citation: United Nations, Department of Economic and Social Affairs, Population Division (2019). World Population Prospects 2019. Rate tables as the R package wpp2019 holds them.
     licence: CC BY 3.0 IGO
     reference-date: 1 July
@@ -75,6 +78,7 @@ sources:
         sha256: 32b6e9df7fcb7b726708a2f08b892edbb129582894c6fcbd53bca7f76fb7a04a
   un-wpp-2024:
     title: UN World Population Prospects 2024
+    label: UN 2024 revision
     citation: United Nations, Department of Economic and Social Affairs, Population Division (2024). World Population Prospects 2024. Five-year rate tables as the R package wpp2024 holds them; they are not an official UN product.
     licence: CC BY 3.0 IGO
     reference-date: 1 July
@@ -122,6 +126,7 @@ sources:
         sha256: b5c8a5a7a1a1cc4c69820b4621986f00b712989651da378a60b6a56753e18c89
   ipss-national-2017:
     title: IPSS national projection 2017
+    label: IPSS 2017 projection
     citation: "National Institute of Population and Social Security Research (2017). Population Projections for Japan: 2016 to 2065."
     licence: Public Data License 1.0 (reported, not checked)
     reference-date: 1 October
@@ -134,6 +139,7 @@ sources:
         sha256: cbcfb97480efef766f28a3a71327cb61fc5dcf71923a4c5c3df87aa453a7b8c1
   ipss-regional-2018:
     title: IPSS regional projection 2018
+    label: IPSS 2018 projection
     citation: "National Institute of Population and Social Security Research (2018). Regional Population Projections for Japan: 2015 to 2045. The CSV is a third party's conversion of its workbook."
     licence: Public Data License 1.0 (reported, not checked)
     reference-date: 1 October
@@ -151,6 +157,7 @@ sources:
         url: https://www.ipss.go.jp/pp-shicyoson/j/shicyoson18/4shihyo/katei_cwr_0-4sr_revised180621.xls
   ipss-regional-2023:
     title: IPSS regional projection 2023
+    label: IPSS 2023 projection
     citation: "National Institute of Population and Social Security Research (2023). Regional Population Projections for Japan: 2020 to 2050."
     licence: Public Data License 1.0 (reported, not checked)
     reference-date: 1 October
@@ -165,6 +172,7 @@ sources:
         url: https://www.ipss.go.jp/pp-shicyoson/j/shicyoson23/4shihyo/katei_cwr_0-4sr.xlsx
   japan-census:
     title: Population Census of Japan
+    label: Japan's censuses to 2020
     citation: Statistics Bureau of Japan. Population Census, 1920 to 2020, from e-Stat, in a third party's export.
     licence: Government of Japan Standard Terms of Use 2.0 (reported, not checked)
     reference-date: 1 October
@@ -174,6 +182,7 @@ sources:
         sha256: 72882f3167c8cf8f876c6c90725f9e38b63d710bc44647014dc8d7629408137a
   japan-names:
     title: English names of Japan's municipalities
+    label: ""
     citation: Keisuke Kondo (RIETI). Municipality converter.
     licence: Not checked
     files:
@@ -182,6 +191,7 @@ sources:
         sha256: 6d453d4365dcd5a1d8bab4bd6880f058b1646395af9bdf1ff9d8e5b217f4e86c
   japan-boundaries:
     title: Boundaries of Japan's municipalities, 2021
+    label: ""
     citation: Ministry of Land, Infrastructure, Transport and Tourism. National Land Numerical Information, administrative areas (N03), simplified by SmartNews Media Research Institute.
     licence: Free to use with credit to the ministry
     reference-date: 1 January 2021
@@ -191,6 +201,7 @@ sources:
         sha256: 5dc58fbe979c68c4af59b17255c62df580a93c434b354f867971537dceab3d33
   maddison-2020:
     title: Maddison Project Database 2020
+    label: Maddison 2020 release
     citation: Bolt, J. and J. L. van Zanden (2020). Maddison Project Database, version 2020. For charts, or fewer than 12 countries, it asks that the papers in its sheet Sources be cited too.
     licence: CC BY 4.0
     reference-date: mid-year
@@ -200,6 +211,7 @@ sources:
         sha256: d20853c2e0930d6855fb6d8138da11f24fcf313d234e2db9773ea1f551adfec3
   maddison-2010:
     title: Maddison, Historical Statistics 2010
+    label: Maddison 2010 release
     citation: "Angus Maddison (2010). Historical Statistics of the World Economy: 1-2008 AD."
     licence: Copyright Angus Maddison; no licence stated
     reference-date: mid-year
@@ -209,6 +221,7 @@ sources:
         sha256: ffc2697b27739a19b2d9cf92f6cb64f67019da1fb1f6e6d22a70a8eac7797412
   andreev-darsky-kharkova:
     title: Russia's population by age, 1927 to 1959
+    label: Andreev and others 1998
     citation: "Andreev, E. M., L. E. Darsky and T. L. Kharkova (1998). Demographic History of Russia: 1927-1959, in a third party's transcription."
     licence: No licence stated
     reference-date: 1 January
@@ -218,6 +231,7 @@ sources:
         sha256: f0aa55769eeffd37a5ee9cac6232d5f3473c32bbc0cf1f87859e9d13cb426705
   rosstat:
     title: Russia's total population from 1897
+    label: Rosstat
     citation: Federal State Statistics Service (Rosstat). Population size. Crimea is counted from 2015.
     licence: Not checked
     reference-date: 1 January, or the day of a census
@@ -227,6 +241,7 @@ sources:
         sha256: 4285b7340450b8f2c4a5c9a8e8a22fb17eac0b5b63452e9b127b2375d8a3e954
   synthetic:
     title: Synthetic sample data
+    label: synthetic data
     citation: Invented places and figures, written by popflow's seeded generator. They describe no real population.
     licence: MIT
     reference-date: 1 July
@@ -240,6 +255,7 @@ sources:
       sample/ipss-regional.csv: {}
   papers:
     title: Figures printed in the papers
+    label: figures printed in the papers
     citation: Switzerland from Melo (2017), table 1. Japan from "Japan's Demographic-Momentum on a Deflationary Spiral", section 2.
     licence: Single published figures
     files:

@@ -1,10 +1,12 @@
 title: The world under the UN's 2024 revision
 description: >-
-  Projection variants, decomposition, momentum and demographic potential of every country. The UN computes this
-  revision by single years from 2024, so five-year steps only approximate its variants.
+  Projection variants, decomposition, momentum and demographic potential of every country, by five-year steps from
+  2020, to compare with world-2019. These are not the UN's own variants: the UN's branch off from its medium variant in
+  2024 and go by single years. Only medium has the UN's figures.
 include: [shared/world]
 
 params:
+  variants-caveat: apart from medium, these are not the UN's own variants, which branch off in 2024
   variant-errors: compare-medium.errors
   revision-checks:
     - citation: UN, World Population Prospects 2024, variants other than medium

@@ -1,4 +1,5 @@
-# The figures of Ediev (2001). For scenarios the tolerance is 4 points, or 6 million people, which is 4% of 1989's.
+# The figures of Ediev (2001). The scenarios rest on knots that we assumed. Their tolerance is 4 points,
+# or 6 million people, which is 4% of 1989's.
 params:
   paper-checks:
     - citation: Ediev (2001), section 3.2.4
@@ -74,8 +75,8 @@ params:
       reason: The figure's values are not printed. The stage migration makes the same comparison from 1980.
       figures: { migration-figure-8: {} }
     - citation: Ediev (2001), section 4
-      basis: calibrated
-      reason: "Assumed: r for 2000, and e0 and migration for 2000 and 2020."
+      basis: assumed
+      reason: "Assumed, not stated by the paper: r for 2000, and e0 and migration for 2000 and 2020."
       table: paths
       where: { scenario: low }
       tolerance: 4
@@ -85,8 +86,8 @@ params:
         low-potential-2100-pct: { where: { year: 2100 }, column: potential_change_pct, published: -69 }
         low-final-millions: { table: levels, column: final_population, scale: 1.0e-6, published: 56, tolerance: 6 }
     - citation: Ediev (2001), section 4
-      basis: calibrated
-      reason: "Assumed: r for 2000, and e0 and migration for 2000 and 2020."
+      basis: assumed
+      reason: "Assumed, not stated by the paper: r for 2000, and e0 and migration for 2000 and 2020."
       table: paths
       where: { scenario: medium }
       tolerance: 4
@@ -96,8 +97,8 @@ params:
         medium-potential-2100-pct: { where: { year: 2100 }, column: potential_change_pct, published: -62 }
         medium-final-millions: { table: levels, column: final_population, scale: 1.0e-6, published: 69, tolerance: 6 }
     - citation: Ediev (2001), section 4
-      basis: calibrated
-      reason: "Assumed: r and e0 for 2000 and 2020, and migration for 2000, 2010 and 2020."
+      basis: assumed
+      reason: "Assumed, not stated by the paper: r and e0 for 2000 and 2020, and migration for 2000, 2010 and 2020."
       table: paths
       where: { scenario: high }
       tolerance: 4
@@ -107,8 +108,8 @@ params:
         high-potential-2100-pct: { where: { year: 2100 }, column: potential_change_pct, published: -48 }
         high-final-millions: { table: levels, column: final_population, scale: 1.0e-6, published: 93, tolerance: 6 }
     - citation: Ediev (2001), section 4
-      basis: calibrated
-      reason: "Assumed: r for 2000, and the e0 and migration of high."
+      basis: assumed
+      reason: "Assumed, not stated by the paper: r for 2000, and the e0 and migration of high."
       table: paths
       where: { scenario: fast-recovery }
       tolerance: 4
@@ -117,8 +118,8 @@ params:
         fast-recovery-final-millions:
           { table: levels, column: final_population, scale: 1.0e-6, published: 170, tolerance: 6 }
     - citation: Ediev (2001), section 4
-      basis: calibrated
-      reason: "Assumed: the knots of high, and a boom from 2051 to 2061. The paper's −28% in 2100 is against 2000, which is 105 million."
+      basis: assumed
+      reason: "Assumed, not stated by the paper: the knots of high, and a boom from 2051 to 2061. The paper's −28% in 2100 is against 2000, which is 105 million."
       table: paths
       where: { scenario: late-recovery }
       tolerance: 4
@@ -129,8 +130,8 @@ params:
         late-recovery-final-millions:
           { table: levels, column: final_population, scale: 1.0e-6, published: 106, tolerance: 6 }
     - citation: Ediev (2001), section 4
-      basis: calibrated
-      reason: "Assumed: the knots of high, and the extra migration's rise from 2000."
+      basis: assumed
+      reason: "Assumed, not stated by the paper: the knots of high, and the extra migration's rise from 2000."
       table: paths
       where: { scenario: high-immigration }
       tolerance: 4
@@ -140,8 +141,8 @@ params:
         high-immigration-final-millions:
           { table: levels, column: final_population, scale: 1.0e-6, published: 116, tolerance: 6 }
     - citation: Ediev (2001), section 3
-      basis: calibrated
-      reason: "Assumed: the average potential of 1897, and e0 for 1927, 1960 and 2000."
+      basis: assumed
+      reason: "Assumed, not stated by the paper: the average potential of 1897, and e0 for 1927, 1960 and 2000."
       table: paths
       where: { scenario: no-disturbances }
       tolerance: 4

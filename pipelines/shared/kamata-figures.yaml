@@ -3,6 +3,7 @@ params:
   paper-checks:
     - citation: &table-2 Kamata, Koike, Suga and Yamauchi (2020), table 2
       given: &span { base-year: 2015, horizon: 2045 }
+      basis: row-count
       table: medians
       where: { scenario: published, method: kamata }
       column: count
@@ -38,6 +39,7 @@ params:
       reason: Survival is held at the level of 2015–20, as the paper's words have it. Its table lies nearer to that of 2010–15.
       table: medians
       where: { scenario: published, method: kamata, size_class: all }
+      precision: 0.1
       tolerance: 2.5
       figures:
         kamata-age-structure-pct: { column: age_structure_pct, published: -27.6 }
@@ -78,6 +80,7 @@ params:
       table: medians
       where: { method: kamata, size_class: all }
       column: growth_pct
+      precision: 0.1
       tolerance: 2
       figures:
         assumption-1-growth-pct: { where: { scenario: assumption-1 }, published: -31.2 }

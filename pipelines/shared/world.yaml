@@ -6,6 +6,10 @@ include: [shared/un-variants, shared/invariants]
 params:
   base-year: 2020
   horizon: 2100
+  # A region is not summed if the members that cannot be projected hold more of its people than this.
+  max-missing-pct: 5
+  # Shown with every headline and chart of the variants.
+  variants-caveat: ""
   # Your own, projected and decomposed beside the UN's.
   scenarios: {}
 
@@ -18,7 +22,8 @@ stages:
       fertility: un-fertility.fertility
       sex-ratio: un-fertility.sex-ratio
       places: un-places.places
-    with: { base-year: $base-year, horizon: $horizon }
+    with: { base-year: $base-year, horizon: $horizon, max-missing-pct: $max-missing-pct }
+    publish: [regions]
 
   project:
     uses: project/cohort-component
@@ -26,6 +31,7 @@ stages:
     with:
       scenarios: [$variants, $scenarios]
       by-age: { scenarios: [medium], years: [$base-year, 2050, $horizon] }
+      caveat: $variants-caveat
     publish: true
 
   decompose:
@@ -62,7 +68,12 @@ stages:
 
   potential-change:
     uses: potential/change
-    inputs: { potential: potential.potential }
+    inputs:
+      potential: potential.potential
+      population: un-population.population-by-age
+      mortality: un-mortality.mortality
+      fertility: un-fertility.fertility
+      sex-ratio: un-fertility.sex-ratio
     with: { periods: [[1950, $base-year], [$base-year, $horizon]] }
     publish: true
 
@@ -75,6 +86,23 @@ stages:
   calibrate:
     uses: potential/calibrate
     inputs: *history
+    with: { years: [1950, 2020] }
+    publish: true
+
+  # The aggregate model is back-tested without migration, so its fair test is on populations that had none.
+  calibrate-closed-ages:
+    uses: project/closed
+    inputs: *rates
+    with: { years: [1950, 2020] }
+
+  calibrate-closed-potential:
+    uses: potential/potential
+    inputs: { population: calibrate-closed-ages.population-by-age, sex-ratio: un-fertility.sex-ratio }
+    with: { variant: closed }
+
+  calibrate-closed:
+    uses: potential/calibrate
+    inputs: { potential: calibrate-closed-potential.potential, stable: stable.stable }
     with: { years: [1950, 2020] }
     publish: true
 
@@ -109,6 +137,7 @@ stages:
       momentum: momentum.momentum
       constants: calibrate.constants
       aggregate: calibrate.errors
+      aggregate-closed: calibrate-closed.errors
     publish: true
     with:
       facts: { base-year: $base-year }
@@ -121,6 +150,8 @@ stages:
             medium-largest-difference-persons:
               { table: medium, column: difference, absolute: true, take: max, published: 0, tolerance: 1 }
         - citation: "Ediev (2001), appendix A.3: equations 5 and 7 give the momentum exactly"
+          basis: by-construction
+          reason: The two equations are one identity in two arrangements, which holds for any population.
           table: momentum
           column: error_pct
           absolute: true
@@ -140,8 +171,16 @@ stages:
             aggregate-k0: { where: { constant: k0 }, published: 0.619, tolerance: 0.0619 }
             aggregate-a: { where: { constant: a }, published: -0.0126, tolerance: 0.00126 }
             aggregate-b: { where: { constant: b }, published: 0.683, tolerance: 0.0683 }
-        - citation: "Ediev (2001), appendix B: errors under 2% on average and 10% at worst"
-          reason: Over the 65 years from 1955, for countries whose r and e0 stay in the model's range. Migration changes their ages in ways that the model cannot see.
+        - citation: &appendix-b "Ediev (2001), appendix B: errors under 2% on average and 10% at worst"
+          reason: The fair test. Each country's population of 1950 is projected to 2020 with its own rates and no migration. Countries count if their r and e0 stay in the model's range.
+          table: aggregate-closed
+          where: { range: inside, constants: published }
+          published: 0
+          figures:
+            aggregate-closed-mean-error-pct: { column: mean_error_pct, take: mean, tolerance: 2 }
+            aggregate-closed-worst-error-pct: { column: worst_error_pct, take: max, tolerance: 10 }
+        - citation: *appendix-b
+          reason: A harder test than the paper's, on the observed populations. They had migration, which the back-test leaves out.
           table: aggregate
           where: { range: inside }
           published: 0

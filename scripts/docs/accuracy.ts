@@ -7,7 +7,7 @@ type Row = Readonly<Record<string, string | number | null>>;
 
 const PIPELINES = ['world-2019', 'world-2024', 'japan', 'curves', 'russia'];
 const STAND_IN =
-  "Computed on a stand-in for the UN's population file, which has its layout and every fifth year. With the UN's own file the figures may differ.";
+  "Computed on a stand-in for the UN's population file, which has its layout and its 237 countries. With the UN's own file the figures may differ.";
 
 function figure(value: Row[string] | undefined, digits = 5): string {
   if (typeof value !== 'number') return '';
@@ -27,6 +27,15 @@ function variantTable(errors: readonly Row[]): string {
     ];
   });
   return table(['variant', 'median', '95th percentile', 'worst'], rows);
+}
+
+function coverageTable(coverage: readonly Row[]): string {
+  const rows = coverage.map((row) => [
+    ...[row.fit, row.interval, row.quality, row.cutoff].map(String),
+    `${figure(row.coverage_pct, 3)}% of ${row.observations}`,
+    `${row.places_covered} of ${row.places}`,
+  ]);
+  return table(['model', 'interval', 'status', 'cut-off', 'observations inside', 'countries inside in 2018'], rows);
 }
 
 function checkSections(checks: readonly Row[]): string[] {
@@ -56,12 +65,17 @@ export function accuracyPage(out: string): string {
     table(
       ['status', 'meaning'],
       [
-        ['reproduced', 'Within the tolerance.'],
+        [
+          'reproduced',
+          'Agrees to the precision that the source prints, or within 1% of its figure. For an error against an answer key: within the stated bound.',
+        ],
+        ['near', 'Within the tolerance, but not that close.'],
         [
           'calibrated',
           'Within the tolerance, but resting on an assumed input, or on a reading chosen because it comes nearer.',
         ],
         ['differing', 'Outside the tolerance. This is shown, and does not stop publishing.'],
+        ['consistent', "Arithmetic on a paper's own figures, or a count of rows, that agrees. It is no reproduction."],
         ['not-checkable', 'The sources do not allow the comparison.'],
         ['invariant', 'Holds by construction, and proves no reproduction. Broken sums stop publishing.'],
       ],
@@ -69,6 +83,9 @@ export function accuracyPage(out: string): string {
     "## The UN's 2019 variants",
     "Absolute error in percent of each country's total in 2100, over 201 countries, against the UN's workbook.",
     variantTable(rows('world-2019', 'compare/errors')),
+    '## Intervals of the growth curves',
+    "Maddison's countries, fitted up to each cut-off. The table says how many later observations lay inside the 95% intervals made then. No observation after a cut-off helped to build its [forecast intervals](methods.md#forecast-intervals).",
+    coverageTable(rows('curves', 'fit-countries/coverage')),
     PIPELINES.flatMap((pipeline) => [
       `## ${pipeline}`,
       ...(pipeline === 'world-2024' ? [STAND_IN] : []),

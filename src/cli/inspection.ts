@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { HARMONIZED, harmonize } from '../../stages/harmonize/lib/harmonize.ts';
 import { readFile } from '../../stages/ingest/lib/read-file.ts';
 import { type ReadSettings, readSettings } from '../../stages/ingest/lib/settings.ts';
+import { warningOfUnusedSettings } from '../../stages/ingest/lib/unused-settings.ts';
 import { validate } from '../engine/pipeline/validate.ts';
 import type { Project } from '../engine/project.ts';
 import { PopflowError, UsageError } from '../errors.ts';
@@ -81,12 +82,12 @@ export async function inspect(
     .map((folder) => resolve(folder, file))
     .find((each) => statSync(each, { throwIfNoEntry: false })?.isFile());
   if (!path) throw new UsageError(`There is no file ${file}, neither here nor below ${project.raw}.`);
-  const context = {
-    settings: await settingsOf(set),
-    warn: (message: string) => tell(['warning: ', 'yellow'], message),
-  };
-  const reading = await readFile({ name: file, path }, file, context);
-  const held = Object.entries<Table>(await harmonize([reading], context)).filter(([, table]) => table.numRows > 0);
+  const warn = (message: string): void => tell(['warning: ', 'yellow'], message);
+  const { reading, tables } = await warningOfUnusedSettings(await settingsOf(set), warn, async (settings) => {
+    const reading = await readFile({ name: file, path }, file, { settings, warn });
+    return { reading, tables: await harmonize([reading], { settings, warn }) };
+  });
+  const held = Object.entries<Table>(tables).filter(([, table]) => table.numRows > 0);
   if (name === undefined) {
     for (const { id, title } of reading.layouts) print([id, 'bold'], `: ${title}`);
     for (const line of aligned(held.map(([each, table]) => [each, counted(table.numRows, 'row'), contentsOf(table)])))

@@ -1,11 +1,19 @@
 import { floats, mapFloats, times } from './floats.ts';
 import { advance, cohortEntering, type ProjectionStep } from './projection.ts';
 
-/** The step with the migrants that lead from `start` to `end`: what is left when the survivors are taken from `end`. */
+/**
+ * The step with the migrants that lead from `start` to `end`: what is left when the survivors are taken from `end`.
+ * Ages 0–4 come last, since migrants of the other ages may add to the births.
+ */
 export function withInferredMigrants(step: ProjectionStep, start: Float64Array, end: Float64Array): ProjectionStep {
-  const survivors = floats(start.length);
-  advance(start, { ...step, migrants: undefined }, survivors);
-  return { ...step, migrants: mapFloats(end, (people, index) => people - (survivors[index] as number)) };
+  const reached = floats(start.length);
+  advance(start, { ...step, migrants: undefined }, reached);
+  const migrants = mapFloats(end, (people, index) => people - (reached[index] as number));
+  const firstGroups = [0, start.length / 2];
+  for (const index of firstGroups) migrants[index] = 0;
+  advance(start, { ...step, migrants }, reached);
+  for (const index of firstGroups) migrants[index] = (end[index] as number) - (reached[index] as number);
+  return { ...step, migrants };
 }
 
 /** Each cohort's change ratio less its survival (Kamata and others 2020). An empty cohort has no rate, and gets zero. */

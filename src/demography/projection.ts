@@ -17,8 +17,11 @@ export interface ProjectionStep {
   readonly migrationRates?: Float64Array;
   /** Net migrants in persons, added at the step's end. */
   readonly migrants?: Float64Array;
-  /** Who bears the children: the mean of the women at the step's start and end (the default), or those at its end. */
-  readonly mothers?: 'mean' | 'end';
+  /**
+   * Who bears the children: the mean of the women at the step's start and end (the default), or those at its end.
+   * Only `mean-with-migrants` counts the step's `migrants` among the women at its end, as the UN does.
+   */
+  readonly mothers?: 'mean' | 'end' | 'mean-with-migrants';
 }
 
 /** Survival ratios from a life table's years lived in five-year groups: ratios of L, and of T into the open group. */
@@ -47,8 +50,17 @@ export function cohortEntering(population: Float64Array, index: number): number 
   return (population[index - 1] as number) + (isOpen ? (population[index] as number) : 0);
 }
 
-/** One step of the two-sex cohort-component method (Preston, Heuveline and Guillot 2001, box 6.1), into `next`. */
-export function advance(population: Float64Array, step: ProjectionStep, next: Float64Array): void {
+function addMigrants(people: Float64Array, migrants: Float64Array, from: number, to: number): void {
+  for (let index = from; index < to; index++) {
+    people[index] = Math.max((people[index] as number) + (migrants[index] as number), 0);
+  }
+}
+
+/**
+ * One step of the two-sex cohort-component method (Preston, Heuveline and Guillot 2001, box 6.1), into `next`.
+ * Returns the step's births.
+ */
+export function advance(population: Float64Array, step: ProjectionStep, next: Float64Array): number {
   const { survival, fertility, femaleShare, migrationRates, migrants } = step;
   const groups = population.length / 2;
   for (let first = 0; first < population.length; first += groups) {
@@ -59,6 +71,8 @@ export function advance(population: Float64Array, step: ProjectionStep, next: Fl
       next[index] = share > 0 ? cohort * share : 0;
     }
   }
+  const migrantsAreMothers = step.mothers === 'mean-with-migrants';
+  if (migrants && migrantsAreMothers) addMigrants(next, migrants, 1, groups);
   const startWeight = step.mothers === 'end' ? 0 : 0.5;
   let births = 0;
   for (let group = 1; group < groups; group++) {
@@ -67,11 +81,11 @@ export function advance(population: Float64Array, step: ProjectionStep, next: Fl
   }
   next[0] = births * femaleShare * (survival[0] as number);
   next[groups] = births * (1 - femaleShare) * (survival[groups] as number);
-  if (!migrants) return;
-  for (let index = 0; index < next.length; index++) {
-    const people = (next[index] as number) + (migrants[index] as number);
-    next[index] = Math.max(people, 0);
+  if (migrants) {
+    addMigrants(next, migrants, 0, migrantsAreMothers ? 1 : groups);
+    addMigrants(next, migrants, groups, next.length);
   }
+  return births;
 }
 
 /** The population by sex and age at the start and after each step. No cohort falls below zero. */
@@ -88,8 +102,11 @@ export function project(base: ArrayLike<number>, steps: readonly ProjectionStep[
   return path;
 }
 
-/** As `project`, keeping only the totals. */
-export function projectTotals(base: Float64Array, steps: readonly ProjectionStep[]): number[] {
+/** As `project`, keeping only the totals and the last population. */
+export function projectToEnd(
+  base: Float64Array,
+  steps: readonly ProjectionStep[],
+): { totals: number[]; end: Float64Array } {
   let population = copyOf(base);
   let next = floats(base.length);
   const totals = [sum(base)];
@@ -100,7 +117,31 @@ export function projectTotals(base: Float64Array, steps: readonly ProjectionStep
     next = used;
     totals.push(sum(population));
   }
-  return totals;
+  return { totals, end: population };
+}
+
+export function projectTotals(base: Float64Array, steps: readonly ProjectionStep[]): number[] {
+  return projectToEnd(base, steps).totals;
+}
+
+/** Net migrants since the start, at the start and after each step: the population less its survivors. In persons. */
+export function netMigrantsSinceStart(base: Float64Array, steps: readonly ProjectionStep[]): number[] {
+  const groups = base.length / 2;
+  const running = [0];
+  let migrants = 0;
+  let population = base;
+  for (const step of steps) {
+    const next = floats(base.length);
+    const births = advance(population, step, next);
+    for (let index = 0; index < next.length; index++) {
+      const birthShare = index === 0 ? step.femaleShare : 1 - step.femaleShare;
+      const atRisk = index % groups === 0 ? births * birthShare : cohortEntering(population, index);
+      migrants += (next[index] as number) - atRisk * (step.survival[index] as number);
+    }
+    running.push(migrants);
+    population = next;
+  }
+  return running;
 }
 
 /** Daughters for each girl born, under a step's rates. */

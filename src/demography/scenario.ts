@@ -25,6 +25,8 @@ export interface Change {
 export interface FertilityChange extends Change {
   /** Whether `hold` keeps the mothers' ages too (the default), or only total fertility. */
   readonly pattern?: 'held' | 'projected';
+  /** Whether `hold` keeps the sex ratio at birth too. By default it does not. */
+  readonly 'sex-ratio'?: 'held' | 'projected';
   /** Sets total fertility, in births per woman. */
   readonly total?: number | 'replacement';
   /** Adds to total fertility, step by step. The last value stays. */
@@ -126,6 +128,9 @@ export function applyScenario(schedule: Schedule, scenario: Scenario, steps = sc
     share = fertility ? progress(fertility, baseYear, year) : 0;
     if (fertility && share > 0) {
       const held = (heldFertility ?? original).fertility;
+      if (heldFertility && fertility['sex-ratio'] === 'held') {
+        step.femaleShare += share * (heldFertility.femaleShare - femaleShare);
+      }
       const projected = fertility.pattern === 'projected' && sum(original.fertility) > 0;
       const own = projected ? times(original.fertility, sum(held) / sum(original.fertility)) : held;
       const pattern = sum(own) > 0 ? own : firstPattern(schedule);

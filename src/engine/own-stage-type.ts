@@ -30,7 +30,7 @@ const definitionType = z.strictObject({
   run: z.custom<StageDefinition['run']>((run) => typeof run === 'function', 'this must be a function.'),
 });
 
-function tableFromRows(schema: Schema, rows: unknown, warn: (message: string) => void): Table {
+function tableFromRows(schema: Schema, rows: unknown): Table {
   if (typeof rows !== 'object' || rows === null || !(Symbol.iterator in rows)) {
     throw new PopflowError(`The stage returned no rows for "${schema.name}". Return { ${schema.name}: [row, …] }.`);
   }
@@ -49,7 +49,6 @@ function tableFromRows(schema: Schema, rows: unknown, warn: (message: string) =>
     }
     builder.add(row);
   }
-  if (count === 0) warn(`The table "${schema.name}" has no rows.`);
   return builder.build();
 }
 
@@ -78,7 +77,7 @@ export async function loadOwnStage(bundle: string, where: string): Promise<OwnSt
       return Object.fromEntries(
         Object.entries(outputs).map(([name, output]) => {
           const value = returned?.[name];
-          if (!('file' in output)) return [name, tableFromRows(output, value, context.warn)];
+          if (!('file' in output)) return [name, tableFromRows(output, value)];
           if (typeof value === 'string' || value instanceof Uint8Array) return [name, value];
           throw new PopflowError(`The stage returned neither text nor bytes for the file "${name}".`);
         }),

@@ -71,6 +71,10 @@ export interface StageType<
   readonly readsFiles?: true;
   /** Whether the content decides which outputs have rows; the empty ones are then not published. */
   readonly sparse?: true;
+  /** Set where its inputs are separate results, so that one's base year does not hold for the whole. */
+  readonly mixesResults?: true;
+  /** What a reader must know of all results that rest on this stage, such as their base year. A few words. */
+  describeBasis?(params: z.output<Params>): string | undefined;
   run(
     context: StageContext<z.output<Params>, InputsOf<Inputs>>,
   ): NoInfer<OutputsOf<Outputs> | Promise<OutputsOf<Outputs>>>;

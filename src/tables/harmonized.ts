@@ -16,6 +16,7 @@ const YEAR_SPAN = integer('Length of the period', { unit: 'years', min: 1 });
 export const PLACES = defineSchema({
   name: 'places',
   description: 'What each place id stands for.',
+  isAuxiliary: true,
   key: ['place'],
   columns: {
     place: PLACE,
@@ -23,6 +24,7 @@ export const PLACES = defineSchema({
     kind: text('`country`, `aggregate`, `former-state`, `prefecture`, `municipality`, `ward` or `other`'),
     parent: optional(text('The place that contains it')),
     name_local: optional(text('Name in its own language')),
+    groups: optional(text('Further aggregates that it belongs to, such as an income group, separated by spaces')),
   },
 });
 
@@ -164,6 +166,7 @@ export const UNMATCHED = defineSchema({
 export const BOUNDARIES = defineSchema({
   name: 'boundaries',
   description: 'Outlines of places, for maps.',
+  isAuxiliary: true,
   key: ['place'],
   columns: { place: PLACE, geometry: text('GeoJSON geometry in degrees of longitude and latitude') },
 });

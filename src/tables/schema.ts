@@ -16,6 +16,8 @@ export interface Schema {
   /** The kind of table, the same wherever it is published. */
   readonly name: string;
   readonly description: string;
+  /** Set for a table that only supports a result, as names do. Its source is then not named beside the result. */
+  readonly isAuxiliary?: true;
   /** The columns that identify a row, in sorting order. */
   readonly key: readonly string[];
   readonly columns: Readonly<Record<string, Column>>;
@@ -59,6 +61,7 @@ export interface SchemaOf<Columns extends Record<string, Column>> extends Schema
 export function defineSchema<const Columns extends Record<string, Column>>(schema: {
   name: string;
   description: string;
+  isAuxiliary?: true;
   key: readonly NoInfer<keyof Columns & string>[];
   columns: Columns;
 }): SchemaOf<Columns> {

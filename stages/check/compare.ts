@@ -9,6 +9,7 @@ import { defineSchema, number, optional, percent, text } from '../../src/tables/
 import type { Table } from '../../src/tables/table.ts';
 import { percentChange } from '../lib/figures.ts';
 import { Gazetteer, listed } from '../lib/places.ts';
+import { warnOfUnmet } from '../lib/requests.ts';
 
 const ERRORS = defineSchema({
   name: 'errors',
@@ -80,6 +81,9 @@ export default defineStageType({
     const compared = new Set(errors.distinct('place'));
     const unmatched = places.filter((place) => !compared.has(place));
     if (unmatched.length > 0) warn(`Nothing published matches ${listed(unmatched)}, so they are not compared.`);
+    warnOfUnmet('years', years, errors.numbers('year'), 'the two inputs do not both have that year', warn);
+    const renamed = Object.keys(variants);
+    warnOfUnmet('variants', renamed, errors.distinct('series'), 'the scenario or its variant is not there', warn);
     return { errors };
   },
 });

@@ -4,8 +4,10 @@ import { PopflowError } from '../../src/errors.ts';
 import { tableOf } from '../../src/tables/builder.ts';
 import { defineSchema, number, optional, type Row, text } from '../../src/tables/schema.ts';
 import type { Table } from '../../src/tables/table.ts';
+import { tallyOfChecks } from '../lib/check-tally.ts';
 import { finite } from '../lib/figures.ts';
 import { describeMeasure, measure, measureSettings } from './lib/measure.ts';
+import { BASES, statusOf } from './lib/verdict.ts';
 
 const CHECKS = defineSchema({
   name: 'checks',
@@ -19,10 +21,11 @@ const CHECKS = defineSchema({
     distance: optional(number('Computed less published')),
     tolerance: optional(number('The largest distance that counts as agreement')),
     status: text(
-      '`reproduced`, `calibrated` (agrees, but rests on a choice or an assumed input), `differing`, `not-checkable` or `invariant` (holds by construction)',
+      '`reproduced`, `near`, `calibrated`, `differing`, `consistent`, `invariant` or `not-checkable`: see [accuracy](accuracy.md)',
     ),
     reason: optional(text('What explains the status')),
     measured: optional(text('The column and the rows that the computed figure comes from')),
+    basis: text('What an agreement shows, as the pipeline declares it. `assumed` rests on inputs that we assumed'),
   },
 });
 
@@ -30,11 +33,18 @@ const settings = z.strictObject({
   citation: z.string().optional().describe('Where the published figure stands.'),
   published: z.number().optional().describe('The figure to reach.'),
   tolerance: z.number().min(0).optional().describe('The largest distance that counts as agreement.'),
-  basis: z
-    .enum(['reproduced', 'calibrated', 'invariant', 'by-construction', 'not-checkable'])
+  precision: z
+    .number()
+    .positive()
     .optional()
     .describe(
-      'The status on agreement. A broken `invariant` stops publishing; `by-construction` shows as one, and does not. Default: `reproduced`.',
+      'The unit of the last digit that the source prints, such as 0.1 for −11.0. Default: as `published` shows.',
+    ),
+  basis: z
+    .enum(BASES)
+    .optional()
+    .describe(
+      '[What an agreement shows](pipelines.md#checks). A broken `invariant` stops publishing. Default: `reproduced`, or `arithmetic` for a `formula`.',
     ),
   reason: z.string().optional().describe('What explains the status.'),
   given: z
@@ -54,7 +64,8 @@ function check(
   inputs: Readonly<Record<string, Table>>,
   known: Readonly<Record<string, number>>,
 ): Row<typeof CHECKS> {
-  const { citation, published = null, tolerance = null, basis = 'reproduced', reason = null } = spec;
+  const { citation, published = null, tolerance = null, reason = null } = spec;
+  const basis = spec.basis ?? (spec.formula ? 'arithmetic' : 'reproduced');
   if (citation === undefined || (basis !== 'not-checkable' && (published === null || tolerance === null))) {
     throw new PopflowError(
       `The check "${id}" needs a citation, a published figure and a tolerance, of its own or from its group.`,
@@ -66,6 +77,7 @@ function check(
     published,
     tolerance,
     reason,
+    basis,
     measured: basis === 'not-checkable' ? null : describeMeasure(spec),
   };
   if (basis === 'not-checkable') return { ...facts, computed: null, distance: null, status: basis };
@@ -87,7 +99,7 @@ function check(
       `The invariant "${id}" is broken: ${computed ?? 'no figure'} where ${published} ± ${tolerance} must hold. ${citation}. Nothing is published.`,
     );
   }
-  if (computed === null)
+  if (distance === null)
     return {
       ...facts,
       computed,
@@ -95,7 +107,15 @@ function check(
       status: 'not-checkable',
       reason: 'These inputs and parameters give no such figure.',
     };
-  return { ...facts, computed, distance, status: agrees ? basis.replace('by-construction', 'invariant') : 'differing' };
+  const isYear = [spec.column, spec.where?.parameter].some((name) => /(^|_)year$/.test(String(name)));
+  const comparison = {
+    published: published ?? 0,
+    distance,
+    tolerance: tolerance ?? 0,
+    precision: spec.precision,
+    isYear,
+  };
+  return { ...facts, computed, distance, status: statusOf(basis, comparison) };
 }
 
 export default defineStageType({
@@ -113,17 +133,15 @@ export default defineStageType({
   }),
   inputs: 'any',
   outputs: { checks: CHECKS },
+  mixesResults: true,
+  describeBasis: ({ facts }) => (facts['base-year'] === undefined ? undefined : `base year ${facts['base-year']}`),
   run({ params, inputs, headline }) {
     const rows = params.checks.flatMap(({ figures, ...shared }) =>
       Object.entries(figures).map(([id, own]) =>
         check(id, { ...shared, ...own, where: { ...shared.where, ...own.where } }, inputs, params.facts),
       ),
     );
-    const counts = ['reproduced', 'calibrated', 'differing', 'not-checkable', 'invariant'].flatMap((status) => {
-      const count = rows.filter((row) => row.status === status).length;
-      return count > 0 ? `${count} ${status}` : [];
-    });
-    headline(`Checks: ${counts.join(', ') || 'none'}.`);
+    headline(tallyOfChecks(rows));
     return { checks: tableOf(CHECKS, rows) };
   },
 });

@@ -1,18 +1,26 @@
 import { z } from 'zod';
 import { STEP } from '../../src/demography/age-groups.ts';
 import { decomposeInOrder, decomposeShapley, REMOVALS, totalsWithout } from '../../src/demography/decomposition.ts';
+import { netMigrantsSinceStart } from '../../src/demography/projection.ts';
 import { applyScenario } from '../../src/demography/scenario.ts';
 import { sum } from '../../src/demography/statistics.ts';
 import { defineStageType } from '../../src/engine/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
-import { TableBuilder } from '../../src/tables/builder.ts';
+import { tableOf } from '../../src/tables/builder.ts';
 import { finite, signed } from '../lib/figures.ts';
-import { Gazetteer, listed, PLACES_INPUT, placesParam, RegionSums } from '../lib/places.ts';
-import { checkYears, scenariosParam } from '../lib/scenarios.ts';
-import { coversAll, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
-import { CONTRIBUTIONS } from './lib/contributions.ts';
+import { Gazetteer, listed, PLACES_INPUT, placesParam } from '../lib/places.ts';
+import { type PlaceFigures, sumIntoRegions, summedMemberships, WORLD } from '../lib/region-sums.ts';
+import { warnOfUnmet } from '../lib/requests.ts';
+import { checkScenarios, scenariosParam } from '../lib/scenarios.ts';
+import { coverageOf, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
+import { baselines, CONTRIBUTIONS } from './lib/contributions.ts';
 
 const ORDERED = ['bongaarts-bulatao', 'kamata', 'kamata-2010'] as const;
+
+type Method = (typeof ORDERED)[number] | 'shapley';
+
+/** `figures` holds the base population, the net migrants, and then the totals without each set of factors. */
+type Projected = PlaceFigures<{ scenario: string; method: Method; year: number; rates?: string }>;
 
 export default defineStageType({
   summary:
@@ -35,32 +43,58 @@ export default defineStageType({
   outputs: { contributions: CONTRIBUTIONS },
   run({ params, inputs, warn, headline }) {
     const schedules = schedulesOf(inputs.schedule, params.places);
-    checkYears(params.scenarios, schedules);
-    const gazetteer = new Gazetteer(inputs.places);
-    const whole = coversAll(inputs.schedule, params.places) ? gazetteer : undefined;
-    const regions = new RegionSums(whole);
-    const builder = new TableBuilder(CONTRIBUTIONS);
+    checkScenarios(params.scenarios, schedules, warn);
     const { baseYear = 0, steps = [] } = schedules[0] ?? {};
     const horizon = baseYear + steps.length * STEP;
     const years = [...new Set([...params.years.filter((year) => year > baseYear && year < horizon), horizon])];
     const between = years.find((year) => (year - baseYear) % STEP !== 0);
     if (between !== undefined)
       throw new PopflowError(`${between} is not a whole number of five-year steps after ${baseYear}. Correct "years".`);
+    warnOfUnmet('years', params.years, years, `growth is counted from ${baseYear} up to ${horizon}`, warn);
+    const hasShapley = params.methods.includes('shapley');
+    if (!hasShapley && params['shapley-as'] !== ORDERED[0])
+      warn('"shapley-as" does nothing without the method shapley.');
+    const removalOf = (method: Method): (typeof ORDERED)[number] =>
+      method === 'shapley' ? params['shapley-as'] : method;
 
-    /** `figures` is the base population, and then the totals without each set of factors. */
-    const add = (
-      place: string,
-      label: string,
-      [base = 0, ...totals]: readonly number[],
-      rates: string | null,
-    ): void => {
-      const [scenario = '', method = '', year] = label.split(' ');
+    const projected: Projected[] = [];
+    const empty: string[] = [];
+    for (const schedule of schedules) {
+      const { place, rates } = schedule;
+      const base = sum(schedule.base);
+      if (base === 0) {
+        empty.push(place);
+        continue;
+      }
+      for (const [scenario, changes] of Object.entries(params.scenarios)) {
+        const changed = applyScenario(schedule, changes);
+        const migrants = netMigrantsSinceStart(schedule.base, changed);
+        const pathsByRemoval = new Map<string, number[][]>();
+        for (const method of new Set(params.methods)) {
+          const removal = removalOf(method);
+          const sets = hasShapley && removal === params['shapley-as'] ? 'all' : 'ordered';
+          const paths = pathsByRemoval.get(removal) ?? totalsWithout(schedule, changed, REMOVALS[removal], sets);
+          pathsByRemoval.set(removal, paths);
+          for (const year of years) {
+            const figures = [base, ...[migrants, ...paths].map((path) => path[(year - baseYear) / STEP] ?? 0)];
+            projected.push({ place, scenario, method, year, rates, figures });
+          }
+        }
+      }
+    }
+    if (empty.length > 0) warn(`Left out ${listed(empty)}: growth from no people has no percentage.`);
+
+    const gazetteer = new Gazetteer(inputs.places);
+    const memberships = summedMemberships(gazetteer, coverageOf(inputs.schedule), params.places, warn);
+    const regions = sumIntoRegions(projected, ['scenario', 'method', 'year'], memberships);
+    const rows = [...projected, ...regions].map(({ place, scenario, method, year, rates = null, figures }) => {
+      const [base = 0, migrants = 0, ...totals] = Array.from(figures);
       const { contributions, multipliers } = (method === 'shapley' ? decomposeShapley : decomposeInOrder)(base, totals);
-      builder.add({
+      return {
         place,
         scenario,
         method,
-        year: Number(year),
+        year,
         growth_pct: 100 * ((totals[0] as number) / base - 1),
         age_structure_pct: 100 * contributions.ageStructure,
         fertility_pct: 100 * contributions.fertility,
@@ -75,47 +109,21 @@ export default defineStageType({
         rates,
         name: gazetteer.get(place)?.name ?? null,
         name_local: gazetteer.get(place)?.name_local ?? null,
-      });
-    };
+        net_migrants: migrants,
+        ...baselines(REMOVALS[removalOf(method)], baseYear),
+      };
+    });
 
-    const empty: string[] = [];
-    for (const schedule of schedules) {
-      const { place } = schedule;
-      const base = sum(schedule.base);
-      if (base === 0) {
-        empty.push(place);
-        continue;
-      }
-      for (const [scenario, changes] of Object.entries(params.scenarios)) {
-        const changed = applyScenario(schedule, changes);
-        const projected = new Map<string, number[][]>();
-        for (const method of new Set(params.methods)) {
-          const removal = method === 'shapley' ? params['shapley-as'] : method;
-          const sets = params.methods.includes('shapley') && removal === params['shapley-as'] ? 'all' : 'ordered';
-          const paths = projected.get(removal) ?? totalsWithout(schedule, changed, REMOVALS[removal], sets);
-          projected.set(removal, paths);
-          for (const year of years) {
-            const [label, figures] = [
-              `${scenario} ${method} ${year}`,
-              [base, ...paths.map((path) => path[(year - baseYear) / STEP] ?? 0)],
-            ];
-            add(place, label, figures, schedule.rates);
-            regions.add(place, label, figures);
-          }
-        }
-      }
-    }
-    for (const [region, sums] of regions.sums) for (const [label, figures] of sums) add(region, label, figures, null);
-    if (empty.length > 0) warn(`Left out ${listed(empty)}: growth from no people has no percentage.`);
-
-    const contributions = builder.build();
-    const [world] = contributions.where({ place: 'UN-900', year: horizon }).rows();
+    const world = rows.find(({ place, year }) => place === WORLD && year === horizon);
     if (world) {
       headline(
-        `${world.name}, growth to ${horizon} ${signed(world.growth_pct)}%: age structure ${signed(world.age_structure_pct)}, fertility ${signed(world.fertility_pct)}, ` +
-          `mortality ${signed(world.mortality_pct)}, migration ${signed(world.migration_pct)}.`,
+        `${world.name}, ${world.scenario}, growth to ${horizon} ${signed(world.growth_pct)}%: ` +
+          `age structure ${signed(world.age_structure_pct)}, ` +
+          `fertility ${signed(world.fertility_pct)} against ${world.fertility_against}, ` +
+          `mortality ${signed(world.mortality_pct)} against ${world.mortality_against}, ` +
+          `migration ${signed(world.migration_pct)} against none.`,
       );
     }
-    return { contributions };
+    return { contributions: tableOf(CONTRIBUTIONS, rows) };
   },
 });

@@ -9,7 +9,15 @@ import { defineSchema, integer, optional, percent, persons, type Row, text } fro
 import { signed } from '../lib/figures.ts';
 import { SCENARIO } from '../lib/scenarios.ts';
 import { RATES } from '../lib/schedule.ts';
-import { CONTRIBUTIONS, END_YEAR, GROWTH_COLUMNS, type GrowthColumn, METHOD, NAMES } from './lib/contributions.ts';
+import {
+  BASELINE_COLUMNS,
+  CONTRIBUTIONS,
+  END_YEAR,
+  GROWTH_COLUMNS,
+  type GrowthColumn,
+  METHOD,
+  NAMES,
+} from './lib/contributions.ts';
 
 const CLASS_COLUMNS = {
   method: METHOD,
@@ -19,6 +27,7 @@ const CLASS_COLUMNS = {
   count: integer('Places in the class'),
   ...GROWTH_COLUMNS,
   rates: RATES,
+  ...BASELINE_COLUMNS,
 };
 
 const MEDIANS = defineSchema({
@@ -86,6 +95,8 @@ function* byClass(
       size_from: from,
       count: members.length,
       rates,
+      fertility_against: members[0]?.fertility_against ?? null,
+      mortality_against: members[0]?.mortality_against ?? null,
       ...byColumn((column) =>
         quantile(
           members.map((row) => row[column]),

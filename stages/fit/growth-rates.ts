@@ -6,6 +6,7 @@ import { PLACE, POPULATION } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, optional, percent, persons } from '../../src/tables/schema.ts';
 import { finite, yearlyGrowth } from '../lib/figures.ts';
 import { Gazetteer, PLACES_INPUT } from '../lib/places.ts';
+import { warnOfUnmet } from '../lib/requests.ts';
 import { stageSettings } from './lib/params.ts';
 import { type Observations, observationsByPlace } from './lib/series.ts';
 
@@ -33,11 +34,14 @@ export default defineStageType({
   }),
   inputs: { population: POPULATION, places: PLACES_INPUT },
   outputs: { 'growth-rates': GROWTH_RATES },
-  run({ params, inputs }) {
+  run({ params, inputs, warn }) {
     const builder = new TableBuilder(GROWTH_RATES);
     const observations = observationsByPlace(inputs.population, [params.variant]);
     const breaks = [...new Set(params.breaks)].sort((a, b) => a - b);
-    for (const place of new Gazetteer(inputs.places).select(observations.keys(), params.places)) {
+    const places = new Gazetteer(inputs.places).select(observations.keys(), params.places);
+    const observedYears = places.flatMap((place) => [...(observations.get(place)?.years ?? [])]);
+    warnOfUnmet('breaks', breaks, observedYears, 'no place has a figure for that year', warn);
+    for (const place of places) {
       const { years, values } = observations.get(place) as Observations;
       for (const [index, to] of breaks.slice(1).entries()) {
         const from = breaks[index] as number;

@@ -4,7 +4,7 @@ import { defineStageType } from '../../src/engine/stage.ts';
 import { tableOf } from '../../src/tables/builder.ts';
 import { PLACE, POPULATION } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, optional, persons, text } from '../../src/tables/schema.ts';
-import { Gazetteer, PLACES_INPUT, placesParam } from '../lib/places.ts';
+import { Gazetteer, listed, PLACES_INPUT, placesParam } from '../lib/places.ts';
 import { variantParam } from '../lib/series.ts';
 import { type Observations, observationsByPlace } from './lib/series.ts';
 
@@ -21,6 +21,7 @@ const PEAKS = defineSchema({
     peak_population: optional(persons('Empty for a place that is still growing')),
     last_year: integer('The end of the projection'),
     last_population: persons('Population then'),
+    base_year: optional(integer('The last year with an estimate')),
   },
 });
 
@@ -29,7 +30,7 @@ export default defineStageType({
   params: z.strictObject({ places: placesParam, variant: variantParam }),
   inputs: { population: POPULATION, places: PLACES_INPUT },
   outputs: { peaks: PEAKS },
-  run({ params, inputs, headline }) {
+  run({ params, inputs, warn, headline }) {
     const projected = observationsByPlace(inputs.population, [params.variant]);
     const observations = observationsByPlace(inputs.population, ['estimate', params.variant]);
     // Rows are sorted by year, so the last of a place stays.
@@ -39,10 +40,18 @@ export default defineStageType({
         .rows()
         .map(({ place, year }) => [place, year]),
     );
-    const rows = new Gazetteer(inputs.places).select(projected.keys(), params.places).map((place) => {
+    const gazetteer = new Gazetteer(inputs.places);
+    const unprojected = params.places ? [] : gazetteer.select(observations.keys()).filter((id) => !projected.has(id));
+    if (unprojected.length > 0) warn(`Left out ${listed(unprojected)}: no figures in the variant ${params.variant}.`);
+    const rows = gazetteer.select(projected.keys(), params.places).map((place) => {
       const { years, values } = observations.get(place) as Observations;
       const top = indexOfLargest(values);
-      const last = { place, last_year: years.at(-1) as number, last_population: values.at(-1) as number };
+      const last = {
+        place,
+        base_year: lastEstimates.get(place) ?? null,
+        last_year: years.at(-1) as number,
+        last_population: values.at(-1) as number,
+      };
       if (top === years.length - 1) return { ...last, status: 'still-growing', peak_year: null, peak_population: null };
       const isPast = (years[top] as number) <= (lastEstimates.get(place) ?? Number.NEGATIVE_INFINITY);
       return {
@@ -54,7 +63,7 @@ export default defineStageType({
     });
     const count = (status: string): number => rows.filter((row) => row.status === status).length;
     headline(
-      `Peaks of ${rows.length} places: ${count('already-falling')} past, ${count('peak')} to come by ${rows[0]?.last_year}, ${count('still-growing')} not in sight.`,
+      `Peaks of ${rows.length} places, in the ${params.variant} variant${rows[0]?.base_year ? ` from the base year ${rows[0].base_year}` : ''}: ${count('already-falling')} past, ${count('peak')} to come by ${rows[0]?.last_year}, ${count('still-growing')} not in sight.`,
     );
     return { peaks: tableOf(PEAKS, rows) };
   },

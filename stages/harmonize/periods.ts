@@ -8,6 +8,8 @@ import { concatTables } from '../../src/tables/concat.ts';
 import { FERTILITY, MIGRATION, MORTALITY, SEX_RATIO } from '../../src/tables/harmonized.ts';
 import type { Schema } from '../../src/tables/schema.ts';
 import type { Table } from '../../src/tables/table.ts';
+import { listed } from '../lib/places.ts';
+import { warnOfAbsentVariant } from '../lib/requests.ts';
 import { variantParam } from '../lib/series.ts';
 
 /** How much of each calendar year lies in a period that starts on this day of its first. */
@@ -76,10 +78,20 @@ export default defineStageType({
   },
   outputs: { mortality: MORTALITY, fertility: FERTILITY, 'sex-ratio': SEX_RATIO, migration: MIGRATION },
   sparse: true,
-  run: ({ params, inputs }) => ({
-    mortality: inPeriods(MORTALITY, inputs.mortality, params),
-    fertility: inPeriods(FERTILITY, inputs.fertility, params),
-    'sex-ratio': inPeriods(SEX_RATIO, inputs['sex-ratio'], params),
-    migration: inPeriods(MIGRATION, inputs.migration, params, 1),
-  }),
+  run({ params, inputs, warn }) {
+    const outputs = {
+      mortality: inPeriods(MORTALITY, inputs.mortality, params),
+      fertility: inPeriods(FERTILITY, inputs.fertility, params),
+      'sex-ratio': inPeriods(SEX_RATIO, inputs['sex-ratio'], params),
+      migration: inPeriods(MIGRATION, inputs.migration, params, 1),
+    };
+    warnOfAbsentVariant(params.variant, inputs, warn);
+    for (const name of Object.keys(outputs) as (keyof typeof outputs)[]) {
+      const kept = new Set<unknown>((outputs[name] as Table).distinct('place'));
+      const lost = inputs[name]?.text('place').levels.filter((place) => !kept.has(place)) ?? [];
+      if (lost.length > 0)
+        warn(`The ${name} of ${listed(lost.map(String))} fills no five-year period, and is left out.`);
+    }
+    return outputs;
+  },
 });

@@ -8,6 +8,7 @@ import { tableOf } from '../../src/tables/builder.ts';
 import { POPULATION, POPULATION_BY_AGE } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, type Schema, text } from '../../src/tables/schema.ts';
 import type { Table } from '../../src/tables/table.ts';
+import { warnOfUnmet } from '../lib/requests.ts';
 import { warnOfUnitSlips } from './lib/unit-check.ts';
 
 const RANKS = defineSchema({
@@ -53,6 +54,8 @@ export default defineStageType({
   sparse: true,
   run({ params: { sources, places }, inputs, warn }) {
     if (inputs.population) warnOfUnitSlips(inputs.population.where({ place: places }), warn);
+    const held = Object.values(inputs).flatMap((table) => table?.text('place').levels.map(String) ?? []);
+    warnOfUnmet('places', places, held, 'no input has figures for that id', warn);
     return {
       population: spliced(POPULATION, inputs.population, sources, places),
       'population-by-age': spliced(POPULATION_BY_AGE, inputs['population-by-age'], sources, places),

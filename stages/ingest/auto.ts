@@ -2,6 +2,7 @@ import { defineStageType } from '../../src/engine/stage.ts';
 import { HARMONIZED, harmonize } from '../harmonize/lib/harmonize.ts';
 import { type FileReading, readFile } from './lib/read-file.ts';
 import { readSettings } from './lib/settings.ts';
+import { warningOfUnusedSettings } from './lib/unused-settings.ts';
 
 export default defineStageType({
   summary: 'Reads files in any known layout, or tables of your own, and harmonizes what they hold.',
@@ -10,9 +11,10 @@ export default defineStageType({
   outputs: HARMONIZED,
   readsFiles: true,
   sparse: true,
-  async run({ params: settings, files, warn }) {
-    const readings: FileReading[] = [];
-    for (const file of files) readings.push(await readFile(file, `data/raw/${file.name}`, { settings, warn }));
-    return harmonize(readings, { settings, warn });
-  },
+  run: ({ params, files, warn }) =>
+    warningOfUnusedSettings(params, warn, async (settings) => {
+      const readings: FileReading[] = [];
+      for (const file of files) readings.push(await readFile(file, `data/raw/${file.name}`, { settings, warn }));
+      return harmonize(readings, { settings, warn });
+    }),
 });

@@ -23,3 +23,13 @@ export function signed(value: number, digits = 1): string {
   const size = Math.abs(value).toFixed(digits);
   return Number(size) === 0 ? size : `${value < 0 ? '−' : '+'}${size}`;
 }
+
+/** To two significant digits, and never with an exponent. */
+export function roughly(value: number): string {
+  return value.toLocaleString('en-US', { maximumSignificantDigits: 2 });
+}
+
+export function signedPeople(people: number): string {
+  const size = inWords(Math.abs(people));
+  return size === '0' ? size : `${people < 0 ? '−' : '+'}${size}`;
+}

@@ -56,37 +56,19 @@ export class Gazetteer {
     return named ? `Places go by their ids: ${this.nameOf(named)} is "${named}".` : didYouMean(word, known);
   }
 
-  /** The aggregates that a country belongs to, such as its subregion, its region and the world. */
+  /** The aggregates that a country belongs to, such as its subregion, the world and its income group. */
   regionsOf(place: string): string[] {
-    const regions: string[] = [];
-    if (this.get(place)?.kind !== 'country') return regions;
-    for (let next = this.get(place)?.parent; next && !regions.includes(next); next = this.get(next)?.parent)
-      regions.push(next);
-    return regions.filter((region) => this.get(region)?.kind === 'aggregate');
-  }
-}
-
-/** Sums countries' figures into their regions. Without a gazetteer there are none. */
-export class RegionSums {
-  readonly sums = new Map<string, Map<string, number[]>>();
-  readonly #gazetteer?: Gazetteer;
-
-  constructor(gazetteer?: Gazetteer) {
-    this.#gazetteer = gazetteer;
+    const row = this.get(place);
+    if (row?.kind !== 'country') return [];
+    const regions = new Set<string>();
+    for (let next = row.parent; next && !regions.has(next); next = this.get(next)?.parent ?? null) regions.add(next);
+    for (const group of row.groups?.split(' ') ?? []) regions.add(group);
+    return [...regions].filter((region) => this.get(region)?.kind === 'aggregate');
   }
 
-  add(place: string, label: string, figures: readonly number[]): void {
-    for (const region of this.#gazetteer?.regionsOf(place) ?? []) {
-      const byLabel = this.sums.get(region) ?? new Map<string, number[]>();
-      const before = byLabel.get(label);
-      this.sums.set(
-        region,
-        byLabel.set(
-          label,
-          figures.map((figure, index) => figure + (before?.[index] ?? 0)),
-        ),
-      );
-    }
+  /** One row for each country and each aggregate that it belongs to. */
+  memberships(): { region: string; place: string }[] {
+    return [...this.#places.keys()].flatMap((place) => this.regionsOf(place).map((region) => ({ region, place })));
   }
 }
 

@@ -3,6 +3,8 @@ import { STEP } from '../../src/demography/age-groups.ts';
 import type { Change, Scenario, Schedule } from '../../src/demography/scenario.ts';
 import { PopflowError } from '../../src/errors.ts';
 import { text } from '../../src/tables/schema.ts';
+import { listed } from './places.ts';
+import type { PlaceSchedule } from './schedule.ts';
 
 export const SCENARIO = text('The name of the scenario');
 
@@ -36,6 +38,10 @@ export const scenarioType = z.strictObject({
         .enum(['held', 'projected'])
         .optional()
         .describe("With `projected`, `hold` keeps total fertility only, and the mothers' ages go on changing."),
+      'sex-ratio': z
+        .enum(['held', 'projected'])
+        .optional()
+        .describe('With `held`, `hold` keeps the sex ratio at birth too.'),
       total: z
         .union([
           z.number().min(0).max(MOST_BIRTHS, 'no population has so many births per woman.'),
@@ -78,7 +84,7 @@ export const scenariosParam = z
   );
 
 /** Throws for a year that the schedule does not reach, which would otherwise stand for another. */
-export function checkYears(
+function checkYears(
   scenarios: Readonly<Record<string, Scenario>>,
   [schedule]: readonly Schedule[],
   end?: number,
@@ -103,5 +109,51 @@ export function checkYears(
         );
       }
     }
+  }
+}
+
+function isClosed({ steps }: Schedule): boolean {
+  return steps.every(({ migrants, migrationRates }) => !migrants?.some(Boolean) && !migrationRates?.some(Boolean));
+}
+
+/** The parts of a scenario that cannot have an effect on these schedules, each with the reason. */
+function idleChanges({ fertility, migration }: Scenario, schedules: readonly PlaceSchedule[]): string[] {
+  const reasons: string[] = [];
+  const placesWhere = (test: (schedule: Schedule) => boolean): string =>
+    listed(schedules.filter(test).map(({ place }) => place));
+  // A scale of 0 or 1 asks for just what a closed population gives.
+  const wantsMigrants = migration && (migration.scale === undefined || ![0, 1].includes(migration.scale));
+  const closed = wantsMigrants && placesWhere(isClosed);
+  if (closed) {
+    reasons.push(
+      `changes migration, but the schedule has none for ${closed}, so nothing changes there. Build it with "migration: inferred"`,
+    );
+  }
+  if (!fertility) return reasons;
+  for (const key of ['pattern', 'sex-ratio'] as const) {
+    if (fertility[key] && fertility.hold === undefined)
+      reasons.push(`sets "${key}", which does nothing without "hold"`);
+  }
+  if (fertility.hold !== undefined && fertility.total !== undefined && fertility.pattern === 'projected') {
+    reasons.push('sets "total" and "pattern: projected", which leave no fertility for "hold" to keep');
+  }
+  if (fertility.add?.length === 0) reasons.push('has an empty list under "add"');
+  const childless = placesWhere(
+    ({ before, steps }) => ![before, ...steps].some((step) => step.fertility.some(Boolean)),
+  );
+  if (childless) reasons.push(`changes fertility, but ${childless} has no births to give an age pattern`);
+  return reasons;
+}
+
+/** Refuses years that the schedules do not reach, and warns of changes that would do nothing. */
+export function checkScenarios(
+  scenarios: Readonly<Record<string, Scenario>>,
+  schedules: readonly PlaceSchedule[],
+  warn: (message: string) => void,
+  end?: number,
+): void {
+  checkYears(scenarios, schedules, end);
+  for (const [name, scenario] of Object.entries(scenarios)) {
+    for (const reason of idleChanges(scenario, schedules)) warn(`The scenario "${name}" ${reason}.`);
   }
 }

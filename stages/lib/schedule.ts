@@ -30,11 +30,12 @@ export const SCHEDULE = defineSchema({
     migration_rate: optional(number("Net migrants for each member of the cohort at the period's start")),
     migrants: optional(number("Net migrants added at the period's end", { unit: 'persons' })),
     mothers: text(
-      "Who bears the children: the `mean` of the women at the period's start and end, or those at its `end`",
+      "Who bears the children: the `mean` of the women at the period's start and end, the same with the period's migrants (`mean-with-migrants`), or those at its `end`",
     ),
     rates: RATES,
-    coverage: text(
-      '`all` if every place of the input has a schedule, so that they can be summed into regions; else `some`',
+    coverage: text('`all` if every place of the input has a schedule, else `some`'),
+    withheld_regions: optional(
+      text('The regions that lack too many people to be summed, separated by spaces, or `none`. Empty if not known'),
     ),
   },
 });
@@ -63,11 +64,23 @@ export function closedStep({ yearsLived, fertility, sexRatio }: VitalRates): Pro
   };
 }
 
+const MOTHERS = ['end', 'mean', 'mean-with-migrants'] as const;
+
+export interface Coverage {
+  /** Whether every place of the input has a schedule. */
+  readonly isComplete: boolean;
+  /** The regions that must not be summed. Undefined where the stage does not know the regions. */
+  readonly withheld?: readonly string[];
+}
+
 /** A step's rows lie together, females first, so that its arrays are written and read as whole stretches of columns. */
-export function scheduleTable(schedules: readonly PlaceSchedule[], isComplete: boolean): Table<typeof SCHEDULE> {
+export function scheduleTable(
+  schedules: readonly PlaceSchedule[],
+  { isComplete, withheld }: Coverage,
+): Table<typeof SCHEDULE> {
   const length = schedules.reduce((rows, { base, steps }) => rows + base.length * (steps.length + 1), 0);
   const numbers = (): Float64Array => new Float64Array(length).fill(Number.NaN);
-  const labels = (levels: readonly string[]): TextColumn => ({ codes: new Uint32Array(length), levels });
+  const labels = (levels: TextColumn['levels']): TextColumn => ({ codes: new Uint32Array(length), levels });
   const columns = {
     place: labels(schedules.map(({ place }) => place)),
     year: numbers(),
@@ -80,7 +93,8 @@ export function scheduleTable(schedules: readonly PlaceSchedule[], isComplete: b
     migration_rate: numbers(),
     migrants: numbers(),
     coverage: labels([isComplete ? 'all' : 'some']),
-    mothers: labels(['end', 'mean']),
+    withheld_regions: labels([withheld ? withheld.join(' ') || 'none' : null]),
+    mothers: labels(MOTHERS),
     rates: labels([...new Set(schedules.map(({ rates }) => rates))]),
   };
   let start = 0;
@@ -98,7 +112,7 @@ export function scheduleTable(schedules: readonly PlaceSchedule[], isComplete: b
       columns.birth_share.fill(step.femaleShare, start, middle).fill(1 - step.femaleShare, middle, end);
       if (step.migrationRates) columns.migration_rate.set(step.migrationRates, start);
       if (step.migrants) columns.migrants.set(step.migrants, start);
-      columns.mothers.codes.fill(step.mothers === 'end' ? 0 : 1, start, end);
+      columns.mothers.codes.fill(MOTHERS.indexOf(step.mothers ?? 'mean'), start, end);
       columns.rates.codes.fill(columns.rates.levels.indexOf(rates), start, end);
       start = end;
     }
@@ -106,9 +120,12 @@ export function scheduleTable(schedules: readonly PlaceSchedule[], isComplete: b
   return new Table(SCHEDULE, columns);
 }
 
-/** Whether sums over the places asked for are whole regions. */
-export function coversAll(table: Table<typeof SCHEDULE>, asked?: readonly string[]): boolean {
-  return !asked && !table.text('coverage').levels.includes('some');
+export function coverageOf(table: Table<typeof SCHEDULE>): Coverage {
+  const lists = table.text('withheld_regions').levels;
+  return {
+    isComplete: !table.text('coverage').levels.includes('some'),
+    withheld: lists.includes(null) ? undefined : lists.flatMap((list) => list?.split(' ') ?? []),
+  };
 }
 
 /** The schedules of the places asked for, or of all. They share one base year and horizon. */
@@ -133,7 +150,7 @@ export function schedulesOf(table: Table<typeof SCHEDULE>, asked?: readonly stri
         femaleShare: table.get('birth_share', start),
         migrationRates: ifGiven(stretch('migration_rate', start)),
         migrants: ifGiven(stretch('migrants', start)),
-        mothers: table.get('mothers', start) === 'end' ? 'end' : 'mean',
+        mothers: MOTHERS.find((name) => name === table.get('mothers', start)) ?? 'mean',
       });
     }
     const [place, rates, baseYear] = [

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { inFiveYearGroups, STEP } from '../../src/demography/age-groups.ts';
-import type { BySex } from '../../src/demography/potential.ts';
+import { type BySex, headcount } from '../../src/demography/potential.ts';
 import { PopflowError } from '../../src/errors.ts';
 import type { POPULATION_BY_AGE } from '../../src/tables/harmonized.ts';
 import type { Table } from '../../src/tables/table.ts';
@@ -102,6 +102,17 @@ export class AgeBook {
     const grouped = ({ start, end }: Rows): Float64Array =>
       inFiveYearGroups(ages.subarray(start, end), counts.subarray(start, end), groups ?? held);
     return { female: grouped(female), male: grouped(male) };
+  }
+
+  /** NaN where `at` has no population. */
+  total(place: string, year: number): number {
+    const population = this.at(place, year);
+    return population ? headcount(population) : Number.NaN;
+  }
+
+  variantAt(place: string, year: number): string | null {
+    const rows = this.places.get(place)?.get(year);
+    return rows ? this.#table.get('variant', rows.start) : null;
   }
 
   /** Each year of a place for which `at` has a population. */

@@ -6,7 +6,7 @@ import { RATES } from './schedule.ts';
 export const TOTALS = defineSchema({
   name: 'totals',
   description:
-    'Projected total population. A region is the sum of its countries, and is left out if only some were projected.',
+    'Projected total population. A region is the sum of its projected countries: the table `regions` says which are missing.',
   key: ['place', 'scenario', 'year'],
   columns: { place: PLACE, scenario: SCENARIO, year: YEAR, population: persons('Population'), rates: optional(RATES) },
 });

@@ -81,12 +81,18 @@ export class RateBook {
     for (const [index, name] of Object.keys(RATE_INPUTS).entries()) {
       const periods = this.#periods[index]?.of(place) ?? [];
       if (periods.some(([start, span]) => start === year && span === STEP)) continue;
-      if (periods.length === 0) return `has no ${name}. Set rates-of to the id of a place that has rates, such as CHE`;
+      if (periods.length === 0) return `has no ${name}`;
       if (periods.every(([, span]) => span !== STEP))
         return `has no ${name} by five-year periods. harmonize/periods makes them from yearly rates`;
       return `has no ${name} for ${year} to ${year + STEP}, as its five-year periods start from ${periods[0]?.[0]} to ${periods.at(-1)?.[0]}. The base year and the horizon must each be the end of one`;
     }
     return `has no mortality for ${year} to ${year + STEP} for both sexes, from birth to an open group as old as the population's`;
+  }
+
+  /** As `lack`, for a stage whose `rates-of` can name another place. */
+  lackOfLender(place: string, year: number): string {
+    const hasNone = this.#periods.some((periods) => periods.of(place).length === 0);
+    return this.lack(place, year) + (hasNone ? '. Set rates-of to the id of a place that has rates, such as CHE' : '');
   }
 
   /** With at most `groups` groups: fewer where the life table ends earlier. */

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { STEP } from '../../src/demography/age-groups.ts';
 import { growthPotential, MOMENTUM_FORMULAS } from '../../src/demography/momentum.ts';
 import { femaleReproduction, type VitalRates } from '../../src/demography/potential.ts';
-import { type ProjectionStep, projectTotals, yearsLivedFrom } from '../../src/demography/projection.ts';
+import { type ProjectionStep, projectToEnd, yearsLivedFrom } from '../../src/demography/projection.ts';
 import { applyScenario, endingIn, type Schedule } from '../../src/demography/scenario.ts';
 import { intrinsicGrowthRate } from '../../src/demography/stable.ts';
 import { sum } from '../../src/demography/statistics.ts';
@@ -11,8 +11,10 @@ import { TableBuilder } from '../../src/tables/builder.ts';
 import { PLACE } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, number, optional, percent, text } from '../../src/tables/schema.ts';
 import { finite, percentChange } from '../lib/figures.ts';
-import { Gazetteer, PLACES_INPUT, placesParam, RegionSums } from '../lib/places.ts';
-import { bySex, coversAll, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
+import { Gazetteer, PLACES_INPUT, placesParam } from '../lib/places.ts';
+import { type PlaceFigures, sumIntoRegions, summedMemberships } from '../lib/region-sums.ts';
+import { bySex, coverageOf, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
+import { headcountsBySex, MOMENTUM_BY_SEX, momentumBySex } from './lib/by-sex.ts';
 
 const MOMENTUM = defineSchema({
   name: 'momentum',
@@ -29,6 +31,7 @@ const MOMENTUM = defineSchema({
         "A formula's distance from `projection`. `andreev-pirozhkov` is defined by that projection, so its 0 proves nothing",
       ),
     ),
+    ...MOMENTUM_BY_SEX,
   },
 });
 
@@ -81,47 +84,53 @@ export default defineStageType({
   }),
   inputs: { schedule: SCHEDULE, places: PLACES_INPUT },
   outputs: { momentum: MOMENTUM },
-  run({ params, inputs, headline }) {
+  run({ params, inputs, warn, headline }) {
     const schedules = schedulesOf(inputs.schedule, params.places);
-    const gazetteer = new Gazetteer(inputs.places);
-    const whole = coversAll(inputs.schedule, params.places) ? gazetteer : undefined;
-    const regions = new RegionSums(whole);
     const builder = new TableBuilder(MOMENTUM);
     const year = schedules[0]?.baseYear ?? 0;
-    const projected: { place: string; momentum: number }[] = [];
+    /** `figures` holds the first and the last total, and then the headcounts by sex. */
+    const projected: PlaceFigures<{ method: string }>[] = [];
     for (const schedule of schedules) {
-      const { place } = schedule;
-      const base = sum(schedule.base);
+      const { place, base } = schedule;
       const byProjection = (method: string, transition: number): { steps: ProjectionStep[]; totals: number[] } => {
         const steps = toReplacement(schedule, params.years, transition);
-        const totals = projectTotals(schedule.base, steps);
-        builder.add({ place, year, method, momentum: finite((totals.at(-1) as number) / base), error_pct: null });
-        regions.add(place, method, [base, totals.at(-1) as number]);
+        const { totals, end } = projectToEnd(base, steps);
+        projected.push({ place, method, figures: [sum(base), sum(end), ...headcountsBySex(base, end)] });
         return { steps, totals };
       };
       const { steps, totals } = byProjection('projection', 0);
-      const exact = (totals.at(-1) as number) / base;
-      if (Number.isFinite(exact)) projected.push({ place, momentum: exact });
+      const exact = (totals.at(-1) as number) / sum(base);
       for (const transition of new Set(params.gradual)) byProjection(`gradual-${transition}`, transition);
       const rates = vitalRatesOf(presentRates(schedule));
+      const finalRates = vitalRatesOf(steps.at(-1) as ProjectionStep);
       for (const method of new Set(params.formulas)) {
         const momentum =
           method === 'andreev-pirozhkov'
-            ? growthPotential(
-                totals,
-                intrinsicGrowthRate(femaleReproduction(vitalRatesOf(steps.at(-1) as ProjectionStep))),
-              )
-            : MOMENTUM_FORMULAS[method](bySex(schedule.base), rates);
-        builder.add({ place, year, method, momentum: finite(momentum), error_pct: percentChange(exact, momentum) });
+            ? growthPotential(totals, intrinsicGrowthRate(femaleReproduction(finalRates)))
+            : MOMENTUM_FORMULAS[method](bySex(base), rates);
+        const error_pct = percentChange(exact, momentum);
+        const noSexes = { momentum_female: null, momentum_male: null };
+        builder.add({ place, year, method, momentum: finite(momentum), error_pct, ...noSexes });
       }
     }
-    for (const [place, sums] of regions.sums) {
-      for (const [method, [base = 0, end = 0]] of sums)
-        builder.add({ place, year, method, momentum: finite(end / base), error_pct: null });
-    }
-    const ranked = projected
-      .sort((a, b) => a.momentum - b.momentum)
-      .map(({ place, momentum }) => `${momentum.toFixed(2)} (${gazetteer.nameOf(place)})`);
+
+    const gazetteer = new Gazetteer(inputs.places);
+    const memberships = summedMemberships(gazetteer, coverageOf(inputs.schedule), params.places, warn);
+    const rows = [...projected, ...sumIntoRegions(projected, ['method'], memberships)].map((row) => {
+      const [first = 0, last = 0, ...headcounts] = Array.from(row.figures);
+      const { place, method } = row;
+      return { place, year, method, momentum: finite(last / first), error_pct: null, ...momentumBySex(headcounts) };
+    });
+    for (const row of rows) builder.add(row);
+
+    const ranked = rows
+      .slice(0, projected.length)
+      .filter(({ method, momentum }) => method === 'projection' && momentum !== null)
+      .sort((a, b) => Number(a.momentum) - Number(b.momentum))
+      .map(({ place, momentum, momentum_female: females }) => {
+        const ofFemales = females === null ? '' : `; females ${females.toFixed(2)}`;
+        return `${momentum?.toFixed(2)} (${gazetteer.nameOf(place)}${ofFemales})`;
+      });
     if (ranked.length > 0)
       headline(`Momentum in ${year}: ${ranked.length > 1 ? `from ${ranked[0]} to ` : ''}${ranked.at(-1)}.`);
     return { momentum: builder.build() };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { STEP } from '../../src/demography/age-groups.ts';
 import { firstStationary } from '../../src/demography/momentum.ts';
-import { projectTotals } from '../../src/demography/projection.ts';
+import { projectToEnd, projectTotals } from '../../src/demography/projection.ts';
 import { applyScenario, endingIn } from '../../src/demography/scenario.ts';
 import { defineStageType } from '../../src/engine/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
@@ -11,8 +11,9 @@ import { defineSchema, integer, number, optional, persons, text } from '../../sr
 import { NAMES } from '../decompose/lib/contributions.ts';
 import { finite } from '../lib/figures.ts';
 import { Gazetteer, PLACES_INPUT, placesParam } from '../lib/places.ts';
-import { checkYears, scenarioType } from '../lib/scenarios.ts';
+import { checkScenarios, scenarioType } from '../lib/scenarios.ts';
 import { RATES, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
+import { headcountsBySex, MOMENTUM_BY_SEX, momentumBySex } from './lib/by-sex.ts';
 
 const STATIONARY = defineSchema({
   name: 'stationary',
@@ -31,6 +32,7 @@ const STATIONARY = defineSchema({
     kind: optional(text('The kind of place')),
     parent: optional(text('The place that contains it')),
     ...NAMES,
+    ...MOMENTUM_BY_SEX,
   },
 });
 
@@ -61,9 +63,9 @@ export default defineStageType({
   }),
   inputs: { schedule: SCHEDULE, places: PLACES_INPUT },
   outputs: { stationary: STATIONARY, path: PATH },
-  run({ params, inputs, headline }) {
+  run({ params, inputs, warn, headline }) {
     const schedules = schedulesOf(inputs.schedule, params.places);
-    checkYears({ scenario: params.scenario }, schedules, params.until);
+    checkScenarios({ scenario: params.scenario }, schedules, warn, params.until);
     const gazetteer = new Gazetteer(inputs.places);
     const [stationary, path] = [new TableBuilder(STATIONARY), new TableBuilder(PATH)];
     for (const schedule of schedules) {
@@ -72,8 +74,9 @@ export default defineStageType({
       if (!(steps > 0 && Number.isInteger(steps)))
         throw new PopflowError(`"until" must be a whole number of five-year steps after ${baseYear}.`);
       const long = endingIn(schedule, params.until + GENERATION);
-      const ahead = projectTotals(schedule.base, applyScenario(long, params.scenario));
-      const totals = ahead.slice(0, steps + 1);
+      const changed = applyScenario(long, params.scenario);
+      const { totals, end } = projectToEnd(schedule.base, changed.slice(0, steps));
+      const ahead = [...totals, ...projectTotals(end, changed.slice(steps)).slice(1)];
       const [first, last] = [totals[0] as number, totals.at(-1) as number];
       const calm = firstStationary(ahead, params['threshold-pct'] / 100);
       const { kind = null, parent = null, name = null, name_local = null } = gazetteer.get(place) ?? {};
@@ -89,6 +92,7 @@ export default defineStageType({
         parent,
         name,
         name_local,
+        ...momentumBySex(headcountsBySex(schedule.base, end)),
       });
       for (const [step, population] of totals.entries())
         path.add({ place, year: baseYear + step * STEP, population, rates });

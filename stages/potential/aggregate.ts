@@ -67,6 +67,23 @@ function startOf(name: string, { start, reference }: AggregateScenario, history:
   };
 }
 
+/** What a scenario asks for and cannot get. */
+function idleSettings({ start, reference }: AggregateScenario, until: number, history: History): string[] {
+  const faults = [
+    start.year > until && `starts after "until", ${until}, so it has no path`,
+    reference !== undefined &&
+      Number.isNaN(history.potential(reference)) &&
+      `counts changes against ${reference}, for which the input has no figures, so they are empty`,
+    start.population !== undefined &&
+      start['population-change-pct'] !== undefined &&
+      'gives "population", so its "population-change-pct" is not used',
+    start.potential !== undefined &&
+      start['average-of'] !== undefined &&
+      'gives "potential", so its "average-of" is not used',
+  ];
+  return faults.filter((fault) => fault !== false);
+}
+
 export default defineStageType({
   summary:
     "Ediev's aggregate model: one place's population from intrinsic growth, life expectancy and migration alone.",
@@ -92,12 +109,13 @@ export default defineStageType({
     const observed = inputs.potential.where({ place, weights: 'us-1991' });
     const history = { population: historyOf(observed, 'population'), potential: historyOf(observed, 'potential') };
     const [paths, levels, knots] = [new TableBuilder(PATHS), new TableBuilder(LEVELS), new TableBuilder(KNOTS)];
-    const ends: { scenario: string; population: number }[] = [];
+    const ends: { scenario: string; from: number; population: number }[] = [];
     for (const [scenario, spec] of Object.entries(scenarios)) {
       const own = DRIVERS.flatMap((driver) =>
         (spec[driver] ?? []).map(([year, value, basis]) => ({ scenario, driver, year, value, basis })),
       );
       for (const knot of own) knots.add(knot);
+      for (const fault of idleSettings(spec, until, history)) warn(`The scenario "${scenario}" ${fault}.`);
       let state = startOf(scenario, spec, history);
       const reference =
         spec.reference === undefined
@@ -132,7 +150,7 @@ export default defineStageType({
             e0,
             migration_pct: 100 * migration,
           });
-        if (year === until) ends.push({ scenario, population });
+        if (year === until) ends.push({ scenario, from: spec.start.year, population });
         state = advanceAggregate(state, driversAt(spec, year + 0.5), constants, migrantPotential);
       }
       if (outside !== undefined)
@@ -151,7 +169,7 @@ export default defineStageType({
     }
     const ranked = ends
       .sort((a, b) => a.population - b.population)
-      .map(({ scenario, population }) => `${inWords(population)} (${scenario})`);
+      .map(({ scenario, from, population }) => `${inWords(population)} (${scenario}, base year ${from})`);
     if (ranked.length > 1) headline(`Aggregate model, ${until}: from ${ranked[0]} to ${ranked.at(-1)}.`);
     return { paths: paths.build(), levels: levels.build(), knots: knots.build() };
   },

@@ -9,7 +9,6 @@ import {
 import { accumulate, minimizeSquares, regress } from '../../src/demography/least-squares.ts';
 import { dot, mean } from '../../src/demography/statistics.ts';
 import { defineStageType } from '../../src/engine/stage.ts';
-import { PopflowError } from '../../src/errors.ts';
 import { TableBuilder, tableOf } from '../../src/tables/builder.ts';
 import { PLACE } from '../../src/tables/harmonized.ts';
 import { defineSchema, number, optional, percent, text } from '../../src/tables/schema.ts';
@@ -93,7 +92,7 @@ export default defineStageType({
   params: z.strictObject({ years: z.tuple([z.int(), z.int()]).describe('The first and the last year.') }),
   inputs: { potential: POTENTIAL, stable: STABLE },
   outputs: { constants: CONSTANTS, errors: ERRORS },
-  run({ params, inputs }) {
+  run({ params, inputs, warn }) {
     const byPlace = intervalsByPlace(inputs.potential, inputs.stable, params.years);
     const histories = [...byPlace].flatMap(([place, own]): History[] => {
       const intervals = own.map(({ start, end, stable }) => ({
@@ -109,15 +108,16 @@ export default defineStageType({
     });
     const isInside = ({ intervals }: History): boolean => intervals.every(isWithinRange);
     const limit = limitConstants([...byPlace.values()].flat());
-    if (Number.isNaN(limit.kr) || !histories.some(isInside)) {
-      throw new PopflowError(
-        'Too few places have three observations in these years, with r within ±3% and e0 from 30 to 80. Widen "years".',
+    const canEstimate = !Number.isNaN(limit.kr) && histories.some(isInside);
+    if (!canEstimate) {
+      warn(
+        'No constants are estimated: too few places have three observations in these years, with r within ±3% and e0 from 30 to 80. Widen "years".',
       );
     }
-    const estimated = { ...motionConstants(histories.filter(isInside), limit), ...limit };
+    const estimated = canEstimate && { ...motionConstants(histories.filter(isInside), limit), ...limit };
     const errors = new TableBuilder(ERRORS);
     for (const history of histories) {
-      for (const [name, constants] of Object.entries({ published: EDIEV_CONSTANTS, estimated })) {
+      for (const [name, constants] of Object.entries({ published: EDIEV_CONSTANTS, ...(estimated && { estimated }) })) {
         const sizes = backTestErrors(history.firstAverage, history.intervals, constants).map(
           (error) => 100 * Math.abs(error),
         );
@@ -131,11 +131,9 @@ export default defineStageType({
         });
       }
     }
-    const constants = (['a', 'b', 'kr', 'ke', 'k0'] as const).map((constant) => ({
-      constant,
-      published: EDIEV_CONSTANTS[constant],
-      estimated: estimated[constant],
-    }));
+    const constants = (['a', 'b', 'kr', 'ke', 'k0'] as const).flatMap((constant) =>
+      estimated ? { constant, published: EDIEV_CONSTANTS[constant], estimated: estimated[constant] } : [],
+    );
     return { constants: tableOf(CONSTANTS, constants), errors: errors.build() };
   },
 });

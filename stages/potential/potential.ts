@@ -1,15 +1,29 @@
 import { z } from 'zod';
 import { countUnder } from '../../src/demography/age-groups.ts';
-import { demographicPotential, headcount, ownWeights, US_1991_WEIGHTS } from '../../src/demography/potential.ts';
+import {
+  type BySex,
+  demographicPotential,
+  headcount,
+  ownWeights,
+  US_1991_WEIGHTS,
+} from '../../src/demography/potential.ts';
 import { defineStageType } from '../../src/engine/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { FERTILITY, MORTALITY, POPULATION_BY_AGE, SEX_RATIO } from '../../src/tables/harmonized.ts';
 import { finite, yearlyGrowth } from '../lib/figures.ts';
-import { Gazetteer, PLACES_INPUT, placesParam, reportSkipped } from '../lib/places.ts';
+import { Gazetteer, listed, PLACES_INPUT, placesParam, reportSkipped } from '../lib/places.ts';
+import { warnOfAbsentVariant } from '../lib/requests.ts';
 import { AgeBook, variantParam } from '../lib/series.ts';
 import { Periods, RateBook } from '../lib/vital-rates.ts';
 import { POTENTIAL } from './lib/tables.ts';
+
+interface Earlier {
+  readonly year: number;
+  readonly potential: number;
+  readonly weights: BySex;
+  readonly sexRatio: number;
+}
 
 export default defineStageType({
   summary: "Demographic potential for each place and year, with Ediev's weights or the place's own.",
@@ -35,7 +49,8 @@ export default defineStageType({
     places: PLACES_INPUT,
   },
   outputs: { potential: POTENTIAL },
-  run({ params, inputs: { population, mortality, fertility, 'sex-ratio': ratios, places }, warn }) {
+  run({ params, inputs: { population, mortality, fertility, 'sex-ratio': ratios, places }, warn, headline }) {
+    warnOfAbsentVariant(params.variant, { population }, warn);
     const ages = new AgeBook(population, params.variant);
     const periods = ratios && new Periods(ratios, params.variant);
     const needsRates = params.weights.includes('own');
@@ -53,8 +68,10 @@ export default defineStageType({
         'has no year with both sexes by single or five-year ages, from birth to an open group',
       ]),
     );
+    const withoutRates: string[] = [];
+    const withGaps = new Set<string>();
     for (const place of chosen) {
-      const last = new Map<string, { year: number; both: number }>();
+      const last = new Map<string, Earlier>();
       for (const [year, people] of ages.years(place)) {
         skipped.delete(place);
         const period = periods?.at(place, year);
@@ -63,10 +80,16 @@ export default defineStageType({
         for (const name of new Set(params.weights)) {
           const rates = name === 'own' ? book?.at(place, year) : undefined;
           const weights = name === 'own' ? rates && ownWeights(rates) : US_1991_WEIGHTS;
-          if (!weights) continue;
+          if (!weights) {
+            withGaps.add(place);
+            continue;
+          }
           const { female, male, both } = demographicPotential(people, sexRatio, weights);
           const before = last.get(name);
-          last.set(name, { year, both });
+          last.set(name, { year, potential: both, weights, sexRatio });
+          // Own weights change with the rates. Compared as they stand, two years would show that change, not growth.
+          const comparable =
+            before && name === 'own' ? demographicPotential(people, before.sexRatio, before.weights).both : both;
           builder.add({
             place,
             weights: name,
@@ -77,12 +100,16 @@ export default defineStageType({
             potential_male: male,
             average_potential: finite(both / total),
             male_female_ratio: finite(male / female),
-            growth_pct: before ? yearlyGrowth(before.both, both, year - before.year) : null,
+            growth_pct: before ? yearlyGrowth(before.potential, comparable, year - before.year) : null,
             under_30: countUnder(people.female, 30) + countUnder(people.male, 30),
+            variant: ages.variantAt(place, year),
           });
         }
       }
+      if (!last.has('own') && withGaps.delete(place)) withoutRates.push(place);
     }
+    if (withoutRates.length > 0) warn(`There is no potential with own weights for ${listed(withoutRates)}: no rates.`);
+    if (withGaps.size > 0) headline(`Own weights need rates, so some years of ${listed([...withGaps])} have none.`);
     reportSkipped(skipped, chosen.length - skipped.size, params.places !== undefined, warn);
     return { potential: builder.build() };
   },

@@ -20,6 +20,7 @@ import { AGE, PLACE, POPULATION_BY_AGE, SEX, YEAR } from '../../src/tables/harmo
 import { defineSchema, number, optional, percent } from '../../src/tables/schema.ts';
 import { finite } from '../lib/figures.ts';
 import { Gazetteer, PLACES_INPUT, placesParam, reportSkipped } from '../lib/places.ts';
+import { warnOfAbsentVariant, warnOfUnmet } from '../lib/requests.ts';
 import { AgeBook, variantParam } from '../lib/series.ts';
 import { RATE_INPUTS, RateBook } from '../lib/vital-rates.ts';
 import { STABLE } from './lib/tables.ts';
@@ -89,6 +90,9 @@ export default defineStageType({
       }
     }
     reportSkipped(skipped, chosen.length - skipped.size, params.places !== undefined, warn);
-    return { stable: stable.build(), 'by-age': byAge.build() };
+    const detail = byAge.build();
+    warnOfAbsentVariant(params.variant, inputs, warn);
+    warnOfUnmet('by-age', params['by-age'], detail.numbers('year'), 'no place has both ages and rates then', warn);
+    return { stable: stable.build(), 'by-age': detail };
   },
 });

@@ -3,14 +3,18 @@ import { STEP } from '../../src/demography/age-groups.ts';
 import { project, projectTotals } from '../../src/demography/projection.ts';
 import { applyScenario } from '../../src/demography/scenario.ts';
 import { defineStageType } from '../../src/engine/stage.ts';
+import { PopflowError } from '../../src/errors.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { AGE, AGE_SPAN, PLACE, SEX, YEAR } from '../../src/tables/harmonized.ts';
 import { defineSchema, persons } from '../../src/tables/schema.ts';
 import { inWords } from '../lib/figures.ts';
-import { Gazetteer, PLACES_INPUT, placesParam, RegionSums } from '../lib/places.ts';
-import { checkYears, SCENARIO, scenariosParam } from '../lib/scenarios.ts';
-import { coversAll, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
+import { Gazetteer, PLACES_INPUT, placesParam } from '../lib/places.ts';
+import { type PlaceFigures, sumIntoRegions, summedMemberships, WORLD } from '../lib/region-sums.ts';
+import { warnOfUnmet } from '../lib/requests.ts';
+import { checkScenarios, SCENARIO, scenariosParam } from '../lib/scenarios.ts';
+import { coverageOf, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
 import { TOTALS } from '../lib/totals.ts';
+import { ageRows, withGroups } from './lib/age-rows.ts';
 
 const BY_AGE = defineSchema({
   name: 'projected-by-age',
@@ -27,8 +31,6 @@ const BY_AGE = defineSchema({
   },
 });
 
-const WORLD = 'UN-900';
-
 export default defineStageType({
   summary:
     'Projects each place by the two-sex cohort-component method, under each scenario. With `places`, countries are also summed into their regions.',
@@ -40,69 +42,70 @@ export default defineStageType({
       .strictObject({ scenarios: z.array(z.string()).optional(), years: z.array(z.int()).optional() })
       .optional()
       .describe('Fills the table `by-age`, for these scenarios and years. `{}` is all of them.'),
+    caveat: z
+      .string()
+      .optional()
+      .describe('A warning about these scenarios, shown with every headline and chart of them.'),
   }),
   inputs: { schedule: SCHEDULE, places: PLACES_INPUT },
   outputs: { totals: TOTALS, 'by-age': BY_AGE },
   sparse: true,
-  run({ params, inputs, headline }) {
+  describeBasis: ({ caveat }) => caveat,
+  run({ params, inputs, warn, headline }) {
     const schedules = schedulesOf(inputs.schedule, params.places);
-    checkYears(params.scenarios, schedules);
-    const gazetteer = new Gazetteer(inputs.places);
-    const whole = coversAll(inputs.schedule, params.places) ? gazetteer : undefined;
-    const [regions, regionAges] = [new RegionSums(whole), new RegionSums(whole)];
-    const [totals, byAge] = [new TableBuilder(TOTALS), new TableBuilder(BY_AGE)];
-    const baseYear = schedules[0]?.baseYear ?? 0;
+    checkScenarios(params.scenarios, schedules, warn);
+    const { baseYear = 0, steps = [] } = schedules[0] ?? {};
+    const years = Array.from({ length: steps.length + 1 }, (_, step) => baseYear + step * STEP);
     const detail = params['by-age'];
-    const addTotals = (place: string, scenario: string, path: readonly number[], rates: string | null): void => {
-      for (const [step, population] of path.entries()) {
-        const year = baseYear + step * STEP;
-        if (params.years?.includes(year) ?? true) totals.add({ place, scenario, year, population, rates });
-      }
-    };
-    const addAges = (place: string, scenario: string, year: number, counts: readonly number[]): void => {
-      const groups = counts.length / 2;
-      for (const [index, population] of counts.entries()) {
-        const [sex, group] = [index < groups ? 'female' : 'male', index % groups];
-        byAge.add({
-          place,
-          scenario,
-          year,
-          sex,
-          age: group * STEP,
-          age_span: group < groups - 1 ? STEP : null,
-          population,
-        });
-      }
-    };
+    const stepsOnly = `the projection has every fifth year from ${baseYear} to ${years.at(-1)}`;
+    if (params.years?.length && !params.years.some((year) => years.includes(year))) {
+      throw new PopflowError(`"years" asks for ${params.years.join(', ')}, but ${stepsOnly}. Choose among those.`);
+    }
+    const names = Object.keys(params.scenarios);
+    warnOfUnmet('years', params.years, years, stepsOnly, warn);
+    warnOfUnmet('by-age.years', detail?.years, years, stepsOnly, warn);
+    warnOfUnmet('by-age.scenarios', detail?.scenarios, names, `the scenarios are ${names.join(', ')}`, warn);
 
+    const paths: PlaceFigures<{ scenario: string; rates?: string }>[] = [];
+    const ages: { place: string; scenario: string; year: number; figures: Float64Array }[] = [];
     for (const schedule of schedules) {
-      const { place } = schedule;
+      const { place, base, rates } = schedule;
       for (const [scenario, changes] of Object.entries(params.scenarios)) {
-        const steps = applyScenario(schedule, changes);
-        const path = projectTotals(schedule.base, steps);
-        addTotals(place, scenario, path, schedule.rates);
-        regions.add(place, scenario, path);
+        const changed = applyScenario(schedule, changes);
+        paths.push({ place, scenario, rates, figures: projectTotals(base, changed) });
         if (!detail || detail.scenarios?.includes(scenario) === false) continue;
-        for (const [step, counts] of project(schedule.base, steps).entries()) {
+        for (const [step, figures] of project(base, changed).entries()) {
           const year = baseYear + step * STEP;
-          if (detail.years?.includes(year) === false) continue;
-          addAges(place, scenario, year, [...counts]);
-          regionAges.add(place, `${scenario} ${year}`, [...counts]);
+          if (detail.years?.includes(year) ?? true) ages.push({ place, scenario, year, figures });
         }
       }
     }
-    for (const [region, sums] of regions.sums)
-      for (const [scenario, path] of sums) addTotals(region, scenario, path, null);
-    for (const [region, sums] of regionAges.sums) {
-      for (const [label, counts] of sums)
-        addAges(region, label.split(' ')[0] as string, Number(label.split(' ')[1]), counts);
+
+    const gazetteer = new Gazetteer(inputs.places);
+    const memberships = summedMemberships(gazetteer, coverageOf(inputs.schedule), params.places, warn);
+    const regionPaths = sumIntoRegions(paths, ['scenario'], memberships);
+    // Ages can be summed only up to the youngest open group of any place.
+    const groups = Math.min(...schedules.map(({ base }) => base.length / 2));
+    const alignedAges = ages.map((row) => ({ ...row, figures: withGroups(row.figures, groups) }));
+    const regionAges = sumIntoRegions(alignedAges, ['scenario', 'year'], memberships);
+
+    const totals = new TableBuilder(TOTALS);
+    for (const { place, scenario, rates = null, figures } of [...paths, ...regionPaths]) {
+      for (const [step, year] of years.entries()) {
+        const population = figures[step] as number;
+        if (params.years?.includes(year) ?? true) totals.add({ place, scenario, year, population, rates });
+      }
     }
-    const [[scenario, world] = []] = regions.sums.get(WORLD) ?? [];
+    const byAge = new TableBuilder(BY_AGE);
+    for (const { place, scenario, year, figures } of [...ages, ...regionAges]) {
+      for (const row of ageRows(figures)) byAge.add({ place, scenario, year, ...row });
+    }
+    const world = regionPaths.find(({ place, scenario }) => place === WORLD && scenario === names[0]);
     if (world) {
-      const [first, last] = [world[0] as number, world.at(-1) as number];
-      headline(
-        `${gazetteer.nameOf(WORLD)}, ${scenario}: ${inWords(first)} in ${baseYear}, ${inWords(last)} in ${baseYear + (world.length - 1) * STEP}.`,
+      const [first, last] = [0, steps.length].map(
+        (step) => `${inWords(world.figures[step] as number)} in ${years[step]}`,
       );
+      headline(`${gazetteer.nameOf(WORLD)}, ${world.scenario}: ${first}, ${last}.`);
     }
     return { totals: totals.build(), 'by-age': byAge.build() };
   },

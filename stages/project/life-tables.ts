@@ -4,6 +4,7 @@ import { TableBuilder } from '../../src/tables/builder.ts';
 import { AGE, LIFE_EXPECTANCY, MORTALITY, PLACE, SEX } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, number } from '../../src/tables/schema.ts';
 import { Gazetteer, PLACES_INPUT, placesParam, reportSkipped } from '../lib/places.ts';
+import { warnOfAbsentVariant, warnOfUnmet } from '../lib/requests.ts';
 import { rowsByPlaceAndYear, variantParam } from '../lib/series.ts';
 import { lifeTableOf } from '../lib/vital-rates.ts';
 
@@ -71,6 +72,9 @@ export default defineStageType({
       }
     }
     reportSkipped(skipped, chosen.length - skipped.size, params.places !== undefined, warn);
-    return { 'life-expectancy': expectancies.build(), 'life-tables': tables.build() };
+    const whole = tables.build();
+    warnOfAbsentVariant(params.variant, { mortality }, warn);
+    warnOfUnmet('years', params.years, whole.numbers('year'), 'no period of the death rates starts then', warn);
+    return { 'life-expectancy': expectancies.build(), 'life-tables': whole };
   },
 });

@@ -12,7 +12,7 @@ import { bothSexes, closedStep, type PlaceSchedule, SCHEDULE, scheduleTable } fr
 import { AgeBook, variantParam } from '../lib/series.ts';
 import { RATE_INPUTS, RateBook } from '../lib/vital-rates.ts';
 import { IPSS_INPUTS, IpssRates } from './lib/ipss-rates.ts';
-import { lacksPopulation, spanParams, stepYears, wholeSteps } from './lib/span.ts';
+import { describeSpan, lacksPopulation, spanParams, stepYears, wholeSteps } from './lib/span.ts';
 
 const params = z
   .strictObject({
@@ -42,7 +42,7 @@ function nationalSteps(
   const children = population.where({ age: 0 });
   return [settings['base-year'] - STEP, ...stepYears(settings)].map((year): ProjectionStep => {
     const rates = book.hasStep(country, year) ? book.at(country, year, groups) : undefined;
-    if (rates?.fertility.length !== groups) throw new PopflowError(`${country} ${book.lack(country, year)}.`);
+    if (rates?.fertility.length !== groups) throw new PopflowError(`${country} ${book.lackOfLender(country, year)}.`);
     const { survival, fertility, femaleShare } = closedStep(rates);
     survival[0] = 1;
     survival[groups] = 1;
@@ -97,6 +97,7 @@ export default defineStageType({
   params,
   inputs: { population: POPULATION_BY_AGE, ...RATE_INPUTS, ...IPSS_INPUTS, places: PLACES_INPUT },
   outputs: { schedule: SCHEDULE },
+  describeBasis: describeSpan,
   run({ params, inputs, warn }) {
     const [ages, book] = [new AgeBook(inputs.population, params.variant), new RateBook(inputs, params.variant)];
     const ipss = IpssRates.from(inputs, params.variant);
@@ -144,6 +145,6 @@ export default defineStageType({
       warn(
         `IPSS's assumptions are not complete for ${listed(derived)}. Their rates are derived, and the column "rates" says so.`,
       );
-    return { schedule: scheduleTable(schedules, !params.places && skipped.size === 0) };
+    return { schedule: scheduleTable(schedules, { isComplete: !params.places && skipped.size === 0 }) };
   },
 });

@@ -14,7 +14,7 @@ export default defineStageType({
   inputs: 'any',
   outputs: { html: { file: 'report.html' } },
   run({ params: facts, inputs }) {
-    const published = new Published(inputs);
+    const published = new Published(inputs, facts.basis);
     const { payload, leftOut } = chartData(published);
     const synthetic = facts.sources.filter((source) => source.synthetic);
     const body = html`
@@ -22,7 +22,7 @@ export default defineStageType({
         <h1>${facts.title}</h1>
         <p class="lead">${facts.description}</p>
         ${synthetic.length > 0 && html`<p class="notice">This report uses synthetic data. The places marked so are invented, and their figures describe no real population.</p>`}
-        <ul id="findings">${findings(published).map((sentence) => html`<li>${sentence}</li>`)}</ul>
+        <ul id="findings">${findings(published).map(({ sentence, basis }) => html`<li>${sentence}${basis && html` <small>[${basis}]</small>`}</li>`)}</ul>
         ${leftOut.length > 0 && html`<p class="notice">Too large to chart here: ${leftOut.join(', ')}. The files are linked below.</p>`}
         ${facts.warnings.length > 0 && html`<p class="notice">Read the <a href="#warnings">warnings</a> before you use these figures.</p>`}
       </header>

@@ -30,7 +30,7 @@ const steps = fc.record({
   femaleShare: fc.constantFrom(0.47, 0.488),
   migrationRates: floats(2 * GROUPS, -0.3, 0.3),
   migrants: floats(2 * GROUPS, -50, 50),
-  mothers: fc.constantFrom('mean', 'end'),
+  mothers: fc.constantFrom('mean', 'end', 'mean-with-migrants'),
 });
 const schedules = fc.record({
   baseYear: fc.constant(2020),

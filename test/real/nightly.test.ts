@@ -1,7 +1,7 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { accuracyPage } from '../../scripts/docs/accuracy.ts';
-import { quantile } from '../../src/demography/statistics.ts';
+import { quantile, sum } from '../../src/demography/statistics.ts';
 import { openPage } from '../support/browser.ts';
 import { Folder, ROOT } from '../support/folder.ts';
 import { describeReal, realFile } from '../support/real-data.ts';
@@ -41,8 +41,12 @@ describeReal('the nightly pipelines', () => {
   test.each([
     ['zero-migration', 0.005, 0.05],
     ['momentum', 0.005, 0.05],
-    ['constant-mortality', 0.02, 1],
-    ['instant-replacement', 0.2, 2],
+    ['constant-mortality', 0.01, 0.12],
+    ['instant-replacement', 0.01, 0.12],
+    ['constant-fertility', 0.01, 0.12],
+    ['no-change', 0.01, 0.12],
+    ['high', 0.001, 0.12],
+    ['low', 0.001, 0.12],
   ])("%s is near the UN's in 2100", (series, median, p95) => {
     const errors = rows('world-2019/compare/errors', { series, year: 2100 }).map((row) => Math.abs(row.error_pct));
     expect(errors).toHaveLength(201);
@@ -79,6 +83,81 @@ describeReal('the nightly pipelines', () => {
       code,
       [...new Set(folder.table('world-2019', 'project/totals', made['world-2019']).map(({ place }) => place))],
     ]).toEqual([0, ['JPN']]);
+  });
+
+  test("all 61 of the UN's aggregates have totals in 2024, near the UN's own, and the Holy See is named as missing", async () => {
+    const totals = rows('world-2024/project/totals', { scenario: 'medium', year: 2100 }).filter(
+      (row) => !isCountry(row),
+    );
+    expect(totals).toHaveLength(61);
+    expect(rows('world-2024/schedule/regions', { place: 'UN-900' })).toMatchObject([
+      { status: 'partial', missing: 'VAT', missing_pct: expect.closeTo(6.8e-6, 7) },
+    ]);
+    const file = realFile('raw/un/wpp2024/popprojMed.txt');
+    const [header, ...lines] = readFileSync(file, 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => line.split('\t'));
+    const cell = (line, name) => Number(line[header.indexOf(name)]);
+    // That table is for 31 December, so 1 July lies between two of its columns.
+    const published = new Map(
+      lines.map((line) => [`UN-${cell(line, 'country_code')}`, 500 * (cell(line, '2099') + cell(line, '2100'))]),
+    );
+    expect(totals.filter(({ place, population }) => !(Math.abs(population / published.get(place) - 1) < 1e-3))).toEqual(
+      [],
+    );
+  });
+
+  test('growth of potential with own weights is growth', () => {
+    expect(rows('world-2019/potential-change/change', { place: 'KOR', weights: 'own', from: 1950 })).toMatchObject([
+      { potential_pct: expect.closeTo(39.4, 1), weights_year: 1950 },
+    ]);
+    const [{ growth_pct: growth }] = rows('world-2019/potential/potential', {
+      place: 'CHN',
+      weights: 'own',
+      year: 1975,
+    });
+    expect(Math.abs(growth - rows('world-2019/stable/stable', { place: 'CHN', year: 1970 })[0].r_pct)).toBeLessThan(
+      0.1,
+    );
+  });
+
+  test("on closed populations the aggregate model errs by 2.0% on average, which misses the paper's bound, and 6.2% at worst", () => {
+    expect(['mean', 'worst'].map((name) => check('world-2019', `aggregate-closed-${name}-error-pct`))).toMatchObject([
+      { computed: expect.closeTo(2.02, 2), status: 'differing' },
+      { computed: expect.closeTo(6.2, 1), status: 'reproduced' },
+    ]);
+  });
+
+  test('figures say what they mean', () => {
+    const tanabe = (method) =>
+      rows('japan/decompose/contributions', { place: 'JP-30206', scenario: 'published', method })[0];
+    expect([tanabe('kamata'), tanabe('bongaarts-bulatao')]).toMatchObject([
+      { fertility_pct: expect.closeTo(-1.1, 1), fertility_against: 'its 2015–2020 level' },
+      { fertility_pct: expect.closeTo(-6.8, 1), fertility_against: 'replacement' },
+    ]);
+    expect(rows('world-2019/momentum/momentum', { place: 'QAT', method: 'projection' })).toMatchObject([
+      { momentum: expect.closeTo(0.71, 2), momentum_female: expect.closeTo(1.43, 2) },
+    ]);
+    expect(
+      ['kamata-mortality-pct', 'kamata-migration-pct', 'count-all'].map((name) => check('japan', name).status),
+    ).toEqual(['near', 'reproduced', 'consistent']);
+  });
+
+  test('no fit that the data contradict is ok, and forecast intervals hold 90% or more at every cut-off', () => {
+    const fits = rows('curves/fit-countries/fits');
+    const status = (place, fit) => fits.find((row) => row.place === place && row.fit === fit).status;
+    expect([status('KAZ', 'hubbert'), status('LTU', 'logistic')]).toEqual(['false-peak', 'missed-decline']);
+    expect(fits.filter((row) => row.status === 'false-peak')).toHaveLength(13);
+    expect(fits.filter((row) => row.status === 'ok' && row.r2 < 0.9)).toEqual([]);
+    const coverage = rows('curves/fit-countries/coverage', { interval: 'forecast' });
+    for (const fit of ['hubbert', 'logistic']) {
+      for (const cutoff of [1970, 1980, 1990, 2000, 2010]) {
+        const total = (column) =>
+          sum(coverage.filter((row) => row.fit === fit && row.cutoff === cutoff).map((row) => row[column]));
+        expect(total('observations_covered') / total('observations')).toBeGreaterThan(0.9);
+      }
+    }
   });
 
   test('the two revisions can be compared', async () => {
@@ -153,7 +232,7 @@ describeReal('the nightly pipelines', () => {
     expect(rows('russia/scenarios/paths', { year: 2100 })).toHaveLength(8);
     expect(
       rows('russia/checks/checks').filter(
-        ({ reason, status }) => reason?.startsWith('Assumed') && status === 'reproduced',
+        ({ reason, basis }) => Boolean(reason?.startsWith('Assumed')) !== (basis === 'assumed'),
       ),
     ).toEqual([]);
   });
@@ -184,10 +263,32 @@ describeReal('the nightly pipelines', () => {
       expect(await headings()).toEqual(expect.arrayContaining(sections));
       expect([statSync(path).size < 6e6, await page.locator('.notice').count(), faults, await overflow()]).toEqual([
         true,
-        0,
+        // The world's reports warn of the places that regions lack.
+        pipeline.startsWith('world') ? 1 : 0,
         [],
         0,
       ]);
+    });
+
+    test.each([
+      ['curves', /Maddison 20\d0 release|UN 2017 revision/],
+      ['world-2019', /UN 2019 revision/],
+      ['world-2024', /UN 2024 revision/],
+      ['japan', /IPSS 2018 projection.*base year 2015/],
+      ['russia', /UN 2019 revision/],
+    ])('every finding and chart of %s names its revision', async (pipeline, revision) => {
+      const { page } = await openPage(folder.path('data/out', pipeline, 'latest/report.html'));
+      const texts = await page.locator('#findings li, figure').allTextContents();
+      expect([texts.length > 5, texts.filter((text) => !revision.test(text))]).toEqual([true, []]);
+    });
+
+    test("the world's chart has its labels in the order of its lines, and says whose variants they are", async () => {
+      const { page } = await openPage(folder.path('data/out/world-2024/latest/report.html'));
+      const top = async (name) => (await page.locator('#project svg text', { hasText: name }).boundingBox()).y;
+      expect(await top('constant fertility')).toBeLessThan(await top('no change'));
+      expect(await page.textContent('#project figure')).toMatch(
+        /Without Holy See.*base year 2020.*not the UN's own variants/s,
+      );
     });
 
     test('a click on the map picks the place', async () => {

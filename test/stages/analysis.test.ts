@@ -261,7 +261,15 @@ describe('checks', () => {
 
   test.each([
     [{}, 'differing'],
-    [{ tolerance: 1 }, 'reproduced'],
+    [{ tolerance: 1 }, 'near'],
+    [{ published: 12.1 }, 'reproduced'],
+    [{ published: 12.2 }, 'near'],
+    [{ published: 10, precision: 5, tolerance: 2 }, 'reproduced'],
+    [{ published: 0, tolerance: 12 }, 'reproduced'],
+    [{ column: 'year', published: 2002, tolerance: 2 }, 'near'],
+    [{ published: 12, basis: 'row-count' }, 'consistent'],
+    [{ formula: ['potential-share', 100, 13] }, 'consistent'],
+    [{ tolerance: 1, basis: 'assumed' }, 'calibrated'],
     [{ tolerance: 1, basis: 'calibrated' }, 'calibrated'],
     [{ basis: 'by-construction' }, 'differing'],
     [{ tolerance: 1, rows: 3 }, 'not-checkable'],

@@ -20,6 +20,18 @@ export function storeOutput(store: Store, output: Table | string | Uint8Array): 
   return { ...store.put(encodeTable(canonical(output))), rows: output.numRows };
 }
 
+/** A sparse stage fills only some of its tables, but never none. */
+function emptyTableWarnings({ sparse }: StageType, produced: object): string[] {
+  const names = Object.keys(produced);
+  const empty = Object.entries(produced).flatMap(([name, output]) =>
+    output instanceof Table && output.numRows === 0 ? name : [],
+  );
+  if (!sparse) return empty.map((name) => `The table "${name}" has no rows.`);
+  return empty.length === names.length
+    ? ['Every table of this stage has no rows. Check its parameters and inputs.']
+    : [];
+}
+
 /** Runs a stage type on tables from the store, and puts what it makes there. */
 export async function invoke(type: StageType, task: Task, store: Store): Promise<StageResult> {
   const inputs: Record<string, Table> = {};
@@ -36,6 +48,7 @@ export async function invoke(type: StageType, task: Task, store: Store): Promise
     warn: (message) => warnings.add(String(message)),
     headline: (message) => headlines.push(String(message)),
   });
+  for (const warning of emptyTableWarnings(type, produced)) warnings.add(warning);
   const outputs = Object.entries(produced).map(([name, output]) => [name, storeOutput(store, output)]);
   return { outputs: Object.fromEntries(outputs), warnings: [...warnings], headlines };
 }

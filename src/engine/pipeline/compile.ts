@@ -2,9 +2,10 @@ import { UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
 import type { Project } from '../project.ts';
 import { readCatalogue } from '../sources/catalogue.ts';
+import { withInheritedBasis } from './basis.ts';
 import { type Definition, readDefinitions } from './definition.ts';
 import { expandStages } from './expand.ts';
-import type { Json, Plan, PlannedPipeline, PlannedStage, PlanRequest } from './plan.ts';
+import type { CatalogueFile, Json, Plan, PlannedPipeline, PlannedStage, PlanRequest } from './plan.ts';
 import { Programs, PUBLISHERS } from './programs.ts';
 import { parseSettings, type Setting } from './settings.ts';
 import { validate } from './validate.ts';
@@ -17,11 +18,14 @@ export async function compilePlan(project: Project, request: PlanRequest, witnes
   const definitions = readDefinitions(project, request.pipelines, witness);
   const settings = parseSettings(request.settings, definitions);
   const programs = new Programs(project, witness);
-  const pipelines = await mapOrAllFaults(definitions, (definition) => compilePipeline(definition, settings, programs));
+  const catalogue = readCatalogue(project, witness);
+  const pipelines = await mapOrAllFaults(definitions, (definition) =>
+    compilePipeline(definition, settings, programs, catalogue),
+  );
   const files = new Set(pipelines.flatMap(({ stages }) => stages.flatMap((stage) => stage.files)));
   return {
     pipelines,
-    catalogue: Object.fromEntries([...readCatalogue(project, witness)].filter(([name]) => files.has(name))),
+    catalogue: Object.fromEntries([...catalogue].filter(([name]) => files.has(name))),
     publishers: {
       table: (await programs.builtIn(`${PUBLISHERS}table`)).program,
       report: (await programs.builtIn(`${PUBLISHERS}html`)).program,
@@ -49,13 +53,16 @@ async function compilePipeline(
   definition: Definition,
   settings: readonly Setting[],
   programs: Programs,
+  catalogue: ReadonlyMap<string, CatalogueFile>,
 ): Promise<PlannedPipeline> {
   const { name, title, description } = definition;
   const expanded = expandStages(definition, settings);
   const loaded = await mapOrAllFaults(expanded, async (stage) => ({ ...stage, ...(await programs.of(stage)) }));
   const stages = await mapOrAllFaults(loaded, (stage) => compileStage(name, stage, loaded));
   const locate = (id: string): string => loaded.find((stage) => stage.id === id)?.locate(['inputs']) ?? name;
-  return { name, title, description, stages: inDependencyOrder(stages, locate) };
+  const mixing = new Set(loaded.filter(({ type }) => type.mixesResults).map(({ id }) => id));
+  const ordered = inDependencyOrder(stages, locate);
+  return { name, title, description, stages: withInheritedBasis(ordered, catalogue, (id) => mixing.has(id)) };
 }
 
 function compileStage(pipeline: string, stage: LoadedStage, stages: readonly LoadedStage[]): PlannedStage {
@@ -66,16 +73,19 @@ function compileStage(pipeline: string, stage: LoadedStage, stages: readonly Loa
   if (stage.files === 'refused' && entry.files.length > 0) {
     throw new UsageError(`${locate(['files'])}: ${program.uses} reads no files. Read them in an ingest/auto stage.`);
   }
+  const params = validate(type.params, entry.with, below(locate, 'with'), `parameters of "${id}"`);
   return {
     ...program,
     pipeline,
     id,
     family,
-    params: validate(type.params, entry.with, below(locate, 'with'), `parameters of "${id}"`) as Json,
+    params: params as Json,
     files: entry.files,
     inputs: wireInputs(stage, stages),
     published: publishedOutputs(stage),
+    promised: Array.isArray(entry.publish) ? entry.publish : [],
     sparse: type.sparse === true,
+    basis: type.describeBasis?.(params) ?? '',
     timeoutSeconds: entry.timeout,
     retries: entry.retries,
   };

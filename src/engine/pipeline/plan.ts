@@ -34,7 +34,11 @@ export interface PlannedStage extends Program {
   readonly files: readonly string[];
   readonly inputs: Readonly<Record<string, readonly OutputReference[]>>;
   readonly published: readonly string[];
+  /** The outputs that `publish` lists by name. One of them that is empty is warned of. */
+  readonly promised: readonly string[];
   readonly sparse: boolean;
+  /** What its results rest on, such as `UN 2019 revision; base year 2020`. Shown with its headlines and charts. */
+  readonly basis: string;
   readonly timeoutSeconds?: number;
   readonly retries: number;
 }
@@ -50,6 +54,8 @@ export interface PlannedPipeline {
 export interface Source {
   readonly id: string;
   readonly title: string;
+  /** Its short name, shown beside results. Empty for a source of names or outlines. Default: the title. */
+  readonly label?: string;
   readonly citation: string;
   readonly licence: string;
   readonly referenceDate?: string;

@@ -25,7 +25,7 @@ const INVOKERS = {
 
 export interface LoadedProgram {
   readonly program: Program;
-  readonly type: Pick<StageType, 'params' | 'inputs' | 'sparse'>;
+  readonly type: Pick<StageType, 'params' | 'inputs' | 'sparse' | 'describeBasis' | 'mixesResults'>;
   readonly files: 'required' | 'allowed' | 'refused';
   /** For a user's module, whose inputs have names but no schemas. */
   readonly inputNames?: readonly string[];

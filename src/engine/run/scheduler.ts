@@ -116,7 +116,7 @@ export class Scheduler {
       result: StageResult,
       more: Partial<StageDetails> = {},
     ): Settled => {
-      const { warnings, headlines } = result;
+      const { warnings, headlines } = notesOf(stage, result);
       return { ...end(status, reason, { fingerprint, warnings, headlines, ...more }), result, parts };
     };
     const cached = store.result(fingerprint, Object.keys(stage.outputs));
@@ -180,6 +180,18 @@ export class Scheduler {
     const waiting = `waits for upstream table ${summarize([...new Set(awaited.map(referenceName))]).replaceAll(';', ',')}`;
     return own.length > 0 ? `${summarize(own)}; ${waiting}` : waiting;
   }
+}
+
+/** What a stage said, with what depends on its place in the pipeline. The cache holds neither. */
+function notesOf(stage: PlannedStage, result: StageResult): Pick<StageDetails, 'warnings' | 'headlines'> {
+  const unpublished = stage.sparse ? stage.promised.filter((name) => result.outputs[name]?.rows === 0) : [];
+  return {
+    warnings: [
+      ...result.warnings,
+      ...unpublished.map((name) => `The table "${name}" has no rows, and is not published.`),
+    ],
+    headlines: result.headlines.map((headline) => (stage.basis ? `${headline} [${stage.basis}]` : headline)),
+  };
 }
 
 function gatherInputs(stage: PlannedStage, upstream: Upstream): { inputs: Task['inputs']; unknown: string[] } {

@@ -12,6 +12,7 @@ const catalogueFile = z.strictObject({
     name,
     z.strictObject({
       title: z.string(),
+      label: z.string().optional(),
       citation: z.string(),
       licence: z.string(),
       'reference-date': z.string().optional(),

@@ -23,6 +23,8 @@ export interface ReportFacts {
   readonly attachments: readonly string[];
   /** What the stages warned of, each after its stage's id. */
   readonly warnings: readonly string[];
+  /** For each stage, the sources and base year that its results rest on. */
+  readonly basis: Readonly<Record<string, string>>;
 }
 
 /** A version before it is on disk. */
@@ -115,9 +117,10 @@ export class Renderer {
       }
     }
     const warnings = settled.flatMap(
-      ({ stage, result }) => result?.warnings.map((text) => `${stage.id}: ${text}`) ?? [],
+      ({ stage, details }) => details.warnings?.map((text) => `${stage.id}: ${text}`) ?? [],
     );
-    const facts: ReportFacts = { pipeline: name, title, description, sources, attachments, warnings };
+    const basis = Object.fromEntries(settled.map(({ stage }) => [stage.id, stage.basis]));
+    const facts: ReportFacts = { pipeline: name, title, description, sources, attachments, warnings, basis };
     const params: Json = JSON.parse(JSON.stringify(facts));
     const path = 'report.html';
     return this.#render(this.#plan.publishers.report, name, path, params, inputs, settled, (made) => ({
@@ -144,7 +147,9 @@ export class Renderer {
       inputs,
       files: [],
       published: [],
+      promised: [],
       sparse: false,
+      basis: '',
       retries: 0,
     };
     const { result, details } = await this.#scheduler.render(

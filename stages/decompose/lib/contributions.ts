@@ -1,3 +1,5 @@
+import { STEP } from '../../../src/demography/age-groups.ts';
+import type { Change, Scenario } from '../../../src/demography/scenario.ts';
 import { PLACE } from '../../../src/tables/harmonized.ts';
 import { defineSchema, integer, number, optional, percent, persons, text } from '../../../src/tables/schema.ts';
 import { SCENARIO } from '../../lib/scenarios.ts';
@@ -15,6 +17,12 @@ export const GROWTH_COLUMNS = {
 };
 
 export type GrowthColumn = keyof typeof GROWTH_COLUMNS;
+
+/** What a contribution is measured against. That of migration is always measured against none. */
+export const BASELINE_COLUMNS = {
+  fertility_against: optional(text("The fertility that fertility's contribution is measured against")),
+  mortality_against: optional(text("The mortality that mortality's contribution is measured against")),
+};
 
 export const NAMES = {
   name: optional(text('Name, in English where one is known')),
@@ -40,5 +48,29 @@ export const CONTRIBUTIONS = defineSchema({
     base_population: persons('Population in the base year'),
     rates: optional(RATES),
     ...NAMES,
+    net_migrants: optional(
+      number(
+        "Arrivals less departures since the base year. Migration's contribution also counts their children and deaths",
+        {
+          unit: 'persons',
+        },
+      ),
+    ),
+    ...BASELINE_COLUMNS,
   },
 });
+
+/** In words, the rates that stand in for a factor once it is taken away. */
+export function baselines(
+  removal: Required<Scenario>,
+  baseYear: number,
+): Record<keyof typeof BASELINE_COLUMNS, string> {
+  const level = ({ hold }: Change): string => {
+    const start = hold === 'first' ? baseYear : baseYear - STEP;
+    return `its ${start}–${start + STEP} level`;
+  };
+  return {
+    fertility_against: removal.fertility.total === 'replacement' ? 'replacement' : level(removal.fertility),
+    mortality_against: level(removal.mortality),
+  };
+}

@@ -9,11 +9,12 @@ import {
   type Series,
 } from '../../../src/demography/curves/models.ts';
 import { type ResidualProcess, residualProcess, standardErrors } from '../../../src/demography/curves/uncertainty.ts';
+import { type Objection, objectionTo } from './judge.ts';
 import type { FitSpec } from './params.ts';
 
 export interface Estimate {
   readonly model: Model;
-  readonly status: 'ok' | 'no-peak-yet' | 'poorly-identified' | 'not-converged' | 'no-solution';
+  readonly status: 'ok' | 'no-peak-yet' | 'poorly-identified' | 'not-converged' | 'no-solution' | Objection['status'];
   readonly note?: string;
   readonly parameters?: Float64Array;
   /** Where least squares found a true minimum. */
@@ -62,8 +63,7 @@ function byLeastSquares(model: Model, series: Series): Estimate {
   return { ...found, status: 'poorly-identified', note: `The data do not pin the ${model.names[0]} down: ${size}.` };
 }
 
-/** One place's curve by one method. It never throws: what cannot be fitted gets a status. */
-export function estimate(spec: FitSpec, series: Series): Estimate {
+function byMethod(spec: FitSpec, series: Series): Estimate {
   const model = modelOf(spec);
   const unsolved = (note: string): Estimate => ({ model, status: 'no-solution', note });
   if (spec.method === 'least-squares') return byLeastSquares(model, series);
@@ -94,4 +94,11 @@ export function estimate(spec: FitSpec, series: Series): Estimate {
   return parameters
     ? { model, status: 'ok', parameters }
     : unsolved('No logistic passes through the three points: growth does not slow between them.');
+}
+
+/** One place's curve by one method, judged against the data. It never throws: what cannot be fitted gets a status. */
+export function estimate(spec: FitSpec, series: Series): Estimate {
+  const found = byMethod(spec, series);
+  if (found.status !== 'ok' || !found.parameters) return found;
+  return { ...found, ...objectionTo(found.model, found.parameters, series) };
 }

@@ -1,29 +1,19 @@
-import { goodnessOfFit } from '../../../src/demography/curves/goodness.ts';
-import { growthAt, valueAt } from '../../../src/demography/curves/models.ts';
-import { resampledFits } from '../../../src/demography/curves/uncertainty.ts';
-import { quantileOfSorted } from '../../../src/demography/statistics.ts';
-import type { InputsOf, Notes, OutputsOf } from '../../../src/engine/stage.ts';
-import { TableBuilder } from '../../../src/tables/builder.ts';
+import { sum } from '../../../src/demography/statistics.ts';
+import type { InputsOf, Notes } from '../../../src/engine/stage.ts';
 import { POPULATION } from '../../../src/tables/harmonized.ts';
-import type { Row } from '../../../src/tables/schema.ts';
-import { finite } from '../../lib/figures.ts';
 import { Gazetteer, PLACES_INPUT } from '../../lib/places.ts';
+import { warnOfUnmet } from '../../lib/requests.ts';
 import { backTest } from './back-test.ts';
-import { type Estimate, estimate } from './estimate.ts';
+import { FIT_TABLES, type FitTables, FitWriter, type PlaceSeries } from './fit-writer.ts';
+import { Forecaster } from './forecaster.ts';
 import type { FitSpec, StageSettings } from './params.ts';
 import { inYears, type Observations, observationsByPlace } from './series.ts';
-import { BACK_TEST, BACK_TEST_CURVES, CURVES, FITS, PARAMETERS } from './tables.ts';
+import { MARGINS } from './tables.ts';
 
 /** What the stages that fit curves have in common. */
 export const FITTING = {
-  inputs: { population: POPULATION, places: PLACES_INPUT },
-  outputs: {
-    fits: FITS,
-    parameters: PARAMETERS,
-    curves: CURVES,
-    'back-test': BACK_TEST,
-    'back-test-curves': BACK_TEST_CURVES,
-  },
+  inputs: { population: POPULATION, places: PLACES_INPUT, margins: { optional: MARGINS } },
+  outputs: FIT_TABLES,
   sparse: true,
 } as const;
 
@@ -33,132 +23,73 @@ function byPeriod(fits: Readonly<Record<string, FitSpec>>): [string, FitSpec][] 
   );
 }
 
-/** The 95% interval of a figure over the resampled fits. */
-function intervalOver(
-  resampled: readonly Float64Array[],
-): (figure: (parameters: Float64Array) => number) => { lower: number | null; upper: number | null } {
-  const figures = new Float64Array(resampled.length);
-  return (figure) => {
-    if (figures.length === 0) return { lower: null, upper: null };
-    for (let replicate = 0; replicate < figures.length; replicate++)
-      figures[replicate] = figure(resampled[replicate] as Float64Array);
-    figures.sort();
-    return { lower: finite(quantileOfSorted(figures, 0.025)), upper: finite(quantileOfSorted(figures, 0.975)) };
-  };
+function isWithin(year: number, [from, to]: readonly number[]): boolean {
+  return year >= (from ?? year) && year <= (to ?? year);
 }
 
-function fitRow(
-  { model, method }: FitSpec,
-  found: Estimate,
-  { years, values }: Observations,
-): Omit<Row<typeof FITS>, 'place' | 'fit'> {
-  const { parameters } = found;
-  const fitted = years.map((year) => (parameters ? valueAt(found.model, parameters, year) : Number.NaN));
-  const { r, r2, adjustedQ, nse, bias, rmse, aic } = goodnessOfFit(values, fitted, found.model.free);
-  return {
-    model,
-    method,
-    status: found.status,
-    n: years.length,
-    r: finite(r),
-    r2: finite(r2),
-    adjusted_q: finite(adjustedQ),
-    nse: finite(nse),
-    pbias_pct: finite(100 * bias),
-    rmse: finite(rmse),
-    aic: finite(aic),
-    residual_correlation: finite(found.errors?.process.correlation),
-    first_year: years[0] ?? null,
-    last_year: years.at(-1) ?? null,
-    note: found.note ?? null,
-  };
-}
-
-function curveYears({ years }: Observations, { from, to, every }: StageSettings['curve']): Set<number> {
-  const all = new Set(years);
-  const start = from ?? Math.ceil((years.at(-1) ?? Number.POSITIVE_INFINITY) / every) * every;
-  for (let year = start; year <= (to ?? years.at(-1) ?? 0); year += every) all.add(year);
-  return all;
+function headlinesOf({ fits, coverage }: FitTables, gazetteer: Gazetteer): string[] {
+  const rows = fits.rows();
+  const places = new Set(rows.map(({ place }) => place)).size;
+  const [first] = rows;
+  if (places <= 1) {
+    // Through a handful of points any curve has a perfect r.
+    if (!first?.adjusted_q) return [];
+    const subject = `${gazetteer.nameOf(first.place)}, ${first.first_year} to ${first.last_year}`;
+    return [`${subject}, ${first.model} (${first.fit}): r = ${first.r?.toFixed(4)}, ${first.status}.`];
+  }
+  const lastYear = Math.max(...rows.flatMap(({ last_year: year }) => year ?? []));
+  const okCount = rows.filter(({ status }) => status === 'ok').length;
+  const headlines = [
+    `${rows.length} fits for ${places} places, up to ${lastYear}, of which ${okCount} have the status ok.`,
+  ];
+  const tested = coverage.rows().filter(({ interval }) => interval === 'forecast');
+  if (tested.length > 0) {
+    const share = sum(tested.map((row) => row.observations_covered)) / sum(tested.map((row) => row.observations));
+    headlines.push(
+      `In back-tests, the 95% forecast intervals held ${(100 * share).toFixed(1)}% of the later observations.`,
+    );
+  }
+  return headlines;
 }
 
 export function fitPlaces(
   specs: Readonly<Record<string, FitSpec>>,
   settings: StageSettings,
   inputs: InputsOf<typeof FITTING.inputs>,
-  { headline }: Notes,
-): OutputsOf<typeof FITTING.outputs> {
-  const [fits, values, curves] = [new TableBuilder(FITS), new TableBuilder(PARAMETERS), new TableBuilder(CURVES)];
-  const [scores, forecasts] = [new TableBuilder(BACK_TEST), new TableBuilder(BACK_TEST_CURVES)];
+  { warn, headline }: Notes,
+): FitTables {
   const gazetteer = new Gazetteer(inputs.places);
   const observations = observationsByPlace(inputs.population, [settings.variant]);
   const places = gazetteer.select(observations.keys(), settings.places);
-  for (const place of places) {
-    for (const [fit, spec] of byPeriod(specs)) {
-      const within = (year: number, [from, to]: readonly number[]): boolean =>
-        year >= (from ?? year) && year <= (to ?? year);
-      const shown = inYears(observations.get(place) as Observations, (year) => within(year, spec.years ?? []));
-      const isFitted = (year: number): boolean => !spec.exclude.some((range) => within(year, range));
-      const series = inYears(shown, isFitted);
-      const found = estimate(spec, series);
-      fits.add({ place, fit, ...fitRow(spec, found, series) });
-      for (const cutoff of new Set(settings['back-test'])) {
-        const tested = backTest(spec, series, cutoff, settings['trend-years']);
-        if (tested) scores.add({ place, fit, cutoff, ...tested.score });
-        for (const point of tested?.points ?? []) forecasts.add({ place, fit, cutoff, ...point });
-      }
-
-      const { model, parameters, errors } = found;
-      if (!parameters) continue;
-      const interval = intervalOver(
-        errors ? resampledFits(model, parameters, series.years, errors.process, settings) : [],
-      );
-      for (const [index, parameter] of model.names.entries()) {
-        const bounds =
-          index < model.free ? interval((resampled) => resampled[index] as number) : { lower: null, upper: null };
-        values.add({
-          place,
-          fit,
-          parameter,
-          value: parameters[index] as number,
-          std_error: finite(errors?.standard[index]),
-          ...bounds,
-        });
-      }
-      for (const year of curveYears(shown, settings.curve)) {
-        const [observed, fitted] = [shown.values[shown.years.indexOf(year)], valueAt(model, parameters, year)];
-        const residual = observed !== undefined && isFitted(year) ? finite(observed - fitted) : null;
-        const { lower, upper } = interval((resampled) => valueAt(model, resampled, year));
-        curves.add({
-          place,
-          fit,
-          year,
-          observed: observed ?? null,
-          fitted: finite(fitted),
-          residual,
-          lower,
-          upper,
-          growth_pct: finite(100 * growthAt(model, parameters, year)),
-        });
-      }
+  const cutoffs = [...new Set([...settings['back-test'], ...settings['interval-cutoffs']])];
+  const testedCutoffs = new Set<number>();
+  const writer = new FitWriter(settings);
+  for (const [fit, spec] of byPeriod(specs)) {
+    const allSeries = places.map((place): PlaceSeries => {
+      const shown = inYears(observations.get(place) as Observations, (year) => isWithin(year, spec.years ?? []));
+      return { place, shown, fitted: inYears(shown, (year) => !spec.exclude.some((range) => isWithin(year, range))) };
+    });
+    const tests = allSeries.flatMap(({ place, fitted }) =>
+      cutoffs.flatMap((cutoff) => backTest(place, spec, fitted, cutoff) ?? []),
+    );
+    const forecaster = new Forecaster(fit, spec, tests, inputs.margins?.rows() ?? []);
+    for (const series of allSeries) writer.addFit(fit, spec, series, forecaster);
+    for (const test of tests) {
+      writer.addBackTest(fit, test, forecaster);
+      testedCutoffs.add(test.cutoff);
     }
+    writer.addMargins(forecaster);
   }
-  const table = fits.build();
-  const rows = table.rows();
-  const [first] = rows;
-  if (places.length > 1)
-    headline(
-      `${rows.length} fits for ${places.length} places, of which ${rows.filter(({ status }) => status === 'ok').length} have the status ok.`,
-    );
-  // Through a handful of points any curve has a perfect r.
-  else if (first?.adjusted_q)
-    headline(
-      `${gazetteer.nameOf(first.place)}, ${first.model} (${first.fit}): r = ${first.r?.toFixed(4)}, ${first.status}.`,
-    );
-  return {
-    fits: table,
-    parameters: values.build(),
-    curves: curves.build(),
-    'back-test': scores.build(),
-    'back-test-curves': forecasts.build(),
-  };
+
+  const untestable = 'a back-test needs a fitted curve, two observations up to that year, and one after it';
+  warnOfUnmet('back-test', settings['back-test'], testedCutoffs, untestable, warn);
+  warnOfUnmet('interval-cutoffs', settings['interval-cutoffs'], testedCutoffs, untestable, warn);
+  for (const [fit, { periods, years }] of Object.entries(specs)) {
+    if (periods && years) warn(`The fit "${fit}" has "periods", so its "years" is not used.`);
+  }
+  const { from, to } = settings.curve;
+  if (from !== undefined && to !== undefined && from > to) warn('"curve" ends before it starts, so it adds no year.');
+  const tables = writer.build();
+  for (const sentence of headlinesOf(tables, gazetteer)) headline(sentence);
+  return tables;
 }

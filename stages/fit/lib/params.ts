@@ -85,6 +85,12 @@ export const stageSettings = {
     .array(z.int())
     .default([])
     .describe('Cut-off years: each fit is made again up to there, and scored on the years after.'),
+  'interval-cutoffs': z
+    .array(z.int())
+    .default([])
+    .describe(
+      'Further cut-off years, which build and test the [forecast interval](methods.md#forecast-intervals) and add no rows to `back-test`.',
+    ),
   'trend-years': z
     .int()
     .min(1)

@@ -2,9 +2,17 @@ import { PLACE, YEAR } from '../../../src/tables/harmonized.ts';
 import { defineSchema, integer, number, optional, percent, persons, text } from '../../../src/tables/schema.ts';
 
 export const FIT = text('The name of the fit');
-const STATUS = text('`ok`, `no-peak-yet`, `poorly-identified`, `not-converged` or `no-solution`');
+const STATUS = text('`ok`, or [what is wrong with the fit](methods.md#the-status-of-a-fit)');
 const CUTOFF = integer('The last year that the fit saw');
 const people = (description: string): ReturnType<typeof number> => number(description, { unit: 'persons' });
+
+const FORECAST_BOUNDS = {
+  forecast_lower: optional(
+    people('Of the 95% forecast interval, built from back-test errors. Empty where there are too few'),
+  ),
+  forecast_upper: optional(people('Of the 95% forecast interval')),
+};
+const QUALITY = text('`ok` for fits with that status, `other` for all the rest');
 
 export const FITS = defineSchema({
   name: 'fits',
@@ -59,9 +67,12 @@ export const CURVES = defineSchema({
     observed: optional(persons('Also in years that were left out of the fit')),
     fitted: optional(people('On the curve')),
     residual: optional(people('Observed less fitted, in the years that were fitted')),
-    lower: optional(people("Of the curve's 95% interval")),
+    lower: optional(
+      people("Of the curve's 95% interval, which assumes that the model is right. It is no forecast interval"),
+    ),
     upper: optional(people("Of the curve's 95% interval")),
     growth_pct: optional(percent("The curve's growth per year; negative for a decline")),
+    ...FORECAST_BOUNDS,
   },
 });
 
@@ -95,5 +106,42 @@ export const BACK_TEST_CURVES = defineSchema({
     observed: persons('Population'),
     forecast: optional(people('On the curve')),
     naive: optional(people('On the straight line')),
+    lower: optional(people("Of the curve's 95% interval")),
+    upper: optional(people("Of the curve's 95% interval")),
+    ...FORECAST_BOUNDS,
+  },
+});
+
+export const MARGINS = defineSchema({
+  name: 'forecast-margins',
+  isAuxiliary: true,
+  description: 'The errors that 95% of past forecasts stayed within. Forecast intervals are built from these.',
+  key: ['fit', 'quality', 'known_in', 'years_ahead'],
+  columns: {
+    fit: FIT,
+    quality: QUALITY,
+    known_in: integer('Only observations up to this year were used'),
+    years_ahead: integer('Years since the last one that the fit saw'),
+    factor: number('The interval runs from the forecast divided by this to the forecast times this'),
+    forecasts: integer('The past forecasts behind it'),
+    model: text('`hubbert`, `logistic` or `exponential`'),
+    method: text('The method of the fits'),
+  },
+});
+
+export const COVERAGE = defineSchema({
+  name: 'coverage',
+  description: 'How often the 95% intervals made at a cut-off held the later observations, none of which built them.',
+  key: ['fit', 'interval', 'quality', 'cutoff'],
+  columns: {
+    fit: FIT,
+    interval: text('`forecast` for the forecast interval, `curve` for the interval of the curve'),
+    quality: QUALITY,
+    cutoff: CUTOFF,
+    places: integer('Places with such an interval'),
+    places_covered: integer('Those whose last observation lies inside it'),
+    observations: integer('Later observations of these places'),
+    observations_covered: integer('Those inside the interval'),
+    coverage_pct: percent('Their share'),
   },
 });

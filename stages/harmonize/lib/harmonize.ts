@@ -44,15 +44,16 @@ function mergePlaces(identities: readonly Identity[]): Table<typeof schemas.PLAC
   for (const next of identities) {
     const first = merged.get(next.place) ?? next;
     const { name = next.name, name_local = next.name_local, kind = next.kind, parent = next.parent } = first;
-    merged.set(next.place, { ...first, name, name_local, kind, parent });
+    merged.set(next.place, { ...first, name, name_local, kind, parent, groups: first.groups ?? next.groups });
   }
   const rows = [...merged.values()].map(
-    ({ place, name, name_local = null, kind, parent = null, fallbackName, fallbackKind }) => ({
+    ({ place, name, name_local = null, kind, parent = null, groups = null, fallbackName, fallbackKind }) => ({
       place,
       name: name ?? name_local ?? fallbackName,
       kind: kind ?? fallbackKind,
       parent,
       name_local,
+      groups,
     }),
   );
   return firstOfEachKey(tableOf(schemas.PLACES, rows));
@@ -114,6 +115,13 @@ export async function harmonize(files: readonly FileReading[], { settings, warn 
     warn(
       `No known country is called ${named}. Their rows are kept, and the table "unmatched" lists them. For labels of your own, set place-codes to own.`,
     );
+  }
+  if (
+    settings.years &&
+    MEASURE_NAMES.every((measure) => harmonized[measure].numRows === 0) &&
+    harmonized['population-by-age'].numRows === 0
+  ) {
+    warn('No figure of these files lies in the years that the setting "years" keeps.');
   }
   warnOfUnitSlips(harmonized.population, warn);
   return withDerivedRates(harmonized);

@@ -159,9 +159,10 @@ export function identify(areas: ReadonlyMap<string, Area>, keepOwnLabels: boolea
   return new Map(
     [...areas].map(([label, area]) => {
       const identity = byScheme(area);
-      const parent =
-        area.parent === undefined ? identity.parent : byScheme({ scheme: area.scheme, code: area.parent }).place;
-      return [label, { ...identity, name: area.name, name_local: area.nameLocal, kind: area.kind, parent }];
+      const idOf = (code: string): string => byScheme({ scheme: area.scheme, code }).place;
+      const parent = area.parent === undefined ? identity.parent : idOf(area.parent);
+      const groups = area.groups?.map(idOf).sort().join(' ') || undefined;
+      return [label, { ...identity, name: area.name, name_local: area.nameLocal, kind: area.kind, parent, groups }];
     }),
   );
 }

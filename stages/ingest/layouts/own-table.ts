@@ -72,11 +72,11 @@ function scaleOf(
   header: Header,
   measure: Measure,
   columns: readonly (number | undefined)[],
-  { unit, per = 1 }: ReadSettings,
+  settings: ReadSettings,
 ): number {
   const rules: MeasureRules = MEASURES[measure];
-  if (!rules.isCount && measure !== 'migration') return 1 / per;
-  if (unit) return SCALES[unit];
+  if (!rules.isCount && measure !== 'migration') return 1 / (settings.per ?? 1);
+  if (settings.unit) return SCALES[settings.unit];
   const named = new Set(
     columns.flatMap((index) =>
       index === undefined || parsePeriod(header.line.cells[index])
@@ -112,7 +112,7 @@ export const ownTable: Layout = {
   title: 'A table of your own, long or wide',
   evidence: 'Generated files in every dialect',
   lastResort: true,
-  async read(sheet, { settings }) {
+  async read(sheet, { settings, warn }) {
     const header = findHeader(sheet, (each) => isHeader(each, settings));
     if (!header) return undefined;
     const described = { ...settings.columns, value: settings.columns?.value ?? settings.columns?.population };
@@ -153,6 +153,15 @@ export const ownTable: Layout = {
     const lacks = (role: Role, name: string = role): never =>
       header.refuse(name, ` Set columns.${role} to the header that it has.`);
     if (place === undefined && settings.place === undefined) lacks('place');
+    for (const [role, index] of [
+      ['place', place],
+      ['year', year],
+    ] as const) {
+      if (index === undefined || settings[role] === undefined) continue;
+      warn(
+        `${sheet.file} has the column ${columnName(header.line, index)}, so the setting "${role}" is not used for it.`,
+      );
+    }
     if (!isWide && across === 'period') lacks('year');
     if (isWide && spread.length === 0) lacks('value', valueColumn(measure));
     const numbers = [value, total, female, male, ...spread];

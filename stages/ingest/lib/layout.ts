@@ -15,6 +15,8 @@ export interface Area {
   readonly kind?: string;
   /** The code of the area that contains it, in the same scheme. */
   readonly parent?: string;
+  /** The codes of further aggregates that it belongs to. */
+  readonly groups?: readonly string[];
 }
 
 /** Stands in `Figures` where a row has no cell for a sex, as opposed to NaN for a cell that is empty. */

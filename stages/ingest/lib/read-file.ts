@@ -83,6 +83,9 @@ export async function readFile(file: RawFile, shownAs: string, context: ReadCont
     settings,
     settings.sheet === undefined ? undefined : [settings.sheet].flat(),
   );
+  if (settings.sheet !== undefined && sheets.every(({ name }) => name === undefined)) {
+    context.warn(`${shownAs} is not a workbook, so the setting "sheet" is not used for it.`);
+  }
   const rounds = settings.columns
     ? [[ownTable]]
     : [LAYOUTS.filter(({ lastResort }) => !lastResort), LAYOUTS.filter(({ lastResort }) => lastResort)];

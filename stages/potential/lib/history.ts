@@ -4,12 +4,13 @@ import type { Table } from '../../../src/tables/table.ts';
 /** Observations no further apart than this are joined by steady growth. A wider gap stays a gap. */
 const WIDEST_GAP = 5;
 
-/** A column of one place's rows at any year: the figure itself, one between two near ones, or NaN. */
-export function historyOf(table: Table, column: string): (year: number) => number {
-  const known = table.filter((row) => table.get(column, row) !== null);
-  const order = [...known.numbers('year').entries()].sort((a, b) => a[1] - b[1]);
-  const years = order.map(([, year]) => year);
-  const figures = order.map(([row]) => known.numbers(column)[row] as number);
+/** A figure for any year: an observed one, one between two near observations, or NaN. */
+export type History = (year: number) => number;
+
+export function historyOfPoints(points: readonly (readonly [year: number, figure: number])[]): History {
+  const sorted = points.toSorted(([a], [b]) => a - b);
+  const years = sorted.map(([year]) => year);
+  const figures = sorted.map(([, figure]) => figure);
   const logarithms = figures.map(Math.log);
   return (year) => {
     const next = years.findIndex((each) => each >= year);
@@ -17,4 +18,11 @@ export function historyOf(table: Table, column: string): (year: number) => numbe
     const isBridged = next > 0 && (years[next] as number) - (years[next - 1] as number) <= WIDEST_GAP;
     return isBridged ? Math.exp(interpolate(years, logarithms, year)) : Number.NaN;
   };
+}
+
+/** The history of one column of one place's rows. */
+export function historyOf(table: Table, column: string): History {
+  const years = table.numbers('year');
+  const points = Array.from(table.numbers(column), (figure, row) => [years[row] as number, figure] as const);
+  return historyOfPoints(points.filter(([, figure]) => !Number.isNaN(figure)));
 }

@@ -11,7 +11,9 @@ import {
 } from '../../../src/tables/schema.ts';
 import { SCENARIO } from '../../lib/scenarios.ts';
 
-export const WEIGHTS = text("`us-1991` for Ediev's table 1, or `own` for the place's own reproductive values");
+export const WEIGHTS = text(
+  "`us-1991` for Ediev's table 1, or `own` for the place's own reproductive values, which differ from year to year",
+);
 
 export function newborns(description: string): Column<number> {
   return number(description, { unit: 'newborn equivalents', min: 0 });
@@ -32,8 +34,11 @@ export const POTENTIAL = defineSchema({
     potential_male: newborns('Of males'),
     average_potential: optional(number('For each person')),
     male_female_ratio: optional(number('Male over female potential')),
-    growth_pct: optional(percent('Growth of the potential per year, since the row before')),
+    growth_pct: optional(
+      percent("Growth of the potential per year since the row before, with that row's weights at both dates"),
+    ),
     under_30: persons('Population under 30'),
+    variant: optional(text('`estimate`, or the projection that the population comes from')),
   },
 });
 

@@ -29,3 +29,5 @@ export function stepYears(span: Span): number[] {
 
 export const lacksPopulation = (year: number): string =>
   `has no population for ${year} by sex and single or five-year ages, from birth to an open group`;
+
+export const describeSpan = (span: Span): string => `base year ${span['base-year']}`;

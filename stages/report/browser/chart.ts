@@ -85,10 +85,10 @@ export interface Series extends Partial<Key> {
   readonly bold?: boolean;
 }
 
-/** Moves labels apart that would lie on each other, keeping their order. */
+/** Moves labels apart that would lie on each other, keeping their order, also where values lie above `top`. */
 function spread(values: readonly number[], gap: number, top: number): number[] {
   const order = [...values.keys()].sort((a, b) => (values[a] as number) - (values[b] as number));
-  const placed = order.map((index) => values[index] as number);
+  const placed = order.map((index) => Math.min(values[index] as number, top));
   for (let round = 0; round < 200; round++) {
     for (let at = 1; at < placed.length; at++) {
       const overlap = Math.max(gap - ((placed[at] as number) - (placed[at - 1] as number)), 0) / 2;
@@ -105,6 +105,8 @@ export interface LineOptions {
   readonly fromZero?: boolean;
   /** The top of the axis. What lies above is cut off. */
   readonly ceiling?: number;
+  /** How far the axis reaches, as a multiple of the highest value. */
+  readonly headroom?: number;
   readonly behind?: (unit: number) => Plot.Markish;
   readonly keys?: readonly Key[];
 }
@@ -113,10 +115,12 @@ export interface LineOptions {
 export function lines(width: number, label: string, all: readonly Series[], options: LineOptions = {}): Element[] {
   const { counts = true, fromZero = true, behind, keys = [] } = options;
   const values = all.flatMap(({ points }) => points.map(([, value]) => value)).filter(Number.isFinite);
-  const highest = Math.min(options.ceiling ?? Number.POSITIVE_INFINITY, largest(values) * 1.03);
+  const highest = Math.min(options.ceiling ?? Number.POSITIVE_INFINITY, largest(values) * (options.headroom ?? 1.03));
   const unit = counts ? unitFor(highest) : { size: 1, name: '' };
   const lowest = values.reduce((least, value) => Math.min(least, value), fromZero ? 0 : highest);
-  const [bottom, top] = [(counts ? Math.max(lowest, 0) : lowest) / unit.size, highest / unit.size];
+  const range = [(counts ? Math.max(lowest, 0) : lowest) / unit.size, highest / unit.size];
+  // Rounded here and not by the chart, so that labels are placed against the axis that is drawn.
+  const [bottom = 0, top = 0] = Plot.scale({ y: { domain: range, nice: true } }).domain ?? [];
   let uncoloured = 0;
   const series = all.map((each) => {
     const turn = each.colour ? -1 : uncoloured++;
@@ -136,14 +140,14 @@ export function lines(width: number, label: string, all: readonly Series[], opti
       ? series.filter(({ end, shape }) => end?.year === lastYear && !shape)
       : [];
   const heights = spread(
-    named.map(({ end }) => Math.min(end?.value ?? 0, top)),
+    named.map(({ end }) => end?.value ?? 0),
     ((top - bottom) * 14) / 290,
     top,
   );
   const plot = chart(width, {
     marginRight: 20 + largest(named.map(({ name }) => name.length * CHARACTER_WIDTH)),
     x: { ...YEAR_AXIS, ticks: width < NARROW ? 4 : 7 },
-    y: { label: unit.name ? `${label} (${unit.name})` : label, domain: [bottom, top], nice: true, grid: true },
+    y: { label: unit.name ? `${label} (${unit.name})` : label, domain: [bottom, top], grid: true },
     marks: [
       behind?.(unit.size),
       bottom <= 0 ? Plot.ruleY([0]) : null,

@@ -1,9 +1,10 @@
 import * as Plot from '@observablehq/plot';
+import { sum } from '../../../src/demography/statistics.ts';
 import type { RowOf } from '../lib/published.ts';
 import { COLOURS, chart, largest, lines, NARROW, type Series, unitFor, YEAR_AXIS } from './chart.ts';
 import { distinct } from './data.ts';
-import { figure, formatted, note, section, spoken, table } from './dom.ts';
-import { Controls, placeIn, type View } from './view.ts';
+import { figure, formatted, note, spoken, table } from './dom.ts';
+import { Controls, placeIn, stageSection, type View, withBasis } from './view.ts';
 
 type Point = RowOf<'curves'>;
 
@@ -23,13 +24,27 @@ function recent(points: readonly Point[]): Point[] {
   return points.filter(({ year }) => !isSparse || year >= (years[gap] ?? dense));
 }
 
+/** What the band means, with how it fared in the back-tests. */
+function intervalNote({ data }: View, stage: string, fit: string, hasBand: boolean): string {
+  if (!hasBand)
+    return 'There are too few back-tests for a forecast interval, so the curve says nothing reliable of the future.';
+  const tests = data.rows('coverage', stage).filter((row) => row.fit === fit && row.interval === 'forecast');
+  const later = sum(tests.map((row) => row.observations));
+  const held = sum(tests.map((row) => row.observations_covered));
+  const record =
+    later > 0
+      ? ` Made at earlier cut-offs, such intervals held ${formatted((100 * held) / later, 0)}% of ${formatted(later, 0)} later observations.`
+      : '';
+  return `The forecast interval is built from the errors of past forecasts, and may run off the chart.${record}`;
+}
+
 function fitFigure({ width }: View, points: readonly Point[], caption: string): HTMLElement {
-  const band = points.filter(({ lower }) => !Number.isNaN(lower));
-  const highest = largest(points.map(({ observed }) => observed));
-  const ceiling = Math.min(
-    largest(points.flatMap(({ observed, fitted, upper }) => [observed, fitted, upper])),
-    4 * highest,
-  );
+  const last = points.findLast(({ residual }) => !Number.isNaN(residual));
+  const ahead = points.filter((point) => !Number.isNaN(point.forecast_lower));
+  const start =
+    last && ahead.length > 0 ? [{ ...last, forecast_lower: last.observed, forecast_upper: last.observed }] : [];
+  const band = [...start, ...ahead];
+  const ceiling = 4 * largest(points.map(({ observed }) => observed));
   const fitted: Series = {
     name: 'fitted',
     colour: COLOURS.blue,
@@ -38,17 +53,21 @@ function fitFigure({ width }: View, points: readonly Point[], caption: string): 
   const behind = (unit: number): Plot.Markish =>
     Plot.areaY(band, {
       x: 'year',
-      y1: ({ lower }) => lower / unit,
-      y2: ({ upper }) => upper / unit,
+      y1: (point) => point.forecast_lower / unit,
+      y2: (point) => point.forecast_upper / unit,
       fill: '#cfe5f3',
       clip: true,
     });
-  const keys =
-    band.length > 0 ? [{ name: '95% interval of the curve', colour: '#cfe5f3', shape: 'area' } as const] : [];
+  const keys = band.length > 0 ? [{ name: '95% forecast interval', colour: '#cfe5f3', shape: 'area' } as const] : [];
   return figure(
     'Observed and fitted',
     caption,
-    lines(width, 'Population', [fitted, observedIn(points)], { ceiling, behind, keys }),
+    lines(width, 'Population', [fitted, observedIn(points)], {
+      ceiling,
+      headroom: band.length > 0 ? 1.6 : undefined,
+      behind,
+      keys,
+    }),
   );
 }
 
@@ -139,12 +158,13 @@ function variantsFigure(view: View, stage: string, place: string): HTMLElement |
     points: shown.map(({ year, fitted }) => [year, fitted]),
   };
   const caption = `Nearest overall: ${spoken(nearest.variant)}, at a root mean square distance of ${formatted(nearest.rmse, 0)} people.`;
-  return figure(
+  const drawn = figure(
     `The curve among ${variants.length} projected variants`,
     caption,
     controls.element,
     lines(width, 'Population', [...variants, curve, observedIn(shown)], { fromZero: false }),
   );
+  return withBasis(view, data.stagesWith('nearest-overall')[0], drawn);
 }
 
 function parameterTable(rows: readonly RowOf<'parameters'>[]): HTMLElement {
@@ -163,7 +183,9 @@ function parameterTable(rows: readonly RowOf<'parameters'>[]): HTMLElement {
 
 export function curveSections(view: View): HTMLElement[] {
   const { data } = view;
-  return data.stagesWith('curves').map((stage) => {
+  const isOfMany = (stage: string): boolean => data.placesIn('curves', stage).length > 1;
+  const stages = data.stagesWith('curves').sort((a, b) => Number(isOfMany(a)) - Number(isOfMany(b)));
+  return stages.map((stage) => {
     const place = placeIn(view, 'curves', stage);
     const controls = new Controls(view, stage);
     const own = data.rows('curves', stage).filter((row) => row.place === place);
@@ -175,14 +197,23 @@ export function curveSections(view: View): HTMLElement[] {
       facts && facts.first_year < (points[0]?.year ?? 0)
         ? ` The fit includes earlier observations, from the year ${facts.first_year}.`
         : '';
-    const caption = facts
-      ? `Model ${facts.model}, by ${spoken(facts.method)}, on ${facts.n} observations: r = ${formatted(facts.r, 4)}. Status: ${spoken(facts.status)}. ${facts.note}${since}`
+    const reachesAhead = points.some(({ year }) => year > (facts?.last_year ?? year));
+    const future = reachesAhead
+      ? intervalNote(
+          view,
+          stage,
+          fit,
+          points.some((point) => point.forecast_lower >= 0),
+        )
       : '';
-    const isOfMany = data.placesIn('curves', stage).length > 1;
-    return section(
+    const caption = facts
+      ? `Model ${facts.model}, by ${spoken(facts.method)}, on ${facts.n} observations up to ${facts.last_year}: r = ${formatted(facts.r, 4)}. Status: ${spoken(facts.status)}. ${facts.note}${since} ${future}`
+      : '';
+    return stageSection(
+      view,
       stage,
-      `${isOfMany ? 'Growth curves for any place' : 'Growth curves'}: ${data.name(place)}`,
-      isOfMany && place !== view.place && note(`There is no fit for ${data.name(view.place)}.`),
+      `${isOfMany(stage) ? 'Growth curves for any place' : 'Growth curves'}: ${data.name(place)}`,
+      isOfMany(stage) && place !== view.place && note(`There is no fit for ${data.name(view.place)}.`),
       controls.element,
       fitFigure(view, points, caption),
       parameterTable(data.rows('parameters', stage).filter(isOurs)),
@@ -193,7 +224,8 @@ export function curveSections(view: View): HTMLElement[] {
   });
 }
 
-export function peakSections({ data, width, place }: View): HTMLElement[] {
+export function peakSections(view: View): HTMLElement[] {
+  const { data, width, place } = view;
   return data.stagesWith('peaks').map((stage) => {
     const all = data.rows('peaks', stage);
     const rows = all
@@ -240,10 +272,15 @@ export function peakSections({ data, width, place }: View): HTMLElement[] {
     const own = all.find((row) => row.place === place);
     const picked = own && (own.peak_population > 0 ? `peaks in ${own.peak_year}` : `still grows in ${own.last_year}`);
     const caption = `${all.length - rows.length} places still grow in ${all[0]?.last_year}, and are not shown.${picked ? ` ${data.name(place)} ${picked}.` : ''}`;
-    return section(
+    return stageSection(
+      view,
       stage,
       'Peak years',
-      figure('When each population is largest, in the projection', caption, rows.length > 0 && plot),
+      figure(
+        `When each population is largest, in the projection${all[0]?.base_year ? ` from the base year ${all[0].base_year}` : ''}`,
+        caption,
+        rows.length > 0 && plot,
+      ),
     );
   });
 }

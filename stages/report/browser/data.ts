@@ -20,11 +20,14 @@ export function distinct<T, Key extends keyof T>(rows: readonly T[], key: Key): 
 
 /** The page's tables, unpacked as they are first needed. */
 export class Data {
+  /** For each stage, the sources and base year that its results rest on. */
+  readonly basis: Readonly<Record<string, string>>;
   readonly #tables: readonly PackedTable[];
   readonly #rows = new Map<PackedTable, unknown[]>();
   readonly #places: ReadonlyMap<string, RowOf<'places'>>;
 
-  constructor(tables: readonly PackedTable[]) {
+  constructor(tables: readonly PackedTable[], basis: Data['basis']) {
+    this.basis = basis;
     this.#tables = tables;
     this.#places = new Map(
       this.rows('places')

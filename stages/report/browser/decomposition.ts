@@ -1,9 +1,10 @@
 import * as Plot from '@observablehq/plot';
+import { signedPeople } from '../../lib/figures.ts';
 import type { RowOf } from '../lib/published.ts';
 import { COLOURS, chart, largest, legend, NARROW, nameAxis } from './chart.ts';
-import { figure, formatted, section } from './dom.ts';
-import { FACTORS, GROWTH, oneDecomposition } from './factors.ts';
-import { Controls, placeIn, type View } from './view.ts';
+import { figure, formatted } from './dom.ts';
+import { FACTORS, GROWTH, measuredAgainst, oneDecomposition } from './factors.ts';
+import { Controls, placeIn, stageSection, type View } from './view.ts';
 
 const PLACES_COMPARED = 15;
 
@@ -35,6 +36,13 @@ function ownBars(width: number, row: RowOf<'contributions'>, label: string): Ele
       Plot.ruleX([0]),
     ],
   });
+}
+
+function migrantsNote({ place, net_migrants: migrants, base_population: base }: RowOf<'contributions'>): string {
+  if (Number.isNaN(migrants)) return '';
+  if (place === 'UN-900')
+    return `The world has no net migrants. Those inferred for its countries sum to ${signedPeople(migrants)}, which is the error of inferring them.`;
+  return `Net migrants: ${signedPeople(migrants)}, or ${formatted((100 * migrants) / base)}% of the base population. Migration's contribution also counts their children and their deaths.`;
 }
 
 function comparedBars({ data, width }: View, rows: readonly RowOf<'contributions'>[], label: string): Element[] {
@@ -89,16 +97,18 @@ export function decompositionSections(view: View): HTMLElement[] {
       .filter((row) => data.isUnit(row.place))
       .sort((a, b) => b.base_population - a.base_population)
       .slice(0, PLACES_COMPARED);
-    return section(
+    return stageSection(
+      view,
       stage,
       `What drives growth: ${data.name(place)}`,
       controls.element,
       figure(
         `Contributions to growth, ${own.base_year} to ${own.year}`,
-        'The four factors add up to the growth.',
+        `The four factors add up to the growth. ${measuredAgainst(own)} ${migrantsNote(own)}`,
         ownBars(width, own, label),
       ),
-      biggest.length > 1 && figure(`The ${biggest.length} largest places`, '', comparedBars(view, biggest, label)),
+      biggest.length > 1 &&
+        figure(`The ${biggest.length} largest places`, measuredAgainst(own), comparedBars(view, biggest, label)),
     );
   });
 }

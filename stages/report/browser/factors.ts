@@ -22,3 +22,9 @@ export function oneDecomposition<Row extends Pick<RowOf<'contributions'>, 'scena
   const year = controls.choose('To the year', distinct(rows, 'year').reverse());
   return rows.filter((row) => row.scenario === scenario && row.method === method && row.year === year);
 }
+
+/** A sentence that says what each contribution is measured against. */
+export function measuredAgainst(row?: Pick<RowOf<'contributions'>, 'fertility_against' | 'mortality_against'>): string {
+  if (!row?.fertility_against) return '';
+  return `Fertility is measured against ${row.fertility_against}, mortality against ${row.mortality_against}, and migration against none.`;
+}

@@ -6,7 +6,9 @@ import { showRevisions } from './revisions.ts';
 const payload: Payload = JSON.parse(document.getElementById('payload')?.textContent ?? '');
 const root = document.getElementById('charts') as HTMLElement;
 const draw =
-  payload.page === 'report' ? showReport(root, new Data(payload.tables)) : () => showRevisions(root, payload.tables);
+  payload.page === 'report'
+    ? showReport(root, new Data(payload.tables, payload.basis))
+    : () => showRevisions(root, payload.tables);
 
 let width = root.clientWidth;
 draw();

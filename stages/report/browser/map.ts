@@ -4,8 +4,8 @@ import { type Point, unpackOutline } from '../lib/outlines.ts';
 import { COLOURS } from './chart.ts';
 import type { Data } from './data.ts';
 import { figure, formatted, section } from './dom.ts';
-import { FACTORS, GROWTH, oneDecomposition } from './factors.ts';
-import { Controls, type View } from './view.ts';
+import { FACTORS, GROWTH, measuredAgainst, oneDecomposition } from './factors.ts';
+import { Controls, type View, withBasis } from './view.ts';
 
 interface Outline {
   readonly place: string;
@@ -108,5 +108,8 @@ export function mapSections(view: View): HTMLElement[] {
   });
   const caption =
     'Click a place to pick it. The southern islands are moved north. A prefecture that was projected as a whole has one colour, and grey means no figure.';
-  return [section('map', 'Map', controls.element, figure(shown, caption, ramp, map))];
+  const drawn = figure(shown, `${caption} ${measuredAgainst(rows[0])}`, ramp, map);
+  return [
+    section('map', 'Map', controls.element, withBasis(view, column ? stage : data.stagesWith('stationary')[0], drawn)),
+  ];
 }

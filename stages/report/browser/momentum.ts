@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { COLOURS, chart, lines, NARROW } from './chart.ts';
-import { figure, formatted, section, spoken, table } from './dom.ts';
-import { placeIn, type View } from './view.ts';
+import { figure, formatted, spoken, table } from './dom.ts';
+import { placeIn, stageSection, type View } from './view.ts';
 
 function ranking(
   { data, width }: View,
@@ -70,10 +70,11 @@ export function momentumSections(view: View): HTMLElement[] {
     const hasErrors = own.some((row) => !Number.isNaN(row.error_pct));
     const cells = own.map((row) => [
       spoken(row.method).replace(/^gradual (\d+)/, 'projection, replacement after $1 years'),
-      formatted(row.momentum, 3),
+      ...[row.momentum, row.momentum_female, row.momentum_male].map((momentum) => formatted(momentum, 3)),
       ...(hasErrors ? [formatted(row.error_pct, 2)] : []),
     ]);
-    return section(
+    return stageSection(
+      view,
       stage,
       `Momentum: ${data.name(place)}`,
       ranking(
@@ -83,8 +84,11 @@ export function momentumSections(view: View): HTMLElement[] {
       ),
       figure(
         `By each method, from ${own[0]?.year}`,
-        '',
-        table(['Method', 'Momentum', ...(hasErrors ? ['Error against projection (%)'] : [])], cells),
+        'Where one sex far outnumbers the other, as with migrant workers, the figure for females says more about births.',
+        table(
+          ['Method', 'Momentum', 'Females', 'Males', ...(hasErrors ? ['Error against projection (%)'] : [])],
+          cells,
+        ),
       ),
     );
   });
@@ -95,13 +99,18 @@ export function stationarySections(view: View): HTMLElement[] {
   return data.stagesWith('stationary').map((stage) => {
     const place = placeIn(view, 'stationary', stage);
     const rows = data.rows('stationary', stage);
-    const { momentum = Number.NaN, stationary_year: year = Number.NaN } = rows.find((row) => row.place === place) ?? {};
+    const own = rows.find((row) => row.place === place);
+    const { momentum = Number.NaN, stationary_year: year = Number.NaN } = own ?? {};
+    const bySex = own?.momentum_female
+      ? ` (females ${formatted(own.momentum_female, 2)}, males ${formatted(own.momentum_male, 2)})`
+      : '';
     const points = data
       .rows('stationary-path', stage)
       .flatMap((row) => (row.place === place ? [[row.year, row.population] as const] : []));
-    const caption = `It ends at ${formatted(momentum, 2)} times its present size, and ${year ? `is stationary from ${year}` : 'is not yet stationary then'}.`;
+    const caption = `It ends at ${formatted(momentum, 2)} times its present size${bySex}, and ${year ? `is stationary from ${year}` : 'is not yet stationary then'}.`;
     const behind = (): Plot.Markish => Plot.ruleX(year ? [year] : [], { stroke: COLOURS.grey, strokeDasharray: '4 3' });
-    return section(
+    return stageSection(
+      view,
       stage,
       `Momentum: ${data.name(place)}`,
       points.length > 0 &&

@@ -1,7 +1,7 @@
 import { distinct } from './data.ts';
-import { type Child, element, figure, formatted, section, spoken, table } from './dom.ts';
-import { FACTORS, GROWTH, oneDecomposition } from './factors.ts';
-import { Controls, type View } from './view.ts';
+import { type Child, element, figure, formatted, spoken, table } from './dom.ts';
+import { FACTORS, GROWTH, measuredAgainst, oneDecomposition } from './factors.ts';
+import { Controls, stageSection, type View } from './view.ts';
 
 /** Medians by size of place, each with the paper's figure where a check has one. */
 export function sizeClassSections(view: View): HTMLElement[] {
@@ -30,9 +30,10 @@ export function sizeClassSections(view: View): HTMLElement[] {
       }),
     ]);
     const hasPaper = checks.some(({ measured }) => measured.includes('size_class='));
-    const caption = `In percent of the base population, with ${distinct(rows, 'rates').join(', ')} rates.${hasPaper ? " In brackets, the paper's figure, where a check holds it." : ''}`;
+    const caption = `In percent of the base population, with ${distinct(rows, 'rates').join(', ')} rates. ${measuredAgainst(rows[0])}${hasPaper ? " In brackets, the paper's figure, where a check holds it." : ''}`;
     const header = ['Base population', ...rows.map(({ size_class }) => size_class.replace('-', '–'))];
-    return section(
+    return stageSection(
+      view,
       stage,
       'By size of place',
       controls.element,
@@ -61,6 +62,7 @@ export function placeTableSections(view: View): HTMLElement[] {
         decimals: 1,
         of: (row: Row) => row[column],
       })),
+      { name: 'Net migrants', decimals: 0, of: (row: Row) => row.net_migrants },
       ...(momentum.size > 0
         ? [{ name: 'Momentum', decimals: 2, of: (row: Row) => momentum.get(row.place) ?? Number.NaN }]
         : []),
@@ -86,15 +88,17 @@ export function placeTableSections(view: View): HTMLElement[] {
     const listing = table(header, cells);
     listing.classList.add('tall');
     header[sortedBy]?.parentElement?.setAttribute('aria-sort', direction > 0 ? 'ascending' : 'descending');
-    return section(
-      id,
+    const made = stageSection(
+      view,
+      stage,
       'All places',
       controls.element,
       figure(
         `Growth and its factors, to ${rows[0]?.year}`,
-        'Click a heading to sort, or a name to pick the place.',
+        `${measuredAgainst(rows[0])} Click a heading to sort, or a name to pick the place.`,
         listing,
       ),
     );
+    return Object.assign(made, { id });
   });
 }

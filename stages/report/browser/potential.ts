@@ -1,8 +1,9 @@
 import * as Plot from '@observablehq/plot';
+import type { RowOf } from '../lib/published.ts';
 import { COLOURS, chart, lines, type Series } from './chart.ts';
 import { distinct } from './data.ts';
-import { figure, formatted, section, spoken } from './dom.ts';
-import { Controls, placeIn, type View } from './view.ts';
+import { figure, formatted, spoken } from './dom.ts';
+import { Controls, placeIn, stageSection, type View } from './view.ts';
 
 /** A line is broken where years are missing, as in a war, so that the gap shows. */
 function withGaps<Row extends { year: number }>(rows: readonly Row[], value: (row: Row) => number): Series['points'] {
@@ -15,6 +16,16 @@ function withGaps<Row extends { year: number }>(rows: readonly Row[], value: (ro
           [row.year, value(row)],
         ]
       : [[row.year, value(row)]];
+  });
+}
+
+/** Own weights change from year to year, so the line follows each interval's growth, which has one set of weights. */
+function chained(rows: readonly RowOf<'potential'>[]): RowOf<'potential'>[] {
+  let potential = rows[0]?.potential ?? 0;
+  return rows.map((row, index) => {
+    const before = rows[index - 1];
+    if (before) potential *= Math.exp((row.growth_pct / 100) * (row.year - before.year));
+    return { ...row, potential };
   });
 }
 
@@ -87,7 +98,8 @@ export function potentialSections(view: View): HTMLElement[] {
     const controls = new Controls(view, stage);
     const own = all.filter((row) => row.place === place);
     const weights = controls.choose('Weights', distinct(own, 'weights'), 'us-1991');
-    const rows = own.filter((row) => row.weights === weights);
+    const chosen = own.filter((row) => row.weights === weights);
+    const rows = weights === 'own' ? chained(chosen) : chosen;
     const early = data
       .rows('population')
       .filter(
@@ -110,11 +122,15 @@ export function potentialSections(view: View): HTMLElement[] {
           ]
         : []),
     ];
-    const baseYear = data
-      .rows('contributions')
-      .find((row) => row.place === place && row.base_year < (rows.at(-1)?.year ?? 0))?.base_year;
-    const caption = `Potential weights each age by the children that it has still to come.${baseYear ? ` After ${baseYear}, both are projected.` : ''}${place === view.place ? '' : ` It is not computed for ${data.name(view.place)}, so the largest place is shown.`}`;
-    return section(
+    const isProjected = rows.some(({ variant }) => variant !== '' && variant !== 'estimate');
+    const baseYear = isProjected && rows.findLast(({ variant }) => variant === 'estimate')?.year;
+    const chaining =
+      weights === 'own'
+        ? ` From ${rows[0]?.year} on, the line follows growth with the same weights at both ends of each interval.`
+        : '';
+    const caption = `Potential weights each age by the children that it has still to come.${chaining}${baseYear ? ` After the base year ${baseYear}, both are projected.` : ''}${place === view.place ? '' : ` It is not computed for ${data.name(view.place)}, so the largest place is shown.`}`;
+    return stageSection(
+      view,
       stage,
       `Demographic potential: ${data.name(place)}`,
       controls.element,
@@ -132,6 +148,8 @@ export function scenarioSections(view: View): HTMLElement[] {
     const rows = data.rows('paths', stage);
     const history = data.rows('potential').filter((row) => row.place === place && row.weights === 'us-1991');
     const totals = data.rows('population').filter((row) => row.place === place && row.variant === 'estimate');
+    const starts = distinct(rows, 'scenario').map((scenario) => rows.find((row) => row.scenario === scenario)?.year);
+    const bases = `Each line starts in its base year: ${[...new Set(starts)].sort().join(', ')}.`;
     const figures = (['population', 'potential'] as const).map((column) => {
       const series = distinct(rows, 'scenario').map(
         (scenario): Series => ({
@@ -146,14 +164,14 @@ export function scenarioSections(view: View): HTMLElement[] {
       const title = column === 'population' ? 'Population' : 'Potential';
       const caption =
         column === 'population'
-          ? 'By the aggregate model. The table of knots says which of its inputs are assumed.'
-          : 'In newborn equivalents.';
+          ? `By the aggregate model. ${bases} The table of knots says which of its inputs are assumed.`
+          : `In newborn equivalents. ${bases}`;
       return figure(
         title,
         caption,
         lines(width, title, [...series, { name: 'observed', colour: COLOURS.ink, shape: 'dots', points }]),
       );
     });
-    return section(stage, `Scenarios: ${data.name(place)}`, figures);
+    return stageSection(view, stage, `Scenarios: ${data.name(place)}`, figures);
   });
 }

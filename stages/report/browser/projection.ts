@@ -1,11 +1,13 @@
 import * as Plot from '@observablehq/plot';
+import { roughly } from '../../lib/figures.ts';
 import { COLOURS, chart, largest, legend, lines, NARROW, type Series, unitFor } from './chart.ts';
-import { distinct } from './data.ts';
-import { element, figure, section, spoken } from './dom.ts';
-import { placeIn, type View } from './view.ts';
+import { type Data, distinct } from './data.ts';
+import { element, figure, spoken } from './dom.ts';
+import { placeIn, stageSection, type View } from './view.ts';
 
 const STANDARD = /^(medium|published)$/;
 const MOST_PYRAMIDS = 3;
+const MOST_NAMED = 5;
 const SEXES = [
   { name: 'male', colour: COLOURS.blue, shape: 'area' },
   { name: 'female', colour: COLOURS.orange, shape: 'area' },
@@ -57,6 +59,15 @@ function pyramids({ data, width }: View, stage: string, place: string): HTMLElem
   return figure('Age pyramids', `Scenario: ${spoken(scenario)}. The top bar holds all older ages.`, legend(SEXES), row);
 }
 
+function missingMembers(data: Data, place: string): string {
+  const region = data.rows('regions').find((row) => row.place === place && row.status === 'partial');
+  if (!region) return '';
+  const names = region.missing.split(' ').map((member) => data.name(member));
+  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
+  const share = Number.isNaN(region.missing_pct) ? 'an unknown share' : `${roughly(region.missing_pct)}%`;
+  return `Without ${names.slice(0, MOST_NAMED).join(', ')}${more}, which cannot be projected: ${share} of its people.`;
+}
+
 export function projectionSections(view: View): HTMLElement[] {
   const { data, width } = view;
   return data.stagesWith('totals').map((stage) => {
@@ -72,8 +83,10 @@ export function projectionSections(view: View): HTMLElement[] {
     // Constant fertility can multiply a population many times over, and would flatten all other lines.
     const tops = series.map(({ points }) => largest(points.map(([, value]) => value))).sort((a, b) => a - b);
     const ceiling = 1.7 * (tops[tops.length >> 1] ?? 0);
-    const caption = (tops.at(-1) ?? 0) > ceiling ? 'The highest scenarios run off the chart.' : '';
-    return section(
+    const offChart = (tops.at(-1) ?? 0) > ceiling ? 'The highest scenarios run off the chart.' : '';
+    const caption = `${offChart} ${missingMembers(data, place)}`.trim();
+    return stageSection(
+      view,
       stage,
       `Projections: ${data.name(place)}`,
       figure('Population under each scenario', caption, lines(width, 'Population', series, { ceiling })),

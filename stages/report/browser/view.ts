@@ -1,6 +1,6 @@
 import type { Kind } from '../lib/published.ts';
 import type { Data } from './data.ts';
-import { element, spoken } from './dom.ts';
+import { type Child, element, section, spoken } from './dom.ts';
 
 /** What a section is drawn from. Any change to it draws the page again. */
 export interface View {
@@ -17,6 +17,21 @@ export interface View {
 export function placeIn({ data, place }: View, kind: Kind, stage: string): string {
   const places = data.placesIn(kind, stage);
   return places.includes(place) ? place : (places[0] ?? place);
+}
+
+/** Says under a figure what it rests on, unless it says so already. */
+export function withBasis({ data }: View, stage: string | undefined, figure: HTMLElement): HTMLElement {
+  const basis = data.basis[stage ?? ''];
+  if (basis && !figure.querySelector('.basis'))
+    figure.append(element('p', { className: 'basis' }, `Based on: ${basis}.`));
+  return figure;
+}
+
+/** A section on one stage's results, in which every figure names their sources and base year. */
+export function stageSection(view: View, stage: string, title: string, ...children: readonly Child[]): HTMLElement {
+  const made = section(stage, title, children);
+  for (const figure of made.querySelectorAll('figure')) withBasis(view, stage, figure);
+  return made;
 }
 
 /** A row of drop-down lists, which remember what was chosen. */

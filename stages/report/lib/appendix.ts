@@ -6,7 +6,9 @@ import type { Published, RowOf } from './published.ts';
 const STATUSES = {
   differing: 'Differing: further from the published figure than the tolerance',
   calibrated: 'Calibrated: agrees, but rests on a choice or an assumed input',
-  reproduced: 'Reproduced',
+  near: 'Near: within the tolerance, but neither as printed nor within 1%',
+  reproduced: 'Reproduced: as printed, within 1%, or within a stated bound of error',
+  consistent: "Consistent: a paper's own arithmetic, or a count of rows, which is no reproduction",
   'not-checkable': 'Not checkable with these sources',
   invariant: 'Invariants: hold by construction, and prove no reproduction',
 };

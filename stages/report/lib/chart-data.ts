@@ -28,12 +28,15 @@ function pack(stage: string, kind: Kind, table: Table): PackedTable {
     };
   }
   for (const name of KINDS[kind].numbers)
-    columns[name] = Array.from(table.numbers(name), name === 'base_population' ? Math.round : shortened);
+    columns[name] = Array.from(
+      table.numbers(name),
+      name === 'base_population' || name === 'net_migrants' ? Math.round : shortened,
+    );
   return { stage, kind, columns };
 }
 
 /** What the charts need, as far as it fits. The largest tables are the first to be left out. */
-export function chartData({ tables }: Published): { payload: Payload; leftOut: string[] } {
+export function chartData({ tables, basis }: Published): { payload: Payload; leftOut: string[] } {
   const sized = tables.map(({ id, stage, kind, table }) => {
     const isHopeless = table.numRows * (KINDS[kind].text.length + KINDS[kind].numbers.length) > MOST_CELLS;
     const packed = isHopeless ? undefined : pack(stage, kind, table);
@@ -51,5 +54,5 @@ export function chartData({ tables }: Published): { payload: Payload; leftOut: s
       return total > MOST_BYTES;
     });
   const kept = sized.flatMap((each) => (each.packed && !leftOut.includes(each) ? each.packed : []));
-  return { payload: { page: 'report', tables: kept }, leftOut: leftOut.map(({ id }) => id) };
+  return { payload: { page: 'report', tables: kept, basis }, leftOut: leftOut.map(({ id }) => id) };
 }

@@ -19,5 +19,9 @@ export interface RevisedTable {
 
 /** What a page's script is given. */
 export type Payload =
-  | { readonly page: 'report'; readonly tables: readonly PackedTable[] }
+  | {
+      readonly page: 'report';
+      readonly tables: readonly PackedTable[];
+      readonly basis: Readonly<Record<string, string>>;
+    }
   | { readonly page: 'diff'; readonly tables: readonly RevisedTable[] };

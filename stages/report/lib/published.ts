@@ -1,4 +1,5 @@
-import type { Cell } from '../../../src/tables/schema.ts';
+import { withSchema } from '../../../src/tables/conform.ts';
+import { type Cell, number, text } from '../../../src/tables/schema.ts';
 import type { Table } from '../../../src/tables/table.ts';
 
 /**
@@ -13,19 +14,28 @@ export const KINDS = {
     numbers: ['n', 'r', 'r2', 'rmse', 'first_year', 'last_year'],
   },
   parameters: { text: ['place', 'fit', 'parameter'], numbers: ['value', 'lower', 'upper'] },
-  curves: { text: ['place', 'fit'], numbers: ['year', 'observed', 'fitted', 'residual', 'lower', 'upper'] },
+  curves: {
+    text: ['place', 'fit'],
+    numbers: ['year', 'observed', 'fitted', 'residual', 'forecast_lower', 'forecast_upper'],
+  },
+  coverage: { text: ['fit', 'interval'], numbers: ['cutoff', 'observations', 'observations_covered'] },
+  regions: { text: ['place', 'status', 'missing'], numbers: ['missing_pct'] },
   'back-test': { text: ['place', 'fit'], numbers: ['cutoff', 'error_pct', 'naive_error_pct', 'skill'] },
   'back-test-curves': { text: ['place', 'fit'], numbers: ['cutoff', 'year', 'forecast', 'naive'] },
   'nearest-overall': { text: ['place', 'fit', 'variant'], numbers: ['rmse', 'rank'] },
-  peaks: { text: ['place', 'status'], numbers: ['peak_year', 'peak_population', 'last_year', 'last_population'] },
+  peaks: {
+    text: ['place', 'status'],
+    numbers: ['peak_year', 'peak_population', 'last_year', 'last_population', 'base_year'],
+  },
   totals: { text: ['place', 'scenario'], numbers: ['year', 'population'] },
   'projected-by-age': { text: ['place', 'scenario', 'sex'], numbers: ['year', 'age', 'population'] },
   contributions: {
-    text: ['place', 'scenario', 'method'],
+    text: ['place', 'scenario', 'method', 'fertility_against', 'mortality_against'],
     numbers: [
       'year',
       'base_year',
       'base_population',
+      'net_migrants',
       'growth_pct',
       'age_structure_pct',
       'fertility_pct',
@@ -34,7 +44,7 @@ export const KINDS = {
     ],
   },
   medians: {
-    text: ['scenario', 'method', 'size_class', 'rates'],
+    text: ['scenario', 'method', 'size_class', 'rates', 'fertility_against', 'mortality_against'],
     numbers: [
       'year',
       'size_from',
@@ -46,10 +56,13 @@ export const KINDS = {
       'migration_pct',
     ],
   },
-  momentum: { text: ['place', 'method'], numbers: ['year', 'momentum', 'error_pct'] },
-  stationary: { text: ['place'], numbers: ['momentum', 'stationary_year'] },
+  momentum: {
+    text: ['place', 'method'],
+    numbers: ['year', 'momentum', 'error_pct', 'momentum_female', 'momentum_male'],
+  },
+  stationary: { text: ['place'], numbers: ['momentum', 'stationary_year', 'momentum_female', 'momentum_male'] },
   'stationary-path': { text: ['place'], numbers: ['year', 'population'] },
-  potential: { text: ['place', 'weights'], numbers: ['year', 'population', 'potential'] },
+  potential: { text: ['place', 'weights', 'variant'], numbers: ['year', 'population', 'potential', 'growth_pct'] },
   'potential-change': {
     text: ['place', 'weights'],
     numbers: ['from', 'to', 'population_pct', 'potential_pct', 'potential_female_pct', 'potential_male_pct'],
@@ -61,7 +74,7 @@ export const KINDS = {
   paths: { text: ['scenario', 'place'], numbers: ['year', 'population', 'potential'] },
   boundaries: { text: ['place', 'geometry'], numbers: [] },
   checks: {
-    text: ['check', 'citation', 'status', 'reason', 'measured'],
+    text: ['check', 'citation', 'status', 'reason', 'measured', 'basis'],
     numbers: ['published', 'computed', 'tolerance'],
   },
 } as const;
@@ -79,14 +92,24 @@ export function rowOf<K extends Kind>(kind: K, cell: (column: string) => Cell): 
   return row as RowOf<K>;
 }
 
-/** A user's table may have a known name and other columns. */
-function isOfItsKind({ schema }: Table): boolean {
-  if (!Object.hasOwn(KINDS, schema.name)) return false;
-  const { text, numbers } = KINDS[schema.name as Kind];
-  return (
-    text.every((name) => schema.columns[name]?.type === 'text') &&
-    numbers.every((name) => /integer|number/.test(schema.columns[name]?.type ?? ''))
-  );
+/** A user's table is charted without these columns too. They only add detail. */
+const DETAILS =
+  /^(forecast_(lower|upper)|(fertility|mortality)_against|net_migrants|momentum_(fe)?male|base_year|variant|growth_pct|basis)$/;
+
+/** The table in the columns of its kind. Undefined for a user's table that has a known name and other columns. */
+function asKind(table: Table): Table | undefined {
+  const { name, columns } = table.schema;
+  if (!Object.hasOwn(KINDS, name)) return undefined;
+  const kind = KINDS[name as Kind];
+  const wanted = [
+    ...kind.text.map((column) => [column, text('')] as const),
+    ...kind.numbers.map((column) => [column, number('')] as const),
+  ];
+  const fits = wanted.every(([column, { type }]) => {
+    const given = columns[column];
+    return given ? (given.type === 'text') === (type === 'text') : DETAILS.test(column);
+  });
+  return fits ? withSchema({ ...table.schema, columns: Object.fromEntries(wanted) }, table) : undefined;
 }
 
 /** A version's tables of the kinds that the report knows. */
@@ -97,12 +120,16 @@ export class Published {
     readonly kind: Kind;
     readonly table: Table;
   }[];
+  /** For each stage, the sources and base year that its results rest on. */
+  readonly basis: Readonly<Record<string, string>>;
   readonly #places: ReadonlyMap<string, RowOf<'places'>>;
 
-  constructor(inputs: Readonly<Record<string, Table>>) {
-    this.tables = Object.entries(inputs)
-      .filter(([, table]) => isOfItsKind(table) && table.numRows > 0)
-      .map(([id, table]) => ({ id, stage: id.replace(/\/.*/, ''), kind: table.schema.name as Kind, table }));
+  constructor(inputs: Readonly<Record<string, Table>>, basis: Published['basis']) {
+    this.basis = basis;
+    this.tables = Object.entries(inputs).flatMap(([id, given]) => {
+      const table = given.numRows > 0 && asKind(given);
+      return table ? { id, stage: id.replace(/\/.*/, ''), kind: table.schema.name as Kind, table } : [];
+    });
     this.#places = new Map(
       this.rows('places')
         .reverse()

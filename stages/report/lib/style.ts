@@ -10,6 +10,8 @@ h3 { font-size: 16px; margin: 24px 0 2px; }
 a { color: var(--accent); }
 .lead, .note { color: var(--muted); margin: 0 0 8px; }
 .note { font-size: 14px; }
+.basis, #findings small { font-size: 13px; color: var(--muted); }
+.basis { margin: 2px 0 0; }
 .notice { padding: 8px 12px; background: #fff4dc; border-left: 4px solid #e69f00; }
 #findings { font-size: 17px; padding-left: 20px; }
 #findings li { margin: 6px 0; }
