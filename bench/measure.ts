@@ -79,7 +79,9 @@ export function once(folder: string, { name, command, before, exitCode = 0 }: Si
     name,
     seconds,
     stdout,
-    megabytes: existsSync(memoryFile) ? Number(readFileSync(memoryFile, 'utf8')) / 1024 : Number.NaN,
+    megabytes: existsSync(memoryFile)
+      ? Number(readFileSync(memoryFile, 'utf8')) / 1024
+      : Number.NaN,
   };
 }
 
@@ -101,7 +103,12 @@ export function sideBySide({ folder, rounds, report }: Bench, sides: readonly Si
   });
 }
 
-export function target(what: string, value: number, bound: 'at least' | 'at most', limit: number): string {
+export function target(
+  what: string,
+  value: number,
+  bound: 'at least' | 'at most',
+  limit: number,
+): string {
   return `${what}: ${value.toFixed(2)}; target ${bound} ${limit}: ${(bound === 'at least' ? value >= limit : value <= limit) ? 'met' : 'MISSED'}`;
 }
 
@@ -111,8 +118,12 @@ export function expectSame(what: string, ours: number, theirs: number, tolerance
 }
 
 /** Fetches the real files for these pipelines, or says that it cannot. */
-export function withRealData({ folder, mirror, report }: Bench, ...pipelines: readonly string[]): boolean {
-  if (mirror) once(folder, { name: 'fetch', command: popflow('fetch', ...pipelines, '--mirror', mirror) });
+export function withRealData(
+  { folder, mirror, report }: Bench,
+  ...pipelines: readonly string[]
+): boolean {
+  if (mirror)
+    once(folder, { name: 'fetch', command: popflow('fetch', ...pipelines, '--mirror', mirror) });
   else report('skipped: no real data. Run "popflow fetch nightly", or set POPFLOW_TEST_DATA.');
   return mirror !== undefined;
 }

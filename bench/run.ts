@@ -21,7 +21,9 @@ const CASES: Record<string, (bench: Bench) => void | Promise<void>> = {
 };
 
 const asked = process.argv.slice(2);
-const raw = process.env.POPFLOW_TEST_DATA ? resolve(process.env.POPFLOW_TEST_DATA, 'raw') : join(ROOT, 'data', 'raw');
+const raw = process.env.POPFLOW_TEST_DATA
+  ? resolve(process.env.POPFLOW_TEST_DATA, 'raw')
+  : join(ROOT, 'data', 'raw');
 const mirror = existsSync(join(raw, 'maddison')) ? raw : undefined;
 const rounds = Number(process.env.ROUNDS ?? 5);
 
@@ -30,7 +32,8 @@ process.stdout.write(
 );
 for (const name of asked.length > 0 ? asked : Object.keys(CASES)) {
   const run = CASES[name];
-  if (!run) throw new Error(`There is no case "${name}". Choose from: ${Object.keys(CASES).join(', ')}`);
+  if (!run)
+    throw new Error(`There is no case "${name}". Choose from: ${Object.keys(CASES).join(', ')}`);
   const folder = mkdtempSync(join(tmpdir(), 'popflow-bench-'));
   process.stdout.write(`\n${name}\n`);
   try {

@@ -40,7 +40,12 @@ stages:
   fit-japan:
     uses: fit/curves
     # One country has too few back-tests for a forecast interval, so it borrows the errors of all.
-    inputs: { population: maddison-2020.population, places: places.places, margins: fit-countries.margins }
+    inputs:
+      {
+        population: maddison-2020.population,
+        places: places.places,
+        margins: fit-countries.margins,
+      }
     with:
       places: [JPN]
       fits:
@@ -69,7 +74,12 @@ stages:
 
   fit-switzerland:
     uses: fit/curves
-    inputs: { population: maddison-2010.population, places: places.places, margins: fit-countries.margins }
+    inputs:
+      {
+        population: maddison-2010.population,
+        places: places.places,
+        margins: fit-countries.margins,
+      }
     with:
       places: [CHE]
       fits:
@@ -152,7 +162,14 @@ stages:
         - citation: *japan-paper
           reason: The paper uses the official yearly series, which is not among the sources.
           figures:
-            japan-r: { table: japan, where: { fit: published }, column: r, published: 0.99478, tolerance: 0.001 }
+            japan-r:
+              {
+                table: japan,
+                where: { fit: published },
+                column: r,
+                published: 0.99478,
+                tolerance: 0.001,
+              }
             japan-r-read-as-r2:
               table: japan
               where: { fit: published }
@@ -161,7 +178,8 @@ stages:
               tolerance: 0.001
               basis: calibrated
               reason: The paper's "r" read as r², because that comes nearer. Its own formula for Q fits either reading.
-            japan-r-censuses: { table: japan-census, column: r, published: 0.99478, tolerance: 0.001 }
+            japan-r-censuses:
+              { table: japan-census, column: r, published: 0.99478, tolerance: 0.001 }
             japan-alpha-from-data:
               {
                 table: japan-parameters,
@@ -209,18 +227,50 @@ stages:
           precision: 10
           tolerance: 0
           figures:
-            china-peak-year: { where: { place: CHN }, column: peak_year, published: 2030, tolerance: 2 }
-            india-peak-year: { where: { place: IND }, column: peak_year, published: 2060, tolerance: 2 }
+            china-peak-year:
+              { where: { place: CHN }, column: peak_year, published: 2030, tolerance: 2 }
+            india-peak-year:
+              { where: { place: IND }, column: peak_year, published: 2060, tolerance: 2 }
             china-peak-millions:
-              { where: { place: CHN }, column: peak_population, scale: 1.0e-6, published: 1440, tolerance: 5 }
+              {
+                where: { place: CHN },
+                column: peak_population,
+                scale: 1.0e-6,
+                published: 1440,
+                tolerance: 5,
+              }
             india-peak-millions:
-              { where: { place: IND }, column: peak_population, scale: 1.0e-6, published: 1680, tolerance: 5 }
+              {
+                where: { place: IND },
+                column: peak_population,
+                scale: 1.0e-6,
+                published: 1680,
+                tolerance: 5,
+              }
             china-2100-millions:
-              { where: { place: CHN }, column: last_population, scale: 1.0e-6, published: 1020, tolerance: 5 }
+              {
+                where: { place: CHN },
+                column: last_population,
+                scale: 1.0e-6,
+                published: 1020,
+                tolerance: 5,
+              }
             india-2100-millions:
-              { where: { place: IND }, column: last_population, scale: 1.0e-6, published: 1520, tolerance: 5 }
+              {
+                where: { place: IND },
+                column: last_population,
+                scale: 1.0e-6,
+                published: 1520,
+                tolerance: 5,
+              }
             usa-2100-millions:
-              { where: { place: USA }, column: last_population, scale: 1.0e-6, published: 450, tolerance: 5 }
+              {
+                where: { place: USA },
+                column: last_population,
+                scale: 1.0e-6,
+                published: 450,
+                tolerance: 5,
+              }
             germany-italy-thailand-korea-peak:
               {
                 where: { place: [DEU, ITA, THA, KOR], status: [peak, already-falling] },
@@ -248,7 +298,13 @@ stages:
         - citation: Melo (2017), discussion
           figures:
             switzerland-r2:
-              { table: switzerland, where: { fit: published }, column: r2, published: 0.9851, tolerance: 0.001 }
+              {
+                table: switzerland,
+                where: { fit: published },
+                column: r2,
+                published: 0.9851,
+                tolerance: 0.001,
+              }
             switzerland-bias-pct:
               {
                 table: switzerland,

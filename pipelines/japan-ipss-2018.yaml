@@ -18,7 +18,14 @@ params:
     reason: The published rates are rounded to five decimals.
     figures:
       standard-median-error-pct:
-        { table: standard, column: error_pct, absolute: true, take: median, published: 0, tolerance: 0.05 }
+        {
+          table: standard,
+          column: error_pct,
+          absolute: true,
+          take: median,
+          published: 0,
+          tolerance: 0.05,
+        }
 
 stages:
   regional:

@@ -8,4 +8,11 @@ params:
     basis: invariant
     figures:
       standard-largest-difference-persons:
-        { table: standard, column: difference, absolute: true, take: max, published: 0, tolerance: 1 }
+        {
+          table: standard,
+          column: difference,
+          absolute: true,
+          take: max,
+          published: 0,
+          tolerance: 1,
+        }

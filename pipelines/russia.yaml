@@ -1,6 +1,7 @@
 title: Russia's demographic potential
 description: History from 1897 and eight scenarios to 2100, after Ediev (2001). There are no ages for the years before 1927.
-include: [shared/un-2019-population, shared/un-2019-rates, shared/ediev-scenarios, shared/ediev-figures]
+include:
+  [shared/un-2019-population, shared/un-2019-rates, shared/ediev-scenarios, shared/ediev-figures]
 
 stages:
   early:
@@ -40,7 +41,16 @@ stages:
     inputs: { <<: *rates, potential: potential.potential }
     with:
       variant: estimate
-      periods: [[1927, 1941], [1941, 1946], [1946, 1963], [1963, 1989], [1989, 2000], [1941, 2000], [1927, 2000]]
+      periods:
+        [
+          [1927, 1941],
+          [1941, 1946],
+          [1946, 1963],
+          [1963, 1989],
+          [1989, 2000],
+          [1941, 2000],
+          [1927, 2000],
+        ]
     publish: true
 
   intrinsic:
@@ -78,7 +88,8 @@ stages:
 
   losses:
     uses: potential/losses
-    inputs: { paths: scenarios.paths, potential: potential.potential, population: history.population }
+    inputs:
+      { paths: scenarios.paths, potential: potential.potential, population: history.population }
     with: { scenario: no-disturbances, until: 2000 }
     publish: true
 

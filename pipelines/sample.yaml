@@ -11,7 +11,13 @@ params:
 stages:
   countries:
     uses: ingest/auto
-    files: [sample/un-population.csv, sample/un-life-tables.csv, sample/un-fertility.csv, sample/un-indicators.csv]
+    files:
+      [
+        sample/un-population.csv,
+        sample/un-life-tables.csv,
+        sample/un-fertility.csv,
+        sample/un-indicators.csv,
+      ]
     with: { estimates-until: 2020 }
 
   history:
@@ -40,7 +46,25 @@ stages:
         logistic: { model: logistic, offset: true }
       curve: { to: 2100 }
       back-test: [1990]
-      interval-cutoffs: [1930, 1935, 1940, 1945, 1950, 1955, 1960, 1965, 1970, 1975, 1980, 1985, 1995, 2000, 2005, 2010]
+      interval-cutoffs:
+        [
+          1930,
+          1935,
+          1940,
+          1945,
+          1950,
+          1955,
+          1960,
+          1965,
+          1970,
+          1975,
+          1980,
+          1985,
+          1995,
+          2000,
+          2005,
+          2010,
+        ]
     publish: true
 
   fit-japan:
@@ -82,7 +106,12 @@ stages:
   decompose:
     uses: decompose/factors
     inputs: *schedule
-    with: { scenarios: [{ medium: {} }, $scenarios], methods: [bongaarts-bulatao, shapley], years: [2050] }
+    with:
+      {
+        scenarios: [{ medium: {} }, $scenarios],
+        methods: [bongaarts-bulatao, shapley],
+        years: [2050],
+      }
     publish: true
 
   momentum:
@@ -111,7 +140,11 @@ stages:
   checks:
     uses: check/figures
     inputs:
-      { contributions: decompose.contributions, japan: fit-japan.parameters, growth: growth-switzerland.growth-rates }
+      {
+        contributions: decompose.contributions,
+        japan: fit-japan.parameters,
+        growth: growth-switzerland.growth-rates,
+      }
     publish: true
     with:
       checks:

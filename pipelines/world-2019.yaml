@@ -21,7 +21,8 @@ params:
       tolerance: 0.01
       figures:
         zero-migration-median-error-pct: { where: { series: zero-migration }, tolerance: 0.005 }
-        zero-migration-p95-error-pct: { where: { series: zero-migration }, take: p95, tolerance: 0.05 }
+        zero-migration-p95-error-pct:
+          { where: { series: zero-migration }, take: p95, tolerance: 0.05 }
         momentum-median-error-pct: { where: { series: momentum }, tolerance: 0.005 }
         momentum-p95-error-pct: { where: { series: momentum }, take: p95, tolerance: 0.05 }
         constant-mortality-median-error-pct: { where: { series: constant-mortality } }
@@ -38,12 +39,20 @@ params:
           basis: calibrated
           reason: Total fertility and the sex ratio at birth are held, and the mothers' ages go on changing. Of the readings of "constant", this one comes nearest.
         constant-fertility-p95-error-pct: { <<: [*constant-fertility, *p95] }
-        no-change-median-error-pct: &no-change { <<: *constant-fertility, where: { series: no-change } }
+        no-change-median-error-pct:
+          &no-change { <<: *constant-fertility, where: { series: no-change } }
         no-change-p95-error-pct: { <<: [*no-change, *p95] }
     - citation: UN, World Population Prospects 2019, life expectancy by country, sex and period
       figures:
         e0-median-error-years:
-          { table: e0, column: difference, absolute: true, take: median, published: 0, tolerance: 0.01 }
+          {
+            table: e0,
+            column: difference,
+            absolute: true,
+            take: median,
+            published: 0,
+            tolerance: 0.01,
+          }
 
 stages:
   un-places:

@@ -17,7 +17,14 @@ params:
       reason: The five-year tables are the R package's averages of the UN's single years and ages.
       figures:
         e0-median-error-years:
-          { table: e0, column: difference, absolute: true, take: median, published: 0, tolerance: 0.01 }
+          {
+            table: e0,
+            column: difference,
+            absolute: true,
+            take: median,
+            published: 0,
+            tolerance: 0.01,
+          }
 
 stages:
   un-places:
@@ -36,8 +43,20 @@ stages:
 
   un-fertility:
     uses: ingest/auto
-    files: [un/wpp2024/tfr5.txt, un/wpp2024/tfrprojMed5.txt, un/wpp2024/percentASFR55.txt, un/wpp2024/sexRatio5.txt]
+    files:
+      [
+        un/wpp2024/tfr5.txt,
+        un/wpp2024/tfrprojMed5.txt,
+        un/wpp2024/percentASFR55.txt,
+        un/wpp2024/sexRatio5.txt,
+      ]
 
   un-life-expectancy:
     uses: ingest/auto
-    files: [un/wpp2024/e0F5.txt, un/wpp2024/e0M5.txt, un/wpp2024/e0FprojMedium5.txt, un/wpp2024/e0MprojMedium5.txt]
+    files:
+      [
+        un/wpp2024/e0F5.txt,
+        un/wpp2024/e0M5.txt,
+        un/wpp2024/e0FprojMedium5.txt,
+        un/wpp2024/e0MprojMedium5.txt,
+      ]

@@ -1,18 +1,37 @@
 // Bundles the sources into dist/, and records their import graph so that the engine can fingerprint each stage's
 // code. Plain JavaScript, because it runs before anything is built.
 import { hash, randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { LIBRARY, libraryExports, withDirectImports } from './library-exports.js';
 
 /** @typedef {import('../src/engine/installation.ts').Manifest} Manifest */
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
-const ENTRIES = { cli: 'src/cli/main.ts', worker: 'src/engine/executors/thread.ts', library: 'src/index.ts' };
+const ENTRIES = {
+  cli: 'src/cli/main.ts',
+  worker: 'src/engine/executors/thread.ts',
+  library: LIBRARY,
+};
 /** What the last build was made from. Only a checkout has it. */
 const SOURCES = 'sources.json';
-const BUILD_INPUTS = ['scripts/build.js', 'package.json', 'package-lock.json'];
+const BUILD_INPUTS = [
+  'scripts/build.js',
+  'scripts/library-exports.js',
+  'package.json',
+  'package-lock.json',
+];
 /** A file written this shortly before a build may have been written again within one tick of its clock. */
 const SETTLED_MS = 2000;
 const DAY_MS = 86_400_000;
@@ -21,7 +40,8 @@ const DAY_MS = 86_400_000;
 const fromRoot = (path) => relative(root, path).replaceAll(sep, '/');
 
 /** @param {string} path */
-const hashOf = (path) => (existsSync(join(root, path)) ? hash('sha256', readFileSync(join(root, path))) : '');
+const hashOf = (path) =>
+  existsSync(join(root, path)) ? hash('sha256', readFileSync(join(root, path))) : '';
 
 /**
  * Changes with every write, since nobody can set a change time back.
@@ -32,11 +52,13 @@ function stampOf(path) {
   return `${status?.ino} ${status?.ctimeMs}`;
 }
 
-/** Every `stages/GROUP/NAME.ts` is the stage type `GROUP/NAME`. What they share lies deeper, or in `stages/lib`. */
+/** Every `stages/GROUP/NAME.ts` is the stage type `GROUP/NAME`. */
 function stageSources() {
   return readdirSync(join(root, 'stages'), { withFileTypes: true })
-    .filter((group) => group.isDirectory() && group.name !== 'lib')
-    .flatMap(({ name }) => readdirSync(join(root, 'stages', name)).map((file) => `stages/${name}/${file}`))
+    .filter((group) => group.isDirectory())
+    .flatMap(({ name }) =>
+      readdirSync(join(root, 'stages', name)).map((file) => `stages/${name}/${file}`),
+    )
     .filter((path) => path.endsWith('.ts'))
     .sort();
 }
@@ -53,7 +75,11 @@ const hashing = (hashes) => ({
       if (fromRoot(path).includes('node_modules')) return undefined;
       const contents = readFileSync(path);
       hashes[fromRoot(path)] = hash('sha256', contents);
-      return { contents, loader: 'default' };
+      if (!fromRoot(path).startsWith('stages/')) return { contents, loader: 'default' };
+      return {
+        contents: withDirectImports(contents.toString(), libraryExports(root)),
+        loader: 'default',
+      };
     });
   },
 });
@@ -128,7 +154,8 @@ async function build() {
   ]);
   const outputs = Object.entries({ ...command.metafile.outputs, ...rest.metafile.outputs });
   /** @param {string} source */
-  const built = (source) => basename(outputs.find(([, { entryPoint }]) => entryPoint === source)?.[0] ?? '');
+  const built = (source) =>
+    basename(outputs.find(([, { entryPoint }]) => entryPoint === source)?.[0] ?? '');
   const sorted = Object.fromEntries(Object.entries(hashes).sort(([a], [b]) => (a < b ? -1 : 1)));
   /** @type {Manifest} */
   const manifest = {
@@ -137,8 +164,12 @@ async function build() {
     cli: built(ENTRIES.cli),
     worker: built(ENTRIES.worker),
     stageTypes: Object.fromEntries(
-      stages.map((source) => [source.slice('stages/'.length, -'.ts'.length), { source, module: built(source) }]),
+      stages.map((source) => [
+        source.slice('stages/'.length, -'.ts'.length),
+        { source, module: built(source) },
+      ]),
     ),
+    exports: libraryExports(root),
     hashes: sorted,
     imports: Object.fromEntries(
       Object.entries(rest.metafile.inputs).map(([path, { imports }]) => [
@@ -148,18 +179,22 @@ async function build() {
     ),
   };
   mkdirSync(dist, { recursive: true });
-  for (const { path, contents } of [...command.outputFiles, ...rest.outputFiles]) writeToDist(basename(path), contents);
+  for (const { path, contents } of [...command.outputFiles, ...rest.outputFiles])
+    writeToDist(basename(path), contents);
   writeToDist('index.js', `export * from './${built(ENTRIES.library)}';\n`);
   writeToDist('manifest.json', JSON.stringify(manifest));
   const sources = Object.entries(sorted).flatMap(([path, hash]) => {
     const stamp = stampOf(path);
-    return path.startsWith('browser:') ? [] : [[path, hash, Number(stamp.split(' ')[1]) < settledBefore ? stamp : '']];
+    return path.startsWith('browser:')
+      ? []
+      : [[path, hash, Number(stamp.split(' ')[1]) < settledBefore ? stamp : '']];
   });
   writeToDist(SOURCES, JSON.stringify({ stages, sources }));
   // A run that began before this build may still load the older files, so they stay for a day.
   for (const name of readdirSync(dist)) {
     const status = statSync(join(dist, name), { throwIfNoEntry: false });
-    if (status?.isFile() && Date.now() - status.mtimeMs > DAY_MS) rmSync(join(dist, name), { force: true });
+    if (status?.isFile() && Date.now() - status.mtimeMs > DAY_MS)
+      rmSync(join(dist, name), { force: true });
   }
 }
 
@@ -189,5 +224,8 @@ export async function buildIfStale() {
 if (process.argv[1] === fileURLToPath(import.meta.url) && process.env.npm_command !== 'exec') {
   rmSync(dist, { recursive: true, force: true });
   await build();
-  (await import('node:child_process')).execSync('tsc -p tsconfig.types.json', { cwd: root, stdio: 'inherit' });
+  (await import('node:child_process')).execSync('tsc -p tsconfig.types.json', {
+    cwd: root,
+    stdio: 'inherit',
+  });
 }

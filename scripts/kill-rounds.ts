@@ -59,7 +59,9 @@ export async function killRounds(rounds: number, seed: number): Promise<KillSumm
     revise(round % REVISIONS);
     popflow('gc', '--keep', '0');
     if (random() < 0.3) remove('cache');
-    const child = spawn(process.execPath, [POPFLOW, '-C', folder, 'run', 'towns'], { stdio: 'ignore' });
+    const child = spawn(process.execPath, [POPFLOW, '-C', folder, 'run', 'towns'], {
+      stdio: 'ignore',
+    });
     // The square root crowds the moments towards the end, where the version is written.
     const timer = setTimeout(() => child.kill('SIGKILL'), Math.sqrt(random()) * duration);
     const start = performance.now();

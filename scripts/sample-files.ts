@@ -1,14 +1,18 @@
+import { bothSexes, bySex, closedStep } from '../src/analysis/schedules/schedule-table.ts';
 import { inFiveYearGroups, STEP } from '../src/demography/age-groups.ts';
 import { HUBBERT, LOGISTIC_WITH_OFFSET, valueAt } from '../src/demography/curves/models.ts';
 import { lifeTable } from '../src/demography/life-table.ts';
 import { type ProjectionStep, project } from '../src/demography/projection.ts';
 import { stablePopulation } from '../src/demography/stable.ts';
 import { interpolate, seededRandom, sum } from '../src/demography/statistics.ts';
-import { bothSexes, bySex, closedStep } from '../stages/lib/schedule.ts';
 
 const SEED = 1845;
 const GROUPS = 19;
-const LIFE_TABLE_AGES = [0, 1, ...Array.from({ length: GROUPS - 1 }, (_, group) => (group + 1) * STEP)];
+const LIFE_TABLE_AGES = [
+  0,
+  1,
+  ...Array.from({ length: GROUPS - 1 }, (_, group) => (group + 1) * STEP),
+];
 const PERIODS = Array.from({ length: 22 }, (_, index) => 1990 + index * STEP);
 const SEX_RATIO = 1.05;
 const KNOT_YEARS = [1990, 2020, 2060, 2100];
@@ -85,10 +89,16 @@ function fertilityRates({ tfr, meanAge }: Country, year: number): number[] {
   const shape = Array.from({ length: GROUPS }, (_, group) =>
     group >= 3 && group <= 9 ? Math.exp(-(((group * STEP + 2.5 - meanAge) / 8) ** 2)) : 0,
   );
-  return shape.map((share) => Number(((interpolate(KNOT_YEARS, tfr, year) * share) / sum(shape) / STEP).toFixed(5)));
+  return shape.map((share) =>
+    Number(((interpolate(KNOT_YEARS, tfr, year) * share) / sum(shape) / STEP).toFixed(5)),
+  );
 }
 
-function stepOf(country: Country, year: number, migration: number): ProjectionStep & { yearsLived: Float64Array } {
+function stepOf(
+  country: Country,
+  year: number,
+  migration: number,
+): ProjectionStep & { yearsLived: Float64Array } {
   const lived = (sex: 'female' | 'male'): Float64Array =>
     inFiveYearGroups(
       LIFE_TABLE_AGES,
@@ -120,7 +130,9 @@ function pathOf(
     male: stablePopulation(male, start.growth).map((men) => men * SEX_RATIO),
   });
   const ripples = Array.from({ length: GROUPS }, () => 0.94 + 0.12 * random());
-  const base = shape.map((share, index) => (start.people * share * (ripples[index % GROUPS] as number)) / sum(shape));
+  const base = shape.map(
+    (share, index) => (start.people * share * (ripples[index % GROUPS] as number)) / sum(shape),
+  );
   return project(base, steps).map((population) => population.map(Math.round));
 }
 
@@ -134,25 +146,28 @@ function unFiles(random: () => number): Record<string, string> {
     'Medium',
     time,
   ];
-  const byPeriod = (rows: (country: Country, year: number) => (string | number)[][]): (string | number)[][] =>
+  const byPeriod = (
+    rows: (country: Country, year: number) => (string | number)[][],
+  ): (string | number)[][] =>
     COUNTRIES.flatMap((country) =>
       PERIODS.flatMap((year) =>
         rows(country, year).map((row) => [...labels(country, `${year}-${year + STEP}`), ...row]),
       ),
     );
   const population = COUNTRIES.flatMap((country) =>
-    pathOf(country, PERIODS, { ...country, people: country.millions * 1e6 }, random).flatMap((people, step) =>
-      Array.from({ length: GROUPS }, (_, group) => {
-        const [female, male] = [people[group] as number, people[GROUPS + group] as number];
-        return [
-          ...labels(country, 1990 + step * STEP),
-          group * STEP,
-          group < GROUPS - 1 ? STEP : -1,
-          male / 1000,
-          female / 1000,
-          (male + female) / 1000,
-        ];
-      }),
+    pathOf(country, PERIODS, { ...country, people: country.millions * 1e6 }, random).flatMap(
+      (people, step) =>
+        Array.from({ length: GROUPS }, (_, group) => {
+          const [female, male] = [people[group] as number, people[GROUPS + group] as number];
+          return [
+            ...labels(country, 1990 + step * STEP),
+            group * STEP,
+            group < GROUPS - 1 ? STEP : -1,
+            male / 1000,
+            female / 1000,
+            (male + female) / 1000,
+          ];
+        }),
     ),
   );
   const deaths = byPeriod((country, year) =>
@@ -169,12 +184,17 @@ function unFiles(random: () => number): Record<string, string> {
     ),
   );
   return {
-    'un-population.csv': csv(`${lead},AgeGrpStart,AgeGrpSpan,PopMale,PopFemale,PopTotal`, population),
+    'un-population.csv': csv(
+      `${lead},AgeGrpStart,AgeGrpSpan,PopMale,PopFemale,PopTotal`,
+      population,
+    ),
     'un-life-tables.csv': csv(`${lead},Sex,AgeGrpStart,AgeGrpSpan,mx`, deaths),
     'un-fertility.csv': csv(`${lead},AgeGrpStart,AgeGrpSpan,ASFR`, births),
     'un-indicators.csv': csv(
       `${lead},TFR,SRB`,
-      byPeriod((country, year) => [[(STEP * sum(fertilityRates(country, year))).toFixed(3), SEX_RATIO]]),
+      byPeriod((country, year) => [
+        [(STEP * sum(fertilityRates(country, year))).toFixed(3), SEX_RATIO],
+      ]),
     ),
   };
 }
@@ -182,7 +202,11 @@ function unFiles(random: () => number): Record<string, string> {
 /** Two countries' histories: a known curve each, with correlated noise. */
 function maddisonFile(random: () => number): string {
   const curves = [
-    { country: COUNTRIES[0] as Country, model: HUBBERT, parameters: Float64Array.of(49_500, 0.024, 2006) },
+    {
+      country: COUNTRIES[0] as Country,
+      model: HUBBERT,
+      parameters: Float64Array.of(49_500, 0.024, 2006),
+    },
     {
       country: COUNTRIES[3] as Country,
       model: LOGISTIC_WITH_OFFSET,
@@ -207,26 +231,41 @@ function maddisonFile(random: () => number): string {
 
 /** Aldermark's towns, in IPSS's layout. No prefecture has the code 99. */
 function regionalFile(random: () => number): string {
-  const towns = ['Ashford', 'Birchmoor', 'Cedarholm', 'Elmstead', 'Firbank', 'Hazelwick', 'Larchfield', 'Oakhaven'];
+  const towns = [
+    'Ashford',
+    'Birchmoor',
+    'Cedarholm',
+    'Elmstead',
+    'Firbank',
+    'Hazelwick',
+    'Larchfield',
+    'Oakhaven',
+  ];
   const ages = Array.from({ length: GROUPS }, (_, group) =>
     group < GROUPS - 1 ? `${group * STEP}～${group * STEP + 4}歳` : '90歳以上',
   );
   const rows = towns.flatMap((town, index) => {
-    const start = { people: 1500 * 2.6 ** index, growth: -0.016 + 0.002 * index, migration: -0.2 + 0.04 * index };
-    return pathOf(COUNTRIES[0] as Country, PERIODS.slice(6, 12), start, random).map((people, step) => {
-      const { female, male } = bySex(people);
-      return [
-        99201 + index,
-        2,
-        synthetic('Aldermark'),
-        synthetic(town),
-        `${2020 + step * STEP}年`,
-        sum(people),
-        ...female.map((women, group) => women + (male[group] as number)),
-        ...male,
-        ...female,
-      ];
-    });
+    const start = {
+      people: 1500 * 2.6 ** index,
+      growth: -0.016 + 0.002 * index,
+      migration: -0.2 + 0.04 * index,
+    };
+    return pathOf(COUNTRIES[0] as Country, PERIODS.slice(6, 12), start, random).map(
+      (people, step) => {
+        const { female, male } = bySex(people);
+        return [
+          99201 + index,
+          2,
+          synthetic('Aldermark'),
+          synthetic(town),
+          `${2020 + step * STEP}年`,
+          sum(people),
+          ...female.map((women, group) => women + (male[group] as number)),
+          ...male,
+          ...female,
+        ];
+      },
+    );
   });
   return csv(
     `コード,市などの別,都道府県,市区町村,年,総数,${['a', 'm', 'f'].flatMap((sex) => ages.map((age) => `${age}/${sex}`))}`,
@@ -237,5 +276,9 @@ function regionalFile(random: () => number): string {
 /** The synthetic files of the sample, by name. The same on every call. */
 export function sampleFiles(): Record<string, string> {
   const random = seededRandom(SEED);
-  return { ...unFiles(random), 'maddison.csv': maddisonFile(random), 'ipss-regional.csv': regionalFile(random) };
+  return {
+    ...unFiles(random),
+    'maddison.csv': maddisonFile(random),
+    'ipss-regional.csv': regionalFile(random),
+  };
 }

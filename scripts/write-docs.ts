@@ -13,4 +13,5 @@ const [built] = process.argv.slice(2);
 await buildIfStale();
 const pages = await referencePages(openProject(root, pathToFileURL(join(root, 'dist/'))));
 if (built) pages.accuracy = accuracyPage(join(built, 'data', 'out'));
-for (const [name, text] of Object.entries(pages)) writeFileSync(join(root, 'docs', `${name}.md`), text);
+for (const [name, text] of Object.entries(pages))
+  writeFileSync(join(root, 'docs', `${name}.md`), text);

@@ -13,8 +13,10 @@ export function messageOf(error: unknown): string {
 }
 
 /** The system's code of an error, such as `ENOENT`. */
-export function codeOf(error: unknown): string | undefined {
-  return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error && typeof error.code === 'string'
+    ? error.code
+    : undefined;
 }
 
 const CURES: Readonly<Record<string, string>> = {
@@ -27,12 +29,13 @@ const CURES: Readonly<Record<string, string>> = {
   EISDIR: 'A folder stands where a file should. Move it away',
   ENOTDIR: 'A file stands where a folder should. Move it away',
   EEXIST: 'A file stands where a folder should. Move it away',
-  ERR_WORKER_OUT_OF_MEMORY: 'The stage ran out of memory. Raise NODE_OPTIONS=--max-old-space-size, or lower --jobs',
+  ERR_WORKER_OUT_OF_MEMORY:
+    'The stage ran out of memory. Raise NODE_OPTIONS=--max-old-space-size, or lower --jobs',
 };
 
 /** A plain account of a fault of the machine, or undefined for any other error. */
 export function explainSystemError(error: unknown): string | undefined {
-  const cure = CURES[codeOf(error) ?? ''];
+  const cure = CURES[errorCode(error) ?? ''];
   return cure && `${cure} (${messageOf(error)}).`;
 }
 

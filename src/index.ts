@@ -1,56 +1,59 @@
-// The library. Each export is a promise to keep it working, so there are few.
-import { type Change, changesOf } from './engine/compare/changes.ts';
-import type { CompareOptions } from './engine/compare/compare.ts';
-import { openProject } from './engine/project.ts';
-import type { StageReport } from './engine/run/events.ts';
+// The library. Each export is a promise to keep it working. This file, and those that it re-exports
+// whole, hold only `export … from` lines: the build reads them to link each stage to the code it uses.
 
-export * from './demography/index.ts';
-export { defineStage, type StageDefinition } from './engine/own-stage.ts';
-export type { Change, StageReport };
+// Running pipelines and comparing versions.
 
-export interface RunOptions {
-  /** The folder with `pipelines/` and `data/`. Default: the current one. */
-  readonly directory?: string;
-  readonly only?: readonly string[];
-  readonly from?: readonly string[];
-  readonly force?: boolean;
-  readonly dryRun?: boolean;
-  readonly jobs?: number;
-  readonly keepGoing?: boolean;
-  /** As `--set`, which makes the run an experiment. */
-  readonly set?: Readonly<Record<string, unknown>>;
-  readonly signal?: AbortSignal;
-}
+export type { Change } from './engine/compare/changes.ts';
+export type { StageReport } from './engine/versions/stage-report.ts';
+export { type DiffOptions, diff, type RunOptions, type RunResult, run } from './library.ts';
 
-export interface RunResult {
-  /** False if a stage failed, a version could not be written, or the signal came. */
-  readonly ok: boolean;
-  readonly stages: readonly StageReport[];
-  /** For each pipeline that was published, its version. */
-  readonly versions: Readonly<Record<string, string>>;
-}
+// Demography on plain arrays.
 
-/** As `popflow run`. A bad pipeline file throws; a failed stage is in the result. */
-export async function run(pipelines: string | readonly string[], options: RunOptions = {}): Promise<RunResult> {
-  const { runPipelines } = await import('./engine/run/run.ts');
-  const settings = Object.entries(options.set ?? {}).map(([key, value]) => `${key}=${JSON.stringify(value)}`);
-  const result = await runPipelines(openProject(options.directory ?? '.'), {
-    ...options,
-    pipelines: [pipelines].flat(),
-    settings,
-  });
-  const stages = result.stages.map(({ pipeline, id, status, reason }) => ({ pipeline, id, status, reason }));
-  return { ok: result.outcome === 'succeeded', stages, versions: result.versions };
-}
+export { type FittedCurve, fitCurve } from './demography/curves/fit-curve.ts';
+export { type DeathRates, type LifeTable, lifeTable } from './demography/life-table.ts';
+export { femaleMomentum } from './demography/momentum.ts';
+export { type BySex, demographicPotential, type Potential } from './demography/potential.ts';
+export { type ProjectionStep, project, survivalRatios } from './demography/projection.ts';
+export {
+  intrinsicGrowthRate,
+  netReproductionRate,
+  type Reproduction,
+  reproductiveValue,
+} from './demography/stable.ts';
 
-export interface DiffOptions extends CompareOptions {
-  /** The folder with `data/out`. Default: the current one. */
-  readonly directory?: string;
-}
+// Writing a stage.
 
-/** As `popflow diff --format csv`. With one reference, compares it with the version before it. */
-export async function diff(old: string, now?: string, options: DiffOptions = {}): Promise<Change[]> {
-  const { compareVersions } = await import('./engine/compare/compare.ts');
-  const { tables } = await compareVersions(openProject(options.directory ?? '.'), old, now, options);
-  return tables.flatMap((table) => [...changesOf(table)]);
-}
+export { op } from 'arquero';
+export { z } from 'zod';
+export type { StageDefinition } from './engine/contract/short-form.ts';
+export { defineStage } from './engine/contract/stage.ts';
+export { PopflowError } from './errors.ts';
+export { fromArquero, toArquero } from './tables/arquero.ts';
+export { tableOf } from './tables/builder.ts';
+export {
+  BOUNDARIES,
+  CHILD_SEX_RATIO,
+  CHILD_WOMAN_RATIO,
+  COHORT_MIGRATION,
+  COHORT_SURVIVAL,
+  DEATHS,
+  EXPOSURE,
+  FERTILITY,
+  FERTILITY_PATTERN,
+  LIFE_EXPECTANCY,
+  MIGRATION,
+  MORTALITY,
+  PLACES,
+  POPULATION,
+  POPULATION_BY_AGE,
+  SEX_RATIO,
+  TOTAL_FERTILITY,
+  UNMATCHED,
+} from './tables/harmonized.ts';
+export { defineSchema, integer, number, optional, type Row, text } from './tables/schema.ts';
+export type { Table } from './tables/table.ts';
+
+// What the built-in stages are made of, so that a copy of one runs in any folder.
+
+export * from './analysis/index.ts';
+export * from './ingest/index.ts';

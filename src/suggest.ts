@@ -10,7 +10,8 @@ export function didYouMean(word: string, known: Iterable<string>): string {
   if (distance(word.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, word.length / 3)) {
     return `Did you mean "${nearest}"?`;
   }
-  const longer = word.length > 3 && words.find((each) => each.toLowerCase().startsWith(word.toLowerCase()));
+  const longer =
+    word.length > 3 && words.find((each) => each.toLowerCase().startsWith(word.toLowerCase()));
   if (longer) return `Did you mean "${longer}"?`;
   const rest = words.length > MOST_LISTED ? ` and ${words.length - MOST_LISTED} more` : '';
   return `Choose from: ${words.slice(0, MOST_LISTED).join(', ')}${rest}.`;

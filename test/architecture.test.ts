@@ -1,45 +1,81 @@
 import { readFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { filesBelow } from '../src/engine/files.ts';
-import { ROOT } from './support/folder.ts';
 
-const COMMON = /^src\/(errors|suggest)\.ts$/;
-const MAY_IMPORT = [
-  ['src/demography/', /^src\/demography\//],
-  ['src/tables/', /^src\/tables\//],
-  ['src/engine/', /^src\/(engine|tables)\//],
-  // The report is told what the engine knows of a version.
-  [
-    'stages/report/',
-    /^(stages|src\/demography|src\/tables)\/|^src\/engine\/(stage|versions\/(contents|data-package))\.ts$/,
-  ],
-  ['stages/', /^stages\/(?!report)|^src\/(demography|tables)\/|^src\/engine\/stage\.ts$/],
-];
-
-const sources = ['src', 'stages']
-  .flatMap((folder) => filesBelow(join(ROOT, folder)).map((path) => `${folder}/${path}`))
-  .filter((path) => path.endsWith('.ts'));
+const ROOT = join(import.meta.dirname, '..');
 const textOf = (path) => readFileSync(join(ROOT, path), 'utf8');
+const below = (folder) => filesBelow(join(ROOT, folder)).map((path) => `${folder}/${path}`);
+const sources = [...below('src'), ...below('stages')].filter((path) => path.endsWith('.ts'));
 
-test('imports run one way', () => {
-  const strays = sources.flatMap((path) => {
-    const [folder, allowed = /./] = MAY_IMPORT.find(([prefix]) => path.startsWith(prefix)) ?? [];
-    const isPure = folder === 'src/demography/';
-    return [...textOf(path).matchAll(/(?:from |import\()'([^']+)'/g)]
-      .map(([, specifier]) =>
-        specifier.startsWith('.') ? relative(ROOT, join(ROOT, dirname(path), specifier)) : `package ${specifier}`,
-      )
-      .filter((target) => !allowed.test(target) && (isPure || !(COMMON.test(target) || target.startsWith('package '))))
-      .map((target) => `${path} imports ${target}`);
+/** Every import, with a package as its name and a file as its path from the root. */
+const imports = sources.flatMap((from) =>
+  [...textOf(from).matchAll(/(?:from |import\()'(?:browser:)?([^']+)'/g)].map(([, specifier]) => ({
+    from,
+    to: specifier.startsWith('.') ? posix.join(posix.dirname(from), specifier) : specifier,
+  })),
+);
+const described = (list) => list.map(({ from, to }) => `${from} imports ${to}`);
+
+const CONTRACT = 'engine/contract/stage.ts';
+const COMMON = ['errors.ts', 'suggest.ts', 'tables/'];
+/** For each folder of src/, what else in src/ it may import. Data flows from formats to report. */
+const MAY_IMPORT = {
+  demography: [],
+  tables: COMMON,
+  formats: COMMON,
+  ingest: [...COMMON, 'formats/', 'demography/', CONTRACT],
+  analysis: [...COMMON, 'demography/', CONTRACT],
+  report: [...COMMON, 'analysis/', 'demography/', 'engine/versions/'],
+  engine: [...COMMON, 'formats/'],
+};
+
+test('imports run one way, and the engine knows no demography', () => {
+  const strays = imports.filter(({ from, to }) => {
+    const folder = from.split('/')[1];
+    if (!from.startsWith('src/') || to.startsWith(`src/${folder}/`)) return false;
+    if (to.startsWith('stages/') || folder === 'demography') return true;
+    const allowed = MAY_IMPORT[folder];
+    return (
+      allowed && to.startsWith('src/') && !allowed.some((start) => to.startsWith(`src/${start}`))
+    );
   });
-  expect(sources.length).toBeGreaterThan(100);
-  expect(strays).toEqual([]);
+  expect(imports.length).toBeGreaterThan(500);
+  expect(described(strays)).toEqual([]);
+});
+
+test('no two folders import each other, directly or by way of others', () => {
+  const edges = new Map();
+  for (const { from, to } of imports) {
+    // The library's entry stands above every folder, and the errors below them.
+    if (!to.startsWith('src/') || posix.dirname(to) === 'src') continue;
+    const [a, b] = [posix.dirname(from), posix.dirname(to)];
+    if (a !== b) edges.set(a, new Set([...(edges.get(a) ?? []), b]));
+  }
+  const inCycle = [...edges.keys()].filter((start) => {
+    const reached = new Set(edges.get(start));
+    for (const folder of reached) for (const next of edges.get(folder) ?? []) reached.add(next);
+    return reached.has(start);
+  });
+  expect(inCycle).toEqual([]);
+});
+
+test('stages/ holds stage types and nothing else', () => {
+  const isStageType = (path) =>
+    /^stages\/[a-z]+\/[a-z-]+\.ts$/.test(path) &&
+    textOf(path).includes('export default defineStage');
+  expect(below('stages').filter((path) => !isStageType(path))).toEqual([]);
+});
+
+test('a stage type imports the library and nothing else, so that a user can copy it', () => {
+  // The two under report/ write a version's files. No pipeline names them.
+  const ofStages = imports.filter(({ from }) => /^stages\/(?!report)/.test(from));
+  expect(described(ofStages.filter(({ to }) => to !== 'src/index.ts'))).toEqual([]);
+  expect(ofStages).toHaveLength(new Set(ofStages.map(({ from }) => from)).size);
 });
 
 test('only the command line prints', () => {
-  // The thread's entry takes these streams over, to keep what a stage prints.
-  expect(sources.filter((path) => !path.startsWith('src/cli/') && /process\.std(out|err)/.test(textOf(path)))).toEqual([
-    'src/engine/executors/thread.ts',
-  ]);
+  // Executors take these streams over, to keep what a stage prints.
+  const others = sources.filter((path) => !/^src\/(cli|engine\/executors)\//.test(path));
+  expect(others.filter((path) => /process\.std(out|err)/.test(textOf(path)))).toEqual([]);
 });

@@ -10,14 +10,16 @@ import { describeReal, realFile } from './support/real-data.ts';
 import { startRedis } from './support/redis.ts';
 import { REDIS } from './support/tools.ts';
 
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith('.md'),
-);
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith('.md'));
 const textOf = (path) => readFileSync(join(ROOT, path), 'utf8');
 
 test('the generated pages are current', async () => {
   const pages = await referencePages(openProject(ROOT, pathToFileURL(join(ROOT, 'dist/'))));
-  for (const [name, text] of Object.entries(pages)) expect(textOf(`docs/${name}.md`), 'npm run docs').toBe(text);
+  for (const [name, text] of Object.entries(pages))
+    expect(textOf(`docs/${name}.md`), 'npm run docs').toBe(text);
 });
 
 test('every link leads somewhere, and the README to every page', () => {
@@ -54,10 +56,12 @@ function stepsOf(text) {
     if (unshown) return { command: unshown };
     if (file) return { file, body };
     const lines = body.trimEnd().split('\n');
-    if (language === 'text') return lines.filter((line) => /^ {2}popflow /.test(line)).map((command) => ({ command }));
+    if (language === 'text')
+      return lines.filter((line) => /^ {2}popflow /.test(line)).map((command) => ({ command }));
     if (language === 'cron') return { command: body.replace(/^(\S+ ){5}/, '') };
     // CI itself is what runs the npm commands.
-    if (language === 'sh') return lines.filter((line) => !line.startsWith('npm ')).map((command) => ({ command }));
+    if (language === 'sh')
+      return lines.filter((line) => !line.startsWith('npm ')).map((command) => ({ command }));
     expect(language, `A block that is neither saved nor run:\n${body}`).toBe('console');
     return body
       .split(/^\$ /m)
@@ -100,7 +104,10 @@ exec "${process.execPath}" "${BIN}" "$@"`,
       }
       const local = command.replace(/\/(mnt|srv)\/study/, '.').replace(/redis:\S+/, '"$QUEUE"');
       const { code, stdout, stderr } = await folder.shell(local);
-      expect(/popflow diff/.test(command) && stderr === '' ? [0, 1] : [0], `${command}\n${stderr}`).toContain(code);
+      expect(
+        /popflow diff/.test(command) && stderr === '' ? [0, 1] : [0],
+        `${command}\n${stderr}`,
+      ).toContain(code);
       expect(withoutIds(stdout), command).toContain(withoutIds(shown.join('\n')));
     }
   }
@@ -111,25 +118,35 @@ exec "${process.execPath}" "${BIN}" "$@"`,
     await built.ok('run', 'nightly');
   });
 
-  test.each(PAGES.filter((page) => page !== 'docs/commands.md' && stepsOf(textOf(page)).length > 0))(
-    'the commands of %s do what it shows',
-    async (page) => follow(await readersFolder(), stepsOf(textOf(page))),
+  test.each(
+    PAGES.filter((page) => page !== 'docs/commands.md' && stepsOf(textOf(page)).length > 0),
+  )('the commands of %s do what it shows', async (page) =>
+    follow(await readersFolder(), stepsOf(textOf(page))),
   );
 
   test('the examples of --help run', async () => {
     const folder = (await readersFolder()).write({ 'data/raw/towns.csv': TOWNS });
-    await folder.edit('data/raw/japan/census_total_1920-2020.csv', '55963053', '55963100').ok('run', 'curves');
+    await folder
+      .edit('data/raw/japan/census_total_1920-2020.csv', '55963053', '55963100')
+      .ok('run', 'curves');
     await folder.ok('fetch', 'curves', '--force', '--mirror', realFile('raw'));
     await follow(folder, stepsOf(textOf('docs/commands.md')));
   });
 
   test('the nightly workflow posts what changed since the night before', async () => {
     const folder = await readersFolder();
-    folder.write({ 'pipelines/world-2019.yaml': 'include: [world-2019]\nparams: { horizon: 2080 }' });
-    Object.assign(folder.env, { RUNNER_TEMP: folder.root, GITHUB_STEP_SUMMARY: folder.path('summary.md') });
+    folder.write({
+      'pipelines/world-2019.yaml': 'include: [world-2019]\nparams: { horizon: 2080 }',
+    });
+    Object.assign(folder.env, {
+      RUNNER_TEMP: folder.root,
+      GITHUB_STEP_SUMMARY: folder.path('summary.md'),
+    });
     const { steps } = parse(textOf('.github/workflows/nightly.yml')).jobs.rebuild;
     for (const { run } of steps.filter(({ run }) => run?.includes('popflow')))
       expect(await folder.shell(run)).toMatchObject({ code: 0 });
-    expect(folder.read('summary.md')).toMatch(/curves@.*No differences.*world-2019@.*rows removed/s);
+    expect(folder.read('summary.md')).toMatch(
+      /curves@.*No differences.*world-2019@.*rows removed/s,
+    );
   });
 });

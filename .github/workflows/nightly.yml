@@ -25,7 +25,12 @@ jobs:
       - run: npm ci
       - name: Bring back the raw files, the cache and the versions
         uses: actions/cache/restore@v4
-        with: { path: data, key: "data-${{ github.run_id }}-${{ github.run_attempt }}", restore-keys: data- }
+        with:
+          {
+            path: data,
+            key: "data-${{ github.run_id }}-${{ github.run_attempt }}",
+            restore-keys: data-,
+          }
       # A file that cannot be fetched fails only the pipelines that need it, in the next step.
       - name: Fetch
         run: npx popflow fetch nightly

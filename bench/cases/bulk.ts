@@ -40,8 +40,12 @@ export function writeBulkFile(path: string, locations: number): void {
 export function bulk(bench: Bench): void {
   const { folder, report } = bench;
   writeBulkFile(join(folder, 'bulk.csv'), 510);
-  report(`${(statSync(join(folder, 'bulk.csv')).size / 1e6).toFixed(0)} MB, 1.62 million synthetic rows`);
-  const peers = hasPandas() ? [{ name: 'pandas', command: python('read_bulk.py', 'bulk.csv') }] : [];
+  report(
+    `${(statSync(join(folder, 'bulk.csv')).size / 1e6).toFixed(0)} MB, 1.62 million synthetic rows`,
+  );
+  const peers = hasPandas()
+    ? [{ name: 'pandas', command: python('read_bulk.py', 'bulk.csv') }]
+    : [];
   const [ours, pandas] = sideBySide(bench, [
     { name: 'popflow', command: popflow('inspect', 'bulk.csv') },
     ...peers,
@@ -52,7 +56,11 @@ export function bulk(bench: Bench): void {
     return;
   }
   const [rows = 0, thousands = 0] = pandas.stdout.split(' ').map(Number);
-  expectSame('rows', Number(/by-age +([\d,]+)/.exec(ours.stdout)?.[1]?.replaceAll(',', '')), 2 * rows);
+  expectSame(
+    'rows',
+    Number(/by-age +([\d,]+)/.exec(ours.stdout)?.[1]?.replaceAll(',', '')),
+    2 * rows,
+  );
   const totals = once(folder, {
     name: 'totals',
     command: popflow('inspect', 'bulk.csv', '--table', 'population', '--csv'),

@@ -35,7 +35,9 @@ export function diff(bench: Bench): void {
   );
   const files = [false, true].map((isRevised) => {
     write(join(folder, 'data', 'raw', 'big.csv'), table(isRevised));
-    const { versions } = JSON.parse(once(folder, { name: 'run', command: popflow('run', 'big', '--json') }).stdout);
+    const { versions } = JSON.parse(
+      once(folder, { name: 'run', command: popflow('run', 'big', '--json') }).stdout,
+    );
     return join('data', 'out', 'big', versions.big, 'data', 'population.csv');
   });
   const peers = hasPandas() ? [{ name: 'pandas', command: python('merge.py', ...files) }] : [];

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { parse } from 'yaml';
+import { SCHEDULE } from '../../src/analysis/schedules/schedule-table.ts';
 import { encodeTable } from '../../src/tables/binary.ts';
 import { tableOf } from '../../src/tables/builder.ts';
 import { POPULATION } from '../../src/tables/harmonized.ts';
-import { SCHEDULE } from '../../stages/lib/schedule.ts';
 import {
   type Bench,
   expectSame,
@@ -53,10 +53,16 @@ export function kernels(bench: Bench): void {
     return;
   }
   once(folder, { name: 'inputs', command: python('kernel_inputs.py', version) });
-  const rows = <Row>(table: string): Row[] => JSON.parse(readFileSync(join(version, `${table}.json`), 'utf8'));
+  const rows = <Row>(table: string): Row[] =>
+    JSON.parse(readFileSync(join(version, `${table}.json`), 'utf8'));
   write(join(folder, 'schedule.table'), encodeTable(tableOf(SCHEDULE, rows('schedule/schedule'))));
-  write(join(folder, 'population.table'), encodeTable(tableOf(POPULATION, rows('maddison/population'))));
-  const { variants } = parse(readFileSync(join(ROOT, 'pipelines', 'shared', 'un-variants.yaml'), 'utf8')).params;
+  write(
+    join(folder, 'population.table'),
+    encodeTable(tableOf(POPULATION, rows('maddison/population'))),
+  );
+  const { variants } = parse(
+    readFileSync(join(ROOT, 'pipelines', 'shared', 'un-variants.yaml'), 'utf8'),
+  ).params;
   write(join(folder, 'variants.json'), JSON.stringify(variants));
   buildSync({
     entryPoints: [join(ROOT, 'bench', 'kernel-script.ts')],
@@ -72,10 +78,13 @@ export function kernels(bench: Bench): void {
     { name: "a script on popflow's functions", command: [process.execPath, 'script.cjs'] },
     { name: 'a script on NumPy and SciPy', command: python('kernels.py') },
   ]) as [Timing, Timing, Timing];
-  const [ours, answers]: Record<string, number>[] = [JSON.parse(script.stdout), JSON.parse(theirs.stdout)];
-  const totals = rows<{ place: string; scenario: string; year: number; population: number }>('variants/totals').filter(
-    ({ year }) => year === 2100,
-  );
+  const [ours, answers]: Record<string, number>[] = [
+    JSON.parse(script.stdout),
+    JSON.parse(theirs.stdout),
+  ];
+  const totals = rows<{ place: string; scenario: string; year: number; population: number }>(
+    'variants/totals',
+  ).filter(({ year }) => year === 2100);
   const fits = rows<{ place: string; fit: string; rmse: number; status: string }>('fits/fits');
   const settled = fits.filter(({ status }) => status !== 'not-converged');
   for (const side of [ours, answers]) {
@@ -87,6 +96,8 @@ export function kernels(bench: Bench): void {
   report(
     `${totals.length} totals agree to 8 digits, and the errors of the ${settled.length} of ${fits.length} fits that converge within 1%`,
   );
-  report(target('times faster, script against script', theirs.seconds / script.seconds, 'at least', 2));
+  report(
+    target('times faster, script against script', theirs.seconds / script.seconds, 'at least', 2),
+  );
   report(target('times faster, run against script', theirs.seconds / run.seconds, 'at least', 2));
 }

@@ -28,7 +28,11 @@ rule copy:
 function wireitPackage(): string {
   const copies = JOBS.map((job) => [
     job,
-    { command: `cp in/${job}.txt out/w-${job}.txt`, files: [`in/${job}.txt`], output: [`out/w-${job}.txt`] },
+    {
+      command: `cp in/${job}.txt out/w-${job}.txt`,
+      files: [`in/${job}.txt`],
+      output: [`out/w-${job}.txt`],
+    },
   ]);
   const scripts = ['all', ...JOBS].map((name) => [name, 'wireit']);
   return JSON.stringify({
@@ -50,7 +54,13 @@ export function idle(bench: Bench): void {
   write(join(folder, 'out', '.keep'), '');
   write(join(folder, 'Snakefile'), SNAKEFILE);
   write(join(folder, 'package.json'), wireitPackage());
-  const wireit = ['env', `PATH=${join(ROOT, 'node_modules', '.bin')}:${process.env.PATH}`, 'npm', 'run', 'all'];
+  const wireit = [
+    'env',
+    `PATH=${join(ROOT, 'node_modules', '.bin')}:${process.env.PATH}`,
+    'npm',
+    'run',
+    'all',
+  ];
   const peers = [
     {
       name: 'Snakemake',
@@ -61,14 +71,28 @@ export function idle(bench: Bench): void {
     { name: 'wireit', command: wireit, times: 3, isThere: true },
   ];
   const present = peers.filter(({ isThere }) => isThere);
-  const sides: Side[] = [{ name: 'popflow', command: popflow('run', 'nightly', '--json') }, ...present];
+  const sides: Side[] = [
+    { name: 'popflow', command: popflow('run', 'nightly', '--json') },
+    ...present,
+  ];
   for (const side of sides) once(folder, side);
-  const [ours, ...theirs] = sideBySide({ ...bench, rounds: bench.rounds * 2 + 1 }, sides) as [Timing, ...Timing[]];
+  const [ours, ...theirs] = sideBySide({ ...bench, rounds: bench.rounds * 2 + 1 }, sides) as [
+    Timing,
+    ...Timing[],
+  ];
   if (stagesThatRan(ours).length > 0 || !/Ran 0 scripts/.test(theirs.at(-1)?.stdout ?? ''))
     throw new Error('A side had something to do');
   for (const [index, { name, times }] of present.entries())
-    report(target(`times faster than ${name}`, (theirs[index] as Timing).seconds / ours.seconds, 'at least', times));
-  for (const { name } of peers.filter(({ isThere }) => !isThere)) report(`${name}: skipped, not installed`);
+    report(
+      target(
+        `times faster than ${name}`,
+        (theirs[index] as Timing).seconds / ours.seconds,
+        'at least',
+        times,
+      ),
+    );
+  for (const { name } of peers.filter(({ isThere }) => !isThere))
+    report(`${name}: skipped, not installed`);
 }
 
 /** From an empty cache with one job and with two, and then after a revision of one Maddison figure. */
@@ -76,7 +100,8 @@ export function cold(bench: Bench): void {
   const { folder, report } = bench;
   if (!withRealData(bench, 'nightly')) return;
   const before = (): void => {
-    for (const name of ['out', 'cache']) rmSync(join(folder, 'data', name), { recursive: true, force: true });
+    for (const name of ['out', 'cache'])
+      rmSync(join(folder, 'data', name), { recursive: true, force: true });
   };
   const sides = ['1', '2'].map((jobs) => ({
     name: `--jobs ${jobs}`,
@@ -84,7 +109,10 @@ export function cold(bench: Bench): void {
     before,
   }));
   const [one, two] = sideBySide(bench, sides) as [Timing, Timing];
-  if (JSON.stringify(JSON.parse(one.stdout).versions) !== JSON.stringify(JSON.parse(two.stdout).versions))
+  if (
+    JSON.stringify(JSON.parse(one.stdout).versions) !==
+    JSON.stringify(JSON.parse(two.stdout).versions)
+  )
     throw new Error('The versions differ');
   report(target('seconds', two.seconds, 'at most', 15));
   report(target('GB', two.megabytes / 1024, 'at most', 1.5));
@@ -98,7 +126,11 @@ export function cold(bench: Bench): void {
     write(path, workbookBytes(workbook, { type: 'buffer', compression: true, bookSST: true }));
   };
   const [revised] = sideBySide(bench, [
-    { name: 'one Maddison file changed', command: popflow('run', 'nightly', '--json'), before: revise },
+    {
+      name: 'one Maddison file changed',
+      command: popflow('run', 'nightly', '--json'),
+      before: revise,
+    },
   ]) as [Timing];
   report(`ran: ${stagesThatRan(revised).join(', ')}`);
   report(target('share of the cold time', revised.seconds / two.seconds, 'at most', 0.33));

@@ -19,7 +19,8 @@ stages:
 /** A whole pipeline from the raw file on, at 200 synthetic places and at 2,000: 0.6 and 6.3 million rows. */
 export function scaling(bench: Bench): void {
   const { folder, report } = bench;
-  const before = (): void => rmSync(join(folder, 'data', 'cache'), { recursive: true, force: true });
+  const before = (): void =>
+    rmSync(join(folder, 'data', 'cache'), { recursive: true, force: true });
   const sides = [200, 2000].map((places) => {
     writeBulkFile(join(folder, 'data', 'raw', `${places}.csv`), places);
     write(join(folder, 'pipelines', `${places}.yaml`), pipeline(`${places}.csv`));

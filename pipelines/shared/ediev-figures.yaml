@@ -12,7 +12,12 @@ params:
         war-potential-female-pct: { column: potential_female_pct, published: -12 }
         war-population-pct: { column: population_pct, published: -13 }
         potential-growth-1946-1963-pct:
-          { where: { from: 1946, to: 1963 }, column: potential_yearly_pct, published: 0.76, tolerance: 0.05 }
+          {
+            where: { from: 1946, to: 1963 },
+            column: potential_yearly_pct,
+            published: 0.76,
+            tolerance: 0.05,
+          }
     - citation: Ediev (2001), sections 3.2.5 and 4.1
       reason: The UN's 2019 revision stands in for the Soviet yearbooks and the Census Bureau's figures, with every fifth year only.
       figures:
@@ -57,9 +62,14 @@ params:
             published: 66,
             reason: "Rosstat gives a higher figure for the present borders.",
           }
-        potential-1897-2000-pct: { basis: not-checkable, published: 40, reason: "The sources have no ages for 1897." }
+        potential-1897-2000-pct:
+          { basis: not-checkable, published: 40, reason: "The sources have no ages for 1897." }
         population-1923-millions:
-          { basis: not-checkable, published: 86, reason: "The sources have no figure between 1917 and 1926." }
+          {
+            basis: not-checkable,
+            published: 86,
+            reason: "The sources have no figure between 1917 and 1926.",
+          }
     - citation: "Ediev (2001), figures 19 to 21: within 10% of the component method"
       reason: On the UN's rates for 1995–2000, to 2100.
       table: projection
@@ -81,10 +91,14 @@ params:
       where: { scenario: low }
       tolerance: 4
       figures:
-        low-population-2050-pct: { where: { year: 2050 }, column: population_change_pct, published: -47 }
-        low-population-2100-pct: { where: { year: 2100 }, column: population_change_pct, published: -62 }
-        low-potential-2100-pct: { where: { year: 2100 }, column: potential_change_pct, published: -69 }
-        low-final-millions: { table: levels, column: final_population, scale: 1.0e-6, published: 56, tolerance: 6 }
+        low-population-2050-pct:
+          { where: { year: 2050 }, column: population_change_pct, published: -47 }
+        low-population-2100-pct:
+          { where: { year: 2100 }, column: population_change_pct, published: -62 }
+        low-potential-2100-pct:
+          { where: { year: 2100 }, column: potential_change_pct, published: -69 }
+        low-final-millions:
+          { table: levels, column: final_population, scale: 1.0e-6, published: 56, tolerance: 6 }
     - citation: Ediev (2001), section 4
       basis: assumed
       reason: "Assumed, not stated by the paper: r for 2000, and e0 and migration for 2000 and 2020."
@@ -92,10 +106,14 @@ params:
       where: { scenario: medium }
       tolerance: 4
       figures:
-        medium-population-2050-pct: { where: { year: 2050 }, column: population_change_pct, published: -37 }
-        medium-population-2100-pct: { where: { year: 2100 }, column: population_change_pct, published: -53 }
-        medium-potential-2100-pct: { where: { year: 2100 }, column: potential_change_pct, published: -62 }
-        medium-final-millions: { table: levels, column: final_population, scale: 1.0e-6, published: 69, tolerance: 6 }
+        medium-population-2050-pct:
+          { where: { year: 2050 }, column: population_change_pct, published: -37 }
+        medium-population-2100-pct:
+          { where: { year: 2100 }, column: population_change_pct, published: -53 }
+        medium-potential-2100-pct:
+          { where: { year: 2100 }, column: potential_change_pct, published: -62 }
+        medium-final-millions:
+          { table: levels, column: final_population, scale: 1.0e-6, published: 69, tolerance: 6 }
     - citation: Ediev (2001), section 4
       basis: assumed
       reason: "Assumed, not stated by the paper: r and e0 for 2000 and 2020, and migration for 2000, 2010 and 2020."
@@ -103,10 +121,14 @@ params:
       where: { scenario: high }
       tolerance: 4
       figures:
-        high-population-2050-pct: { where: { year: 2050 }, column: population_change_pct, published: -24 }
-        high-population-2100-pct: { where: { year: 2100 }, column: population_change_pct, published: -37 }
-        high-potential-2100-pct: { where: { year: 2100 }, column: potential_change_pct, published: -48 }
-        high-final-millions: { table: levels, column: final_population, scale: 1.0e-6, published: 93, tolerance: 6 }
+        high-population-2050-pct:
+          { where: { year: 2050 }, column: population_change_pct, published: -24 }
+        high-population-2100-pct:
+          { where: { year: 2100 }, column: population_change_pct, published: -37 }
+        high-potential-2100-pct:
+          { where: { year: 2100 }, column: potential_change_pct, published: -48 }
+        high-final-millions:
+          { table: levels, column: final_population, scale: 1.0e-6, published: 93, tolerance: 6 }
     - citation: Ediev (2001), section 4
       basis: assumed
       reason: "Assumed, not stated by the paper: r for 2000, and the e0 and migration of high."
@@ -114,7 +136,8 @@ params:
       where: { scenario: fast-recovery }
       tolerance: 4
       figures:
-        fast-recovery-potential-2100-pct: { where: { year: 2100 }, column: potential_change_pct, published: -3 }
+        fast-recovery-potential-2100-pct:
+          { where: { year: 2100 }, column: potential_change_pct, published: -3 }
         fast-recovery-final-millions:
           { table: levels, column: final_population, scale: 1.0e-6, published: 170, tolerance: 6 }
     - citation: Ediev (2001), section 4
@@ -126,7 +149,8 @@ params:
       figures:
         late-recovery-2100-millions:
           { where: { year: 2100 }, column: population, scale: 1.0e-6, published: 105, tolerance: 6 }
-        late-recovery-potential-2100-pct: { where: { year: 2100 }, column: potential_change_pct, published: -40 }
+        late-recovery-potential-2100-pct:
+          { where: { year: 2100 }, column: potential_change_pct, published: -40 }
         late-recovery-final-millions:
           { table: levels, column: final_population, scale: 1.0e-6, published: 106, tolerance: 6 }
     - citation: Ediev (2001), section 4
@@ -136,8 +160,10 @@ params:
       where: { scenario: high-immigration }
       tolerance: 4
       figures:
-        high-immigration-population-2100-pct: { where: { year: 2100 }, column: population_change_pct, published: -21 }
-        high-immigration-potential-2100-pct: { where: { year: 2100 }, column: potential_change_pct, published: -35 }
+        high-immigration-population-2100-pct:
+          { where: { year: 2100 }, column: population_change_pct, published: -21 }
+        high-immigration-potential-2100-pct:
+          { where: { year: 2100 }, column: potential_change_pct, published: -35 }
         high-immigration-final-millions:
           { table: levels, column: final_population, scale: 1.0e-6, published: 116, tolerance: 6 }
     - citation: Ediev (2001), section 3
@@ -149,14 +175,30 @@ params:
       figures:
         no-disturbances-1923-millions:
           { where: { year: 1923 }, column: population, scale: 1.0e-6, published: 103, tolerance: 6 }
-        no-disturbances-population-1941-pct: { where: { year: 1941 }, column: population_change_pct, published: 108 }
+        no-disturbances-population-1941-pct:
+          { where: { year: 1941 }, column: population_change_pct, published: 108 }
         no-disturbances-2000-millions:
           { where: { year: 2000 }, column: population, scale: 1.0e-6, published: 258, tolerance: 6 }
-        no-disturbances-potential-2000-pct: { where: { year: 2000 }, column: potential_change_pct, published: 180 }
+        no-disturbances-potential-2000-pct:
+          { where: { year: 2000 }, column: potential_change_pct, published: 180 }
         no-disturbances-loss-1941-millions:
-          { table: losses, where: { year: 1941 }, column: population_loss, scale: 1.0e-6, published: 26, tolerance: 6 }
+          {
+            table: losses,
+            where: { year: 1941 },
+            column: population_loss,
+            scale: 1.0e-6,
+            published: 26,
+            tolerance: 6,
+          }
         no-disturbances-loss-2000-millions:
-          { table: losses, where: { year: 2000 }, column: population_loss, scale: 1.0e-6, published: 113, tolerance: 6 }
+          {
+            table: losses,
+            where: { year: 2000 },
+            column: population_loss,
+            scale: 1.0e-6,
+            published: 113,
+            tolerance: 6,
+          }
     - citation: Ediev (2001), section 4.1
       basis: not-checkable
       reason: The Census Bureau's projection is not among the sources, so these two figures are the scenario's inputs.

@@ -86,17 +86,30 @@ params:
         assumption-1-growth-pct: { where: { scenario: assumption-1 }, published: -31.2 }
         assumption-2-growth-pct: { where: { scenario: assumption-2 }, published: -23.9 }
         assumption-1-less-published:
-          { table: differences, where: { scenario: assumption-1, against: published }, published: 3.7 }
+          {
+            table: differences,
+            where: { scenario: assumption-1, against: published },
+            published: 3.7,
+          }
         assumption-2-less-published:
-          { table: differences, where: { scenario: assumption-2, against: published }, published: 10.2 }
+          {
+            table: differences,
+            where: { scenario: assumption-2, against: published },
+            published: 10.2,
+          }
         assumption-2-less-assumption-1:
-          { table: differences, where: { scenario: assumption-2, against: assumption-1 }, published: 6.5 }
+          {
+            table: differences,
+            where: { scenario: assumption-2, against: assumption-1 },
+            published: 6.5,
+          }
     - citation: Kamata, Koike, Suga and Yamauchi (2020), abstract
       given: *span
       table: stationary
       where: { kind: municipality }
       figures:
-        momentum-above-1: { where: { momentum: { above: 1 } }, take: count, published: 12, tolerance: 2 }
+        momentum-above-1:
+          { where: { momentum: { above: 1 } }, take: count, published: 12, tolerance: 2 }
         momentum-above-1-in-okinawa:
           {
             where: { momentum: { above: 1 }, parent: JP-47 },
@@ -115,4 +128,11 @@ params:
             reason: &rule The paper gives no rule for stationarity; ours is a parameter.,
           }
         stationary-year-upper-quartile:
-          { column: stationary_year, take: p75, published: 2080, tolerance: 0, basis: calibrated, reason: *rule }
+          {
+            column: stationary_year,
+            take: p75,
+            published: 2080,
+            tolerance: 0,
+            basis: calibrated,
+            reason: *rule,
+          }

@@ -30,7 +30,12 @@ stages:
       scenarios: &scenarios
         - published: {}
           assumption-1: { fertility: { total: $replacement }, mortality: { hold: last } }
-          assumption-2: { fertility: { total: $replacement }, mortality: { hold: last }, migration: { scale: 0.5 } }
+          assumption-2:
+            {
+              fertility: { total: $replacement },
+              mortality: { hold: last },
+              migration: { scale: 0.5 },
+            }
         - $scenarios
     publish: true
 
@@ -49,14 +54,16 @@ stages:
     with:
       kind: municipality
       sizes: [10000, 50000, 100000, 300000, 500000, 1000000]
-      differences: [[assumption-1, published], [assumption-2, published], [assumption-2, assumption-1]]
+      differences:
+        [[assumption-1, published], [assumption-2, published], [assumption-2, assumption-1]]
     publish: true
 
   momentum:
     uses: momentum/stationary
     inputs: *schedule
     with:
-      scenario: { fertility: { total: $replacement }, mortality: { hold: true }, migration: { scale: 0 } }
+      scenario:
+        { fertility: { total: $replacement }, mortality: { hold: true }, migration: { scale: 0 } }
       until: 2115
       threshold-pct: $stationary-threshold-pct
     publish: true

@@ -5,4 +5,10 @@ stages:
 
   un-fertility:
     uses: ingest/auto
-    files: [un/wpp2019/tfr.txt, un/wpp2019/tfrprojMed.txt, un/wpp2019/percentASFR.txt, un/wpp2019/sexRatio.txt]
+    files:
+      [
+        un/wpp2019/tfr.txt,
+        un/wpp2019/tfrprojMed.txt,
+        un/wpp2019/percentASFR.txt,
+        un/wpp2019/sexRatio.txt,
+      ]

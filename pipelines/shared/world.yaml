@@ -97,7 +97,8 @@ stages:
 
   calibrate-closed-potential:
     uses: potential/potential
-    inputs: { population: calibrate-closed-ages.population-by-age, sex-ratio: un-fertility.sex-ratio }
+    inputs:
+      { population: calibrate-closed-ages.population-by-age, sex-ratio: un-fertility.sex-ratio }
     with: { variant: closed }
 
   calibrate-closed:
@@ -148,7 +149,14 @@ stages:
           basis: invariant
           figures:
             medium-largest-difference-persons:
-              { table: medium, column: difference, absolute: true, take: max, published: 0, tolerance: 1 }
+              {
+                table: medium,
+                column: difference,
+                absolute: true,
+                take: max,
+                published: 0,
+                tolerance: 1,
+              }
         - citation: "Ediev (2001), appendix A.3: equations 5 and 7 give the momentum exactly"
           basis: by-construction
           reason: The two equations are one identity in two arrangements, which holds for any population.
@@ -190,9 +198,21 @@ stages:
             aggregate-worst-error-pct:
               { where: { constants: published }, column: worst_error_pct, take: max, tolerance: 10 }
             aggregate-estimated-mean-error-pct:
-              { where: { constants: estimated }, column: mean_error_pct, take: mean, tolerance: 2, basis: calibrated }
+              {
+                where: { constants: estimated },
+                column: mean_error_pct,
+                take: mean,
+                tolerance: 2,
+                basis: calibrated,
+              }
             aggregate-estimated-worst-error-pct:
-              { where: { constants: estimated }, column: worst_error_pct, take: max, tolerance: 10, basis: calibrated }
+              {
+                where: { constants: estimated },
+                column: worst_error_pct,
+                take: max,
+                tolerance: 10,
+                basis: calibrated,
+              }
         - citation: "Ediev (2001), figure 18: in the United States, potential tracks Lotka's r best"
           basis: not-checkable
           reason: The figure's values are not printed. The table intrinsic/errors makes the same comparison for every country.

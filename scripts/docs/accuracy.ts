@@ -11,11 +11,19 @@ const STAND_IN =
 
 function figure(value: Row[string] | undefined, digits = 5): string {
   if (typeof value !== 'number') return '';
-  return String(Math.abs(value) < 1e-8 ? 0 : Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
+  return String(
+    Math.abs(value) < 1e-8
+      ? 0
+      : Number.isInteger(value)
+        ? value
+        : Number(value.toPrecision(digits)),
+  );
 }
 
 function variantTable(errors: readonly Row[]): string {
-  const variants = [...new Set(errors.map(({ series }) => String(series)))].filter((name) => name !== 'medium');
+  const variants = [...new Set(errors.map(({ series }) => String(series)))].filter(
+    (name) => name !== 'medium',
+  );
   const rows = variants.map((name) => {
     const own = errors.filter(({ series, year }) => series === name && year === 2100);
     const sizes = own.map((row) => Math.abs(Number(row.error_pct)));
@@ -35,7 +43,10 @@ function coverageTable(coverage: readonly Row[]): string {
     `${figure(row.coverage_pct, 3)}% of ${row.observations}`,
     `${row.places_covered} of ${row.places}`,
   ]);
-  return table(['model', 'interval', 'status', 'cut-off', 'observations inside', 'countries inside in 2018'], rows);
+  return table(
+    ['model', 'interval', 'status', 'cut-off', 'observations inside', 'countries inside in 2018'],
+    rows,
+  );
 }
 
 function checkSections(checks: readonly Row[]): string[] {
@@ -75,9 +86,15 @@ export function accuracyPage(out: string): string {
           'Within the tolerance, but resting on an assumed input, or on a reading chosen because it comes nearer.',
         ],
         ['differing', 'Outside the tolerance. This is shown, and does not stop publishing.'],
-        ['consistent', "Arithmetic on a paper's own figures, or a count of rows, that agrees. It is no reproduction."],
+        [
+          'consistent',
+          "Arithmetic on a paper's own figures, or a count of rows, that agrees. It is no reproduction.",
+        ],
         ['not-checkable', 'The sources do not allow the comparison.'],
-        ['invariant', 'Holds by construction, and proves no reproduction. Broken sums stop publishing.'],
+        [
+          'invariant',
+          'Holds by construction, and proves no reproduction. Broken sums stop publishing.',
+        ],
       ],
     ),
     "## The UN's 2019 variants",

@@ -1,18 +1,18 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { measureSettings } from '../../src/analysis/checks/measure.ts';
+import type { StageType } from '../../src/engine/contract/stage.ts';
+import { readCatalogue } from '../../src/engine/pipeline/catalogue.ts';
 import { compilePlan } from '../../src/engine/pipeline/compile.ts';
 import { matrix, pipelineFile, stageEntry } from '../../src/engine/pipeline/file-schema.ts';
 import { loadStageType, stageTypeNames } from '../../src/engine/pipeline/programs.ts';
-import { Witness } from '../../src/engine/pipeline/witness.ts';
 import type { Project } from '../../src/engine/project.ts';
-import { readCatalogue } from '../../src/engine/sources/catalogue.ts';
-import type { StageType } from '../../src/engine/stage.ts';
-import { LIMITS } from '../../src/tables/input/limits.ts';
+import { TrackedFiles } from '../../src/engine/tracked-files.ts';
+import { LIMITS } from '../../src/formats/limits.ts';
+import { LAYOUTS } from '../../src/ingest/layouts/index.ts';
+import { BOUNDARY_LAYOUT } from '../../src/ingest/read-file.ts';
 import type { Schema } from '../../src/tables/schema.ts';
-import { measureSettings } from '../../stages/check/lib/measure.ts';
-import { LAYOUTS } from '../../stages/ingest/layouts/index.ts';
-import { BOUNDARY_LAYOUT } from '../../stages/ingest/lib/read-file.ts';
 import { code, page, table } from './markdown.ts';
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
@@ -21,7 +21,9 @@ function valuesOf(schema: JsonSchema): string {
   if (schema.enum) return schema.enum.map((value) => code(String(value))).join(', ');
   if (schema.anyOf) return [...new Set(schema.anyOf.map(valuesOf))].join(' or ');
   if (schema.type === 'array')
-    return (schema.items as JsonSchema | undefined)?.enum ? `list of ${valuesOf(schema.items as JsonSchema)}` : 'list';
+    return (schema.items as JsonSchema | undefined)?.enum
+      ? `list of ${valuesOf(schema.items as JsonSchema)}`
+      : 'list';
   if (schema.type === 'object')
     return schema.properties ? code(`{ ${Object.keys(schema.properties).join(', ')} }`) : 'mapping';
   return [schema.type ?? []]
@@ -50,14 +52,19 @@ function parameterTable(type: z.ZodType, heading = 'parameter'): string | false 
 
 const link = (name: string, { name: kind }: Schema): string => `[${code(name)}](tables.md#${kind})`;
 
-function stageSection([name, type]: [string, StageType], all: readonly [string, StageType][]): (string | false)[] {
+function stageSection(
+  [name, type]: [string, StageType],
+  all: readonly [string, StageType][],
+): (string | false)[] {
   const inputs =
     type.inputs === 'any'
       ? ['any']
       : Object.entries(type.inputs).map(([input, each]) =>
           'optional' in each ? `${link(input, each.optional)} (optional)` : link(input, each),
         );
-  const outputs = Object.entries(type.outputs).flatMap(([output, each]) => ('file' in each ? [] : link(output, each)));
+  const outputs = Object.entries(type.outputs).flatMap(([output, each]) =>
+    'file' in each ? [] : link(output, each),
+  );
   const parameters = parameterTable(type.params);
   const [first] = all.find(([, other]) => parameterTable(other.params) === parameters) ?? [];
   const tables = `Inputs: ${inputs.join(', ') || (type.readsFiles ? '`files`' : 'none')}. Outputs: ${outputs.join(', ')}.`;
@@ -84,9 +91,13 @@ function tableSection({ name, description, key, columns }: Schema): string[] {
 
 function commandsPage({ installation }: Project): string {
   const help = (...words: string[]): string =>
-    execFileSync(process.execPath, [join(installation.root, 'bin', 'popflow.js'), ...words, '--help'], {
-      encoding: 'utf8',
-    }).trim();
+    execFileSync(
+      process.execPath,
+      [join(installation.root, 'bin', 'popflow.js'), ...words, '--help'],
+      {
+        encoding: 'utf8',
+      },
+    ).trim();
   const names = [
     ...help()
       .replace(/^.*Commands:/s, '')
@@ -102,7 +113,10 @@ function commandsPage({ installation }: Project): string {
       ['exit code', 'meaning'],
       [
         ['0', 'Success. `status` gives it whether or not anything is stale.'],
-        ['1', 'A failed stage or download, bad data, a fault found by `verify`, or a difference found by `diff`.'],
+        [
+          '1',
+          'A failed stage or download, bad data, a fault found by `verify`, or a difference found by `diff`.',
+        ],
         ['2', 'A wrong call or a bad pipeline file. Nothing has run.'],
         ['129, 130, 143', 'Stopped by SIGHUP, Ctrl-C or SIGTERM.'],
       ],
@@ -112,9 +126,11 @@ function commandsPage({ installation }: Project): string {
 }
 
 function sourcesPage(project: Project): string {
-  const catalogue = [...readCatalogue(project, new Witness())];
+  const catalogue = [...readCatalogue(project, new TrackedFiles())];
   const rows = [...new Set(catalogue.map(([, { source }]) => source))].map((source) => {
-    const files = catalogue.filter(([, entry]) => entry.source === source).map(([, entry]) => entry);
+    const files = catalogue
+      .filter(([, entry]) => entry.source === source)
+      .map(([, entry]) => entry);
     const unpinned = files.filter(({ url, sha256 }) => url && !sha256).length;
     return [
       code(source.id),
@@ -170,14 +186,18 @@ async function publishedTables(project: Project): Promise<string[]> {
   const { pipelines } = await compilePlan(
     project,
     { pipelines: ['curves', 'world-2019', 'japan', 'russia'], settings: [] },
-    new Witness(),
+    new TrackedFiles(),
   );
   const rows = pipelines.flatMap(({ name, stages }) =>
     stages
       .filter(({ published }) => published.length > 0)
       .map(({ id, outputs, published, uses }) => {
         const names = uses === 'ingest/auto' && published.length > 3 ? ['places'] : published;
-        return [name, code(id), names.map((output) => link(output, outputs[output] as Schema)).join(', ')];
+        return [
+          name,
+          code(id),
+          names.map((output) => link(output, outputs[output] as Schema)).join(', '),
+        ];
       }),
   );
   return [
@@ -195,7 +215,9 @@ export async function referencePages(project: Project): Promise<Record<string, s
   const schemas = new Map(
     types
       .flatMap(([, { outputs }]) =>
-        Object.values(outputs).flatMap((output) => ('file' in output ? [] : [[output.name, output] as const])),
+        Object.values(outputs).flatMap((output) =>
+          'file' in output ? [] : [[output.name, output] as const],
+        ),
       )
       .reverse(),
   );

@@ -12,15 +12,18 @@ import { addStatus } from './commands/status.ts';
 import { addTag } from './commands/tag.ts';
 import { addVerify } from './commands/verify.ts';
 import { addWorker } from './commands/worker.ts';
-import { interruption, projectOf } from './context.ts';
-import { flush, printError } from './terminal.ts';
+import { interruption, projectOf } from './shared/context.ts';
+import { flush, printError } from './shared/terminal.ts';
 
 const program = new Command('popflow')
   .description('Reproducible population analysis: raw files in, versioned CSV and JSON out.')
   .option('-C, --directory <dir>', "work on this folder's pipelines/ and data/", '.')
   .version(projectOf().installation.manifest.version)
   .showHelpAfterError('"popflow COMMAND --help" shows the options, with an example.')
-  .addHelpText('after', '\nExamples:\n  popflow run\n  popflow fetch nightly && popflow run nightly')
+  .addHelpText(
+    'after',
+    '\nExamples:\n  popflow run\n  popflow fetch nightly && popflow run nightly',
+  )
   .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/\S*@/g, '://')) })
   .exitOverride();
 

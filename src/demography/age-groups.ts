@@ -4,10 +4,14 @@ import { floats } from './floats.ts';
 export const STEP = 5;
 
 /** Sums counts by single or abridged ages into `groups` five-year groups, of which the last is open. */
-export function inFiveYearGroups(ages: ArrayLike<number>, counts: ArrayLike<number>, groups: number): Float64Array {
+export function inFiveYearGroups(
+  ages: ArrayLike<number>,
+  counts: ArrayLike<number>,
+  groups: number,
+): Float64Array {
   const grouped = floats(groups);
   for (let index = 0; index < ages.length; index++) {
-    (grouped[Math.min(Math.floor((ages[index] as number) / STEP), groups - 1)] as number) += counts[index] as number;
+    grouped[Math.min(Math.floor(ages[index] / STEP), groups - 1)] += counts[index];
   }
   return grouped;
 }
@@ -20,7 +24,7 @@ export function middleOf(group: number): number {
 export function countUnder(counts: ArrayLike<number>, age: number): number {
   let under = 0;
   for (let group = 0; group < counts.length; group++) {
-    under += (counts[group] as number) * Math.min(Math.max(age / STEP - group, 0), 1);
+    under += counts[group] * Math.min(Math.max(age / STEP - group, 0), 1);
   }
   return under;
 }

@@ -9,7 +9,13 @@ export interface AggregateConstants {
   readonly k0: number;
 }
 
-export const EDIEV_CONSTANTS: AggregateConstants = { a: -0.0126, b: 0.683, kr: 8.86, ke: -0.00325, k0: 0.619 };
+export const EDIEV_CONSTANTS: AggregateConstants = {
+  a: -0.0126,
+  b: 0.683,
+  kr: 8.86,
+  ke: -0.00325,
+  k0: 0.619,
+};
 
 /** What drives one year. */
 export interface AggregateYear {
@@ -33,7 +39,11 @@ export function isWithinRange({ r, e0 }: Pick<AggregateYear, 'r' | 'e0'>): boole
 }
 
 /** The average potential of the stable population (equation 28). */
-export function limitOfAverage(r: number, e0: number, { kr, ke, k0 }: AggregateConstants = EDIEV_CONSTANTS): number {
+export function limitOfAverage(
+  r: number,
+  e0: number,
+  { kr, ke, k0 }: AggregateConstants = EDIEV_CONSTANTS,
+): number {
   return kr * r + ke * e0 + k0;
 }
 
@@ -45,7 +55,8 @@ export function advanceAggregate(
   migrantPotential: number,
 ): AggregateState {
   const move =
-    constants.a * (state.average - limitOfAverage(year.r, year.e0, constants)) + constants.b * state.lastMove;
+    constants.a * (state.average - limitOfAverage(year.r, year.e0, constants)) +
+    constants.b * state.lastMove;
   const gained = 1 + migrantPotential * year.migration;
   return {
     potential: state.potential * Math.exp(year.r) * gained,
@@ -77,7 +88,8 @@ export function backTestErrors(
     lastMove: (first.average - firstAverage) / first.years,
   };
   return intervals.map(({ r, e0, years, average }) => {
-    for (let year = 0; year < years; year++) state = advanceAggregate(state, { r, e0, migration: 0 }, constants, 1);
+    for (let year = 0; year < years; year++)
+      state = advanceAggregate(state, { r, e0, migration: 0 }, constants, 1);
     return average / state.average - 1;
   });
 }

@@ -17,9 +17,17 @@ export interface Decomposition {
 
 /** What it means to take each factor away. */
 export const REMOVALS = {
-  'bongaarts-bulatao': { migration: { scale: 0 }, fertility: { total: 'replacement' }, mortality: { hold: true } },
+  'bongaarts-bulatao': {
+    migration: { scale: 0 },
+    fertility: { total: 'replacement' },
+    mortality: { hold: true },
+  },
   kamata: { migration: { scale: 0 }, fertility: { hold: 'first' }, mortality: { hold: 'first' } },
-  'kamata-2010': { migration: { scale: 0 }, fertility: { hold: 'first' }, mortality: { hold: true } },
+  'kamata-2010': {
+    migration: { scale: 0 },
+    fertility: { hold: 'first' },
+    mortality: { hold: true },
+  },
 } as const satisfies Record<string, Required<Scenario>>;
 
 /** The totals by step, for each set of factors taken away: all eight sets, or the four of one order. */
@@ -43,7 +51,11 @@ function decomposition(
   totals: ArrayLike<number>,
   effect: (valueAt: (set: number) => number, bit: number) => number,
 ): Decomposition {
-  const each = (valueAt: (set: number) => number, atBase: number, finish: (value: number) => number): Factors => ({
+  const each = (
+    valueAt: (set: number) => number,
+    atBase: number,
+    finish: (value: number) => number,
+  ): Factors => ({
     ageStructure: finish(valueAt(ALL) - atBase),
     migration: finish(effect(valueAt, 1)),
     fertility: finish(effect(valueAt, 2)),
@@ -51,12 +63,12 @@ function decomposition(
   });
   return {
     contributions: each(
-      (set) => totals[set] as number,
+      (set) => totals[set],
       base,
       (persons) => persons / base,
     ),
     multipliers: each(
-      (set) => Math.log(totals[set] as number),
+      (set) => Math.log(totals[set]),
       Math.log(base),
       (log) => (Number.isFinite(log) ? Math.exp(log) : Number.NaN),
     ),
@@ -75,7 +87,8 @@ export function decomposeShapley(base: number, totals: ArrayLike<number>): Decom
     for (let set = 0; set <= ALL; set++) {
       // Of the six orders, two take this factor away first, two last, and one after each other factor.
       if (!(set & bit))
-        effect += (valueAt(set) - valueAt(set | bit)) * (set === 0 || (set | bit) === ALL ? 1 / 3 : 1 / 6);
+        effect +=
+          (valueAt(set) - valueAt(set | bit)) * (set === 0 || (set | bit) === ALL ? 1 / 3 : 1 / 6);
     }
     return effect;
   });

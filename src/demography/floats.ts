@@ -17,15 +17,18 @@ export function floats(length: number): Float64Array {
   return new Float64Array(slab, (used - length) * Float64Array.BYTES_PER_ELEMENT, length);
 }
 
-export function mapFloats(values: ArrayLike<number>, map: (value: number, index: number) => number): Float64Array {
+export function mapFloats(
+  values: ArrayLike<number>,
+  map: (value: number, index: number) => number,
+): Float64Array {
   const mapped = floats(values.length);
-  for (let index = 0; index < mapped.length; index++) mapped[index] = map(values[index] as number, index);
+  for (let index = 0; index < mapped.length; index++) mapped[index] = map(values[index], index);
   return mapped;
 }
 
 export function times(values: ArrayLike<number>, factor: number): Float64Array {
   const scaled = floats(values.length);
-  for (let index = 0; index < scaled.length; index++) scaled[index] = (values[index] as number) * factor;
+  for (let index = 0; index < scaled.length; index++) scaled[index] = values[index] * factor;
   return scaled;
 }
 

@@ -5,7 +5,11 @@ import { dot } from './statistics.ts';
  * Gives the sum of squared residuals at `parameters`. It also adds to the zeroed `normal` and `gradient`:
  * JᵀJ row by row, and Jᵀ times the residuals.
  */
-export type Objective = (parameters: Float64Array, normal: Float64Array, gradient: Float64Array) => number;
+export type Objective = (
+  parameters: Float64Array,
+  normal: Float64Array,
+  gradient: Float64Array,
+) => number;
 
 export interface Minimum {
   readonly parameters: Float64Array;
@@ -22,23 +26,22 @@ export function solveSymmetric(
 ): boolean {
   const size = solution.length;
   for (let row = 0; row < size; row++) {
-    let rest = right[row] as number;
+    let rest = right[row];
     for (let column = 0; column <= row; column++) {
-      let value = matrix[row * size + column] as number;
-      for (let k = 0; k < column; k++)
-        value -= (factor[row * size + k] as number) * (factor[column * size + k] as number);
-      if (column === row && !(value > (matrix[row * size + row] as number) * 1e-15)) return false;
+      let value = matrix[row * size + column];
+      for (let k = 0; k < column; k++) value -= factor[row * size + k] * factor[column * size + k];
+      if (column === row && !(value > matrix[row * size + row] * 1e-15)) return false;
       factor[row * size + column] =
-        column === row ? Math.sqrt(value) : value / (factor[column * size + column] as number);
-      if (column < row) rest -= (factor[row * size + column] as number) * (solution[column] as number);
+        column === row ? Math.sqrt(value) : value / factor[column * size + column];
+      if (column < row) rest -= factor[row * size + column] * solution[column];
     }
-    solution[row] = rest / (factor[row * size + row] as number);
+    solution[row] = rest / factor[row * size + row];
   }
   for (let row = size - 1; row >= 0; row--) {
-    let rest = solution[row] as number;
+    let rest = solution[row];
     for (let below = row + 1; below < size; below++)
-      rest -= (factor[below * size + row] as number) * (solution[below] as number);
-    solution[row] = rest / (factor[row * size + row] as number);
+      rest -= factor[below * size + row] * solution[below];
+    solution[row] = rest / factor[row * size + row];
   }
   return true;
 }
@@ -52,10 +55,10 @@ export function accumulate(
 ): void {
   const size = gradient.length;
   for (let row = 0; row < size; row++) {
-    const slope = slopes[row] as number;
-    (gradient[row] as number) += slope * residual;
+    const slope = slopes[row];
+    gradient[row] += slope * residual;
     for (let column = 0; column <= row; column++)
-      (normal[row * size + column] as number) += slope * (slopes[column] as number);
+      normal[row * size + column] += slope * slopes[column];
   }
 }
 
@@ -65,8 +68,13 @@ export function regress(
   responses: readonly number[],
   size: number,
 ): Float64Array {
-  const [normal, gradient, solution] = [new Float64Array(size * size), new Float64Array(size), new Float64Array(size)];
-  for (const [row, values] of predictors.entries()) accumulate(values, responses[row] as number, normal, gradient);
+  const [normal, gradient, solution] = [
+    new Float64Array(size * size),
+    new Float64Array(size),
+    new Float64Array(size),
+  ];
+  for (const [row, values] of predictors.entries())
+    accumulate(values, responses[row], normal, gradient);
   return solveSymmetric(normal, gradient, solution) ? solution : solution.fill(Number.NaN);
 }
 
@@ -95,21 +103,22 @@ export function minimizeSquares(
   let squares = objective(here.parameters, here.normal, here.gradient);
   let damping = 1e-4;
   for (let round = 0; round < iterations; round++) {
-    for (let cell = 0; cell < damped.length; cell++) damped[cell] = here.normal[cell] as number;
-    for (let index = 0; index < size; index++) (damped[index * size + index] as number) *= 1 + damping;
+    for (let cell = 0; cell < damped.length; cell++) damped[cell] = here.normal[cell];
+    for (let index = 0; index < size; index++) damped[index * size + index] *= 1 + damping;
     let tried = Number.NaN;
     if (solveSymmetric(damped, here.gradient, step, factor)) {
       // What an almost undamped step promises is known before it is tried.
       if (damping < 1e-3 && dot(step, here.gradient) <= gain * squares)
         return { parameters: here.parameters, squares, converged: true };
       for (let index = 0; index < size; index++)
-        there.parameters[index] = (here.parameters[index] as number) + (step[index] as number);
+        there.parameters[index] = here.parameters[index] + step[index];
       tried = objective(there.parameters, there.normal.fill(0), there.gradient.fill(0));
     }
     if (!(tried < squares)) {
       damping *= 8;
       // Not even a tiny step downhill helps: this is the bottom, as far as the numbers can tell.
-      if (damping > 1e10) return { parameters: here.parameters, squares, converged: Number.isFinite(squares) };
+      if (damping > 1e10)
+        return { parameters: here.parameters, squares, converged: Number.isFinite(squares) };
       continue;
     }
     const left = here;

@@ -11,7 +11,9 @@ export interface DeathRates {
 }
 
 /** With a radix of 1, so that `Lx` and `Tx` are years for each birth. */
-export type LifeTable = Readonly<Record<'ages' | 'ax' | 'qx' | 'lx' | 'Lx' | 'Tx' | 'ex', Float64Array>>;
+export type LifeTable = Readonly<
+  Record<'ages' | 'ax' | 'qx' | 'lx' | 'Lx' | 'Tx' | 'ex', Float64Array>
+>;
 
 /** Coale and Demeny's West model, as in Preston, Heuveline and Guillot (2001), table 3.3: [high mortality, intercept, slope]. */
 const CHILD_AX = {
@@ -29,24 +31,26 @@ const LEAST_ADULT_AX = 0.97;
 
 /** As the UN does: Coale-Demeny under age 5, the middle at 5 and 10, and Greville's formula from 15. */
 function estimatedAx({ ages, mx, sex }: DeathRates, index: number, span: number): number {
-  const age = ages[index] as number;
+  const age = ages[index];
   if ((age === 0 && span === 1) || (age === 1 && span === 4)) {
     const [high, intercept, slope] = CHILD_AX[sex][age];
-    return (mx[0] as number) >= HIGH_INFANT_MORTALITY ? high : intercept + slope * (mx[0] as number);
+    return mx[0] >= HIGH_INFANT_MORTALITY ? high : intercept + slope * mx[0];
   }
   if (age < 15 || span !== 5) return span / 2;
   // The open group's rate says nothing of the slope, so the last closed group takes the one before.
   const middle = Math.min(index, ages.length - 3);
-  const k = Math.log((mx[middle + 1] as number) / (mx[middle - 1] as number)) / 10;
-  const ax = 2.5 - (25 / 12) * ((mx[index] as number) - (Number.isFinite(k) ? k : 0));
+  const k = Math.log(mx[middle + 1] / mx[middle - 1]) / 10;
+  const ax = 2.5 - (25 / 12) * (mx[index] - (Number.isFinite(k) ? k : 0));
   return Math.min(Math.max(ax, LEAST_ADULT_AX), span);
 }
 
 /** A period life table from central death rates (Preston, Heuveline and Guillot 2001, box 3.1). In years. */
 export function lifeTable(rates: DeathRates): LifeTable {
   const count = rates.ages.length;
-  if (rates.ages[0] !== 0 || rates.mx.length !== count || !((rates.mx[count - 1] as number) > 0)) {
-    throw new RangeError('A life table needs a rate for each age group from 0, and one above zero for the open group.');
+  if (rates.ages[0] !== 0 || rates.mx.length !== count || !(rates.mx[count - 1] > 0)) {
+    throw new RangeError(
+      'A life table needs a rate for each age group from 0, and one above zero for the open group.',
+    );
   }
   const ages = copyOf(rates.ages);
   const ax = floats(count);
@@ -57,9 +61,9 @@ export function lifeTable(rates: DeathRates): LifeTable {
   const ex = floats(count);
   let alive = 1;
   for (let x = 0; x < count; x++) {
-    const m = rates.mx[x] as number;
+    const m = rates.mx[x];
     const isOpen = x === count - 1;
-    const n = isOpen ? 0 : (ages[x + 1] as number) - (ages[x] as number);
+    const n = isOpen ? 0 : ages[x + 1] - ages[x];
     const a = isOpen ? 1 / m : (rates.ax?.[x] ?? estimatedAx(rates, x, n));
     // Rates above 1 at the oldest ages would give a probability above 1.
     const q = isOpen ? 1 : Math.min((n * m) / (1 + (n - a) * m), 1);
@@ -70,9 +74,9 @@ export function lifeTable(rates: DeathRates): LifeTable {
     alive *= 1 - q;
   }
   for (let x = count - 1, above = 0; x >= 0; x--) {
-    above += Lx[x] as number;
+    above += Lx[x];
     Tx[x] = above;
-    ex[x] = (lx[x] as number) > 0 ? above / (lx[x] as number) : 0;
+    ex[x] = lx[x] > 0 ? above / lx[x] : 0;
   }
   return { ages, ax, qx, lx, Lx, Tx, ex };
 }

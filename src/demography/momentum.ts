@@ -35,7 +35,9 @@ export function femaleMomentum(
 }
 
 function shareUnder(population: BySex, age: number): number {
-  return (countUnder(population.female, age) + countUnder(population.male, age)) / headcount(population);
+  return (
+    (countUnder(population.female, age) + countUnder(population.male, age)) / headcount(population)
+  );
 }
 
 /** By Ediev's (2001) equation numbers. */
@@ -47,15 +49,22 @@ export const MOMENTUM_FORMULAS = {
       (total, remaining, group) =>
         total +
         (remaining > 0
-          ? (STEP * remaining * (population.female[group] as number)) / (rates.yearsLived.female[group] as number)
+          ? (STEP * remaining * population.female[group]) / rates.yearsLived.female[group]
           : 0),
       0,
     );
-    return ((births / meanAgeAtChildbearing(replacement)) * headcount(stableBySex(rates, 0))) / headcount(population);
+    return (
+      ((births / meanAgeAtChildbearing(replacement)) * headcount(stableBySex(rates, 0))) /
+      headcount(population)
+    );
   },
   /** 7, with the boys that are born beside the girls. */
   keyfitz: (population, rates) =>
-    (femaleMomentum(population.female, femaleReproduction(rates), headcount(stableBySex(rates, 0))) *
+    (femaleMomentum(
+      population.female,
+      femaleReproduction(rates),
+      headcount(stableBySex(rates, 0)),
+    ) *
       sum(population.female)) /
     headcount(population),
   /** 8: b·e0/(r·μ)·(R0 − 1)/R0, for a population that is stable now. */
@@ -70,15 +79,20 @@ export const MOMENTUM_FORMULAS = {
   /** 9: the first generation stays, the second grows by R0, and the rest by its square. */
   preston: (population, rates) => {
     const women = femaleReproduction(rates);
-    const [length, nrr] = [generationLength(women, intrinsicGrowthRate(women)), netReproductionRate(women)];
+    const [length, nrr] = [
+      generationLength(women, intrinsicGrowthRate(women)),
+      netReproductionRate(women),
+    ];
     const [first, firstTwo] = [shareUnder(population, length), shareUnder(population, 2 * length)];
     return first + (firstTwo - first) * nrr + (1 - firstTwo) * nrr ** 2;
   },
   /** 10: the share under 30, over that in the stationary population. */
-  'kim-schoen-sarma': (population, rates) => shareUnder(population, 30) / shareUnder(stableBySex(rates, 0), 30),
+  'kim-schoen-sarma': (population, rates) =>
+    shareUnder(population, 30) / shareUnder(stableBySex(rates, 0), 30),
   /** 21 and 22: the average potential, over that of the stationary population. */
   'potential-ratio': (population, rates) =>
-    averagePotential(population, rates.sexRatio) / averagePotential(stableBySex(rates, 0), rates.sexRatio),
+    averagePotential(population, rates.sexRatio) /
+    averagePotential(stableBySex(rates, 0), rates.sexRatio),
   /** 23: the same ratio, from intrinsic growth and life expectancy alone. */
   aggregate: (_, rates) =>
     limitOfAverage(intrinsicGrowthRate(femaleReproduction(rates)), lifeExpectancy(rates)) /
@@ -87,13 +101,13 @@ export const MOMENTUM_FORMULAS = {
 
 /** Andreev and Pirozhkov (1975), equation 6: the growth of totals by five-year step, less what the rate `r` accounts for. */
 export function growthPotential(totals: readonly number[], r: number): number {
-  return ((totals.at(-1) as number) / (totals[0] as number)) * Math.exp(-r * STEP * (totals.length - 1));
+  return ((totals.at(-1) as number) / totals[0]) * Math.exp(-r * STEP * (totals.length - 1));
 }
 
 /** The first of the totals from which yearly growth stays within ±`threshold` to the end, if the last step is that calm. */
 export function firstStationary(totals: readonly number[], threshold: number): number | undefined {
   const isCalm = (index: number): boolean =>
-    Math.abs(Math.log((totals[index] as number) / (totals[index - 1] as number))) / STEP < threshold;
+    Math.abs(Math.log(totals[index] / totals[index - 1])) / STEP < threshold;
   let first = totals.length - 1;
   while (first > 0 && isCalm(first)) first--;
   return first === totals.length - 1 ? undefined : first;

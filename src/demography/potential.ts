@@ -1,6 +1,12 @@
 import { STEP } from './age-groups.ts';
 import { copyOf, mapFloats, times } from './floats.ts';
-import { growingAt, intrinsicGrowthRate, type Reproduction, reproductiveValue, stablePopulation } from './stable.ts';
+import {
+  growingAt,
+  intrinsicGrowthRate,
+  type Reproduction,
+  reproductiveValue,
+  stablePopulation,
+} from './stable.ts';
 import { dot, sum } from './statistics.ts';
 
 /** By five-year age group. */
@@ -65,8 +71,15 @@ export interface Potential {
 }
 
 /** Σ n(x)·c(x) for each sex, and (1 + g)·√(Cf·Cm/g) for both (Ediev 2001, equations 1 and 2). In newborns. */
-export function demographicPotential(population: BySex, sexRatio: number, weights: BySex = US_1991_WEIGHTS): Potential {
-  const [female, male] = [dot(population.female, weights.female), dot(population.male, weights.male)];
+export function demographicPotential(
+  population: BySex,
+  sexRatio: number,
+  weights: BySex = US_1991_WEIGHTS,
+): Potential {
+  const [female, male] = [
+    dot(population.female, weights.female),
+    dot(population.male, weights.male),
+  ];
   return { female, male, both: (1 + sexRatio) * Math.sqrt((female * male) / sexRatio) };
 }
 
@@ -81,7 +94,11 @@ export function splitGrowth(
   potentialGrowth: number,
 ): Record<'potential' | 'ageStructure' | 'interaction', number> {
   const ageStructure = (1 + growth) / (1 + potentialGrowth) - 1;
-  return { potential: potentialGrowth, ageStructure, interaction: growth - potentialGrowth - ageStructure };
+  return {
+    potential: potentialGrowth,
+    ageStructure,
+    interaction: growth - potentialGrowth - ageStructure,
+  };
 }
 
 /**
@@ -100,11 +117,11 @@ export function projectByPotential(
   for (let step = 0; step < steps; step++) {
     const before = population;
     const cohort = (group: number): number =>
-      (before[group - 1] ?? 0) + (group === before.length - 1 ? (before[group] as number) : 0);
-    population = mapFloats(before, (_, group) => cohort(group) * (survival[group] as number));
+      (before[group - 1] ?? 0) + (group === before.length - 1 ? before[group] : 0);
+    population = mapFloats(before, (_, group) => cohort(group) * survival[group]);
     // A large cohort may leave the weighted ages too late for the balance; there cannot be fewer births than none.
     population[0] = Math.max(
-      (Math.exp(r * STEP) * dot(before, weights) - dot(population, weights)) / (weights[0] as number),
+      (Math.exp(r * STEP) * dot(before, weights) - dot(population, weights)) / weights[0],
       0,
     );
     totals.push(sum(population));

@@ -28,7 +28,7 @@ export interface ProjectionStep {
 export function survivalRatios(yearsLived: ArrayLike<number>): Float64Array {
   const open = yearsLived.length - 1;
   return mapFloats(yearsLived, (lived, group) => {
-    const before = group === 0 ? STEP : (yearsLived[group - 1] as number) + (group === open ? lived : 0);
+    const before = group === 0 ? STEP : yearsLived[group - 1] + (group === open ? lived : 0);
     return before > 0 ? lived / before : 0;
   });
 }
@@ -37,7 +37,7 @@ export function survivalRatios(yearsLived: ArrayLike<number>): Float64Array {
 export function yearsLivedFrom(survival: ArrayLike<number>): Float64Array {
   const lived = floats(survival.length);
   for (let group = 0, before = STEP; group < lived.length; group++) {
-    const share = survival[group] as number;
+    const share = survival[group];
     before *= group === lived.length - 1 ? share / (1 - share) : share;
     lived[group] = before;
   }
@@ -47,12 +47,12 @@ export function yearsLivedFrom(survival: ArrayLike<number>): Float64Array {
 /** Those of `population` who will be in this group a step later, if they live. Not for a sex's first group. */
 export function cohortEntering(population: Float64Array, index: number): number {
   const isOpen = (index + 1) % (population.length / 2) === 0;
-  return (population[index - 1] as number) + (isOpen ? (population[index] as number) : 0);
+  return population[index - 1] + (isOpen ? population[index] : 0);
 }
 
 function addMigrants(people: Float64Array, migrants: Float64Array, from: number, to: number): void {
   for (let index = from; index < to; index++) {
-    people[index] = Math.max((people[index] as number) + (migrants[index] as number), 0);
+    people[index] = Math.max(people[index] + migrants[index], 0);
   }
 }
 
@@ -60,14 +60,18 @@ function addMigrants(people: Float64Array, migrants: Float64Array, from: number,
  * One step of the two-sex cohort-component method (Preston, Heuveline and Guillot 2001, box 6.1), into `next`.
  * Returns the step's births.
  */
-export function advance(population: Float64Array, step: ProjectionStep, next: Float64Array): number {
+export function advance(
+  population: Float64Array,
+  step: ProjectionStep,
+  next: Float64Array,
+): number {
   const { survival, fertility, femaleShare, migrationRates, migrants } = step;
   const groups = population.length / 2;
   for (let first = 0; first < population.length; first += groups) {
     const open = first + groups - 1;
     for (let index = first + 1; index <= open; index++) {
-      const cohort = (population[index - 1] as number) + (index === open ? (population[index] as number) : 0);
-      const share = (survival[index] as number) + (migrationRates ? (migrationRates[index] as number) : 0);
+      const cohort = population[index - 1] + (index === open ? population[index] : 0);
+      const share = survival[index] + (migrationRates ? migrationRates[index] : 0);
       next[index] = share > 0 ? cohort * share : 0;
     }
   }
@@ -76,11 +80,11 @@ export function advance(population: Float64Array, step: ProjectionStep, next: Fl
   const startWeight = step.mothers === 'end' ? 0 : 0.5;
   let births = 0;
   for (let group = 1; group < groups; group++) {
-    const women = startWeight * (population[group] as number) + (1 - startWeight) * (next[group] as number);
-    births += STEP * (fertility[group] as number) * women;
+    const women = startWeight * population[group] + (1 - startWeight) * next[group];
+    births += STEP * fertility[group] * women;
   }
-  next[0] = births * femaleShare * (survival[0] as number);
-  next[groups] = births * (1 - femaleShare) * (survival[groups] as number);
+  next[0] = births * femaleShare * survival[0];
+  next[groups] = births * (1 - femaleShare) * survival[groups];
   if (migrants) {
     addMigrants(next, migrants, 0, migrantsAreMothers ? 1 : groups);
     addMigrants(next, migrants, groups, next.length);
@@ -93,7 +97,9 @@ export function project(base: ArrayLike<number>, steps: readonly ProjectionStep[
   const path = [copyOf(base)];
   for (const step of steps) {
     if (step.survival.length !== base.length || step.fertility.length * 2 !== base.length) {
-      throw new RangeError('A step needs survival for both sexes, and fertility for each female age group.');
+      throw new RangeError(
+        'A step needs survival for both sexes, and fertility for each female age group.',
+      );
     }
     const next = floats(base.length);
     advance(path.at(-1) as Float64Array, step, next);
@@ -125,7 +131,10 @@ export function projectTotals(base: Float64Array, steps: readonly ProjectionStep
 }
 
 /** Net migrants since the start, at the start and after each step: the population less its survivors. In persons. */
-export function netMigrantsSinceStart(base: Float64Array, steps: readonly ProjectionStep[]): number[] {
+export function netMigrantsSinceStart(
+  base: Float64Array,
+  steps: readonly ProjectionStep[],
+): number[] {
   const groups = base.length / 2;
   const running = [0];
   let migrants = 0;
@@ -136,7 +145,7 @@ export function netMigrantsSinceStart(base: Float64Array, steps: readonly Projec
     for (let index = 0; index < next.length; index++) {
       const birthShare = index === 0 ? step.femaleShare : 1 - step.femaleShare;
       const atRisk = index % groups === 0 ? births * birthShare : cohortEntering(population, index);
-      migrants += (next[index] as number) - atRisk * (step.survival[index] as number);
+      migrants += next[index] - atRisk * step.survival[index];
     }
     running.push(migrants);
     population = next;
@@ -148,8 +157,8 @@ export function netMigrantsSinceStart(base: Float64Array, steps: readonly Projec
 export function stepReproduction({ survival, fertility, femaleShare }: ProjectionStep): number {
   let daughters = 0;
   for (let group = 0, lived = STEP; group < fertility.length - 1; group++) {
-    lived *= survival[group] as number;
-    daughters += lived * (fertility[group] as number) * femaleShare;
+    lived *= survival[group];
+    daughters += lived * fertility[group] * femaleShare;
   }
   return daughters;
 }

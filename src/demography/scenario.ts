@@ -45,7 +45,7 @@ export function endingIn(schedule: Schedule, year: number): Schedule {
   const length = Math.ceil((year - baseYear) / STEP);
   return {
     ...schedule,
-    steps: Array.from({ length }, (_, index) => steps[Math.min(index, steps.length - 1)] as ProjectionStep),
+    steps: Array.from({ length }, (_, index) => steps[Math.min(index, steps.length - 1)]),
   };
 }
 
@@ -55,7 +55,8 @@ function heldStep(
 ): ProjectionStep | undefined {
   if (hold === undefined) return undefined;
   if (hold === 'first' || hold === 'last') return steps.at(hold === 'first' ? 0 : -1);
-  const index = hold === true ? Math.ceil((from - baseYear) / STEP) - 1 : Math.floor((hold - baseYear) / STEP);
+  const index =
+    hold === true ? Math.ceil((from - baseYear) / STEP) - 1 : Math.floor((hold - baseYear) / STEP);
   return index < 0 ? before : steps[Math.min(index, steps.length - 1)];
 }
 
@@ -69,7 +70,9 @@ function progress({ from, until }: Change, baseYear: number, year: number): numb
 }
 
 function blend(old: Float64Array, target: Float64Array, share: number): Float64Array {
-  return share === 1 ? target : mapFloats(old, (value, index) => value + share * ((target[index] as number) - value));
+  return share === 1
+    ? target
+    : mapFloats(old, (value, index) => value + share * (target[index] - value));
 }
 
 function blendMigration(
@@ -92,7 +95,9 @@ function changedFertility(
   const { total, add = [], scale = 1 } = change;
   const present = STEP * sum(pattern);
   const level =
-    total === 'replacement' ? present / stepReproduction({ ...step, fertility: pattern }) : (total ?? unchanged);
+    total === 'replacement'
+      ? present / stepReproduction({ ...step, fertility: pattern })
+      : (total ?? unchanged);
   const added = add[Math.min(Math.max(stepsSinceStart, 0), add.length - 1)] ?? 0;
   const factor = present > 0 ? Math.max(level * scale + added, 0) / present : 1;
   return factor === 1 ? pattern : times(pattern, factor);
@@ -107,7 +112,11 @@ function firstPattern({ before, steps }: Schedule): Float64Array {
  * `steps` under a scenario. Held rates are those of the schedule's standard projection. Mortality changes first,
  * so that replacement is against the mortality that then holds.
  */
-export function applyScenario(schedule: Schedule, scenario: Scenario, steps = schedule.steps): ProjectionStep[] {
+export function applyScenario(
+  schedule: Schedule,
+  scenario: Scenario,
+  steps = schedule.steps,
+): ProjectionStep[] {
   const { baseYear } = schedule;
   const { fertility, mortality, migration } = scenario;
   const [heldFertility, heldMortality, heldMigration] = [fertility, mortality, migration].map(
@@ -117,13 +126,24 @@ export function applyScenario(schedule: Schedule, scenario: Scenario, steps = sc
     const year = baseYear + index * STEP;
     // Every field is named, so that all steps have one shape and the projection's code stays compiled for it.
     const { survival, femaleShare, migrationRates, migrants, mothers } = original;
-    const step = { survival, fertility: original.fertility, femaleShare, migrationRates, migrants, mothers };
+    const step = {
+      survival,
+      fertility: original.fertility,
+      femaleShare,
+      migrationRates,
+      migrants,
+      mothers,
+    };
     let share = mortality ? progress(mortality, baseYear, year) : 0;
     if (mortality && share > 0) {
       const held = (heldMortality ?? original).survival;
       const { scale = 1 } = mortality;
       // Scaling the force of mortality raises survival to that power.
-      step.survival = blend(original.survival, scale === 1 ? held : mapFloats(held, (ratio) => ratio ** scale), share);
+      step.survival = blend(
+        original.survival,
+        scale === 1 ? held : mapFloats(held, (ratio) => ratio ** scale),
+        share,
+      );
     }
     share = fertility ? progress(fertility, baseYear, year) : 0;
     if (fertility && share > 0) {
@@ -146,7 +166,12 @@ export function applyScenario(schedule: Schedule, scenario: Scenario, steps = sc
       // Migration before the base year is not known by age, so the first step's stands in for it.
       const held = heldMigration === schedule.before ? schedule.steps[0] : heldMigration;
       const { scale = 1 } = migration;
-      step.migrationRates = blendMigration(original.migrationRates, (held ?? original).migrationRates, scale, share);
+      step.migrationRates = blendMigration(
+        original.migrationRates,
+        (held ?? original).migrationRates,
+        scale,
+        share,
+      );
       step.migrants = blendMigration(original.migrants, (held ?? original).migrants, scale, share);
     }
     return step;

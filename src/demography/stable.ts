@@ -15,14 +15,14 @@ function netMaternity({ yearsLived, maternity }: Reproduction, r = 0): Float64Ar
   const daughters = floats(yearsLived.length);
   for (let group = 0; group < daughters.length; group++) {
     const rate = maternity[group] ?? 0;
-    if (rate > 0) daughters[group] = (yearsLived[group] as number) * rate * Math.exp(-r * middleOf(group));
+    if (rate > 0) daughters[group] = yearsLived[group] * rate * Math.exp(-r * middleOf(group));
   }
   return daughters;
 }
 
 function meanAge(weights: Float64Array): number {
   let years = 0;
-  for (let group = 0; group < weights.length; group++) years += (weights[group] as number) * middleOf(group);
+  for (let group = 0; group < weights.length; group++) years += weights[group] * middleOf(group);
   return years / sum(weights);
 }
 
@@ -40,7 +40,11 @@ export function meanAgeAtChildbearing(rates: Reproduction, r = 0): number {
 export function intrinsicGrowthRate(rates: Reproduction): number {
   let r = 0;
   // Newton's method on the logarithm, which is convex in r. After a step of 1e-9, what is left is its square.
-  for (let step = Number.POSITIVE_INFINITY, round = 0; Math.abs(step) > 1e-9 && round < 50; round++) {
+  for (
+    let step = Number.POSITIVE_INFINITY, round = 0;
+    Math.abs(step) > 1e-9 && round < 50;
+    round++
+  ) {
     const daughters = netMaternity(rates, r);
     step = Math.log(sum(daughters)) / meanAge(daughters);
     r += step;
@@ -50,7 +54,9 @@ export function intrinsicGrowthRate(rates: Reproduction): number {
 
 /** The years in which a stable population grows by its net reproduction rate. */
 export function generationLength(rates: Reproduction, r: number): number {
-  return Math.abs(r) < 1e-9 ? meanAgeAtChildbearing(rates) : Math.log(netReproductionRate(rates)) / r;
+  return Math.abs(r) < 1e-9
+    ? meanAgeAtChildbearing(rates)
+    : Math.log(netReproductionRate(rates)) / r;
 }
 
 /** The stable population that grows at `r` and has one birth a year now: exp(−r·x)·L(x). */
@@ -62,7 +68,7 @@ export function stablePopulation(yearsLived: ArrayLike<number>, r: number): Floa
 export function remainingMaternity(rates: Reproduction, r: number): Float64Array {
   const daughters = netMaternity(rates, r);
   for (let group = daughters.length - 1, later = 0; group >= 0; group--) {
-    const own = daughters[group] as number;
+    const own = daughters[group];
     daughters[group] = later + own / 2;
     later += own;
   }
@@ -70,15 +76,22 @@ export function remainingMaternity(rates: Reproduction, r: number): Float64Array
 }
 
 /** Fisher's reproductive value of each age group, in newborn girls (Ediev 2001, equations 4 and 13). */
-export function reproductiveValue(rates: Reproduction, r: number = intrinsicGrowthRate(rates)): Float64Array {
+export function reproductiveValue(
+  rates: Reproduction,
+  r: number = intrinsicGrowthRate(rates),
+): Float64Array {
   const alive = stablePopulation(rates.yearsLived, r);
   return mapFloats(remainingMaternity(rates, r), (daughters, group) =>
-    daughters > 0 ? (STEP * daughters) / (alive[group] as number) : 0,
+    daughters > 0 ? (STEP * daughters) / alive[group] : 0,
   );
 }
 
 /** Girls born this year in the stable population that `women` will come to equal: their value over the mean age (Keyfitz 1969). */
-export function stableEquivalentBirths(women: ArrayLike<number>, rates: Reproduction, r: number): number {
+export function stableEquivalentBirths(
+  women: ArrayLike<number>,
+  rates: Reproduction,
+  r: number,
+): number {
   return dot(women, reproductiveValue(rates, r)) / meanAgeAtChildbearing(rates, r);
 }
 

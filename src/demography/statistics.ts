@@ -1,6 +1,6 @@
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
-  for (let index = 0; index < values.length; index++) total += values[index] as number;
+  for (let index = 0; index < values.length; index++) total += values[index];
   return total;
 }
 
@@ -11,7 +11,7 @@ export function mean(values: ArrayLike<number>): number {
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;
   for (let index = Math.min(a.length, b.length) - 1; index >= 0; index--)
-    total += (a[index] as number) * (b[index] as number);
+    total += a[index] * b[index];
   return total;
 }
 
@@ -19,7 +19,10 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
 export function quantileOfSorted(sorted: ArrayLike<number>, share: number): number {
   const position = (sorted.length - 1) * share;
   const below = sorted[Math.floor(position)] ?? Number.NaN;
-  return below + (position - Math.floor(position)) * ((sorted[Math.ceil(position)] ?? Number.NaN) - below);
+  return (
+    below +
+    (position - Math.floor(position)) * ((sorted[Math.ceil(position)] ?? Number.NaN) - below)
+  );
 }
 
 export function quantile(values: ArrayLike<number>, share: number): number {
@@ -29,10 +32,10 @@ export function quantile(values: ArrayLike<number>, share: number): number {
 /** On the straight lines between points with rising `xs`, and level beyond the first and the last. */
 export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: number): number {
   let next = 0;
-  while (next < xs.length && (xs[next] as number) < x) next++;
-  if (next === 0 || next === xs.length) return ys[Math.min(next, xs.length - 1)] as number;
-  const share = (x - (xs[next - 1] as number)) / ((xs[next] as number) - (xs[next - 1] as number));
-  return (ys[next - 1] as number) * (1 - share) + (ys[next] as number) * share;
+  while (next < xs.length && xs[next] < x) next++;
+  if (next === 0 || next === xs.length) return ys[Math.min(next, xs.length - 1)];
+  const share = (x - xs[next - 1]) / (xs[next] - xs[next - 1]);
+  return ys[next - 1] * (1 - share) + ys[next] * share;
 }
 
 /** Uniform numbers in [0, 1) that depend on the seed alone: a Weyl sequence through MurmurHash3's finalizer. */

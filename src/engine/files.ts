@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { codeOf, messageOf, PopflowError } from '../errors.ts';
+import { errorCode, messageOf, PopflowError } from '../errors.ts';
 
 /** The result of `action`, or undefined where the file that it needs does not exist. */
 export function ifExists<T>(action: () => T): T | undefined {
   try {
     return action();
   } catch (error) {
-    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
+    if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return undefined;
     throw error;
   }
 }
@@ -36,7 +36,11 @@ export function temporaryBeside(path: string): string {
 }
 
 /** A reader sees the old content or the new, never a part. `durable` makes that hold across a power cut too. */
-export function writeAtomically(path: string, content: string | Uint8Array, { durable = false } = {}): void {
+export function writeAtomically(
+  path: string,
+  content: string | Uint8Array,
+  { durable = false } = {},
+): void {
   mkdirSync(dirname(path), { recursive: true });
   const temporary = temporaryBeside(path);
   try {
@@ -78,12 +82,16 @@ export function readRecord<T>(path: string): T | undefined {
   try {
     record = JSON.parse(content);
   } catch (error) {
-    throw new PopflowError(`${path} is damaged (${messageOf(error)}). Restore it from a backup, or move it away.`);
+    throw new PopflowError(
+      `${path} is damaged (${messageOf(error)}). Restore it from a backup, or move it away.`,
+    );
   }
   refuseNewerFormat(record?.format, path);
   return record as T;
 }
 
 export function writeRecord(path: string, record: object): void {
-  writeAtomically(path, `${JSON.stringify({ format: FORMAT, ...record }, null, 1)}\n`, { durable: true });
+  writeAtomically(path, `${JSON.stringify({ format: FORMAT, ...record }, null, 1)}\n`, {
+    durable: true,
+  });
 }

@@ -2,7 +2,10 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 function inRepository(folder: string): boolean {
-  return existsSync(join(folder, '.git')) || (dirname(folder) !== folder && inRepository(dirname(folder)));
+  return (
+    existsSync(join(folder, '.git')) ||
+    (dirname(folder) !== folder && inRepository(dirname(folder)))
+  );
 }
 
 /** The commit that a revision names, or undefined without git, a repository or such a commit. */
@@ -10,6 +13,7 @@ export async function commitOf(folder: string, revision = 'HEAD'): Promise<strin
   if (!inRepository(folder)) return undefined;
   const { $ } = await import('zx/core');
   const git = $({ cwd: folder, quiet: true, nothrow: true });
-  const result = await git`git rev-parse --verify --quiet --end-of-options ${`${revision}^{commit}`}`;
+  const result =
+    await git`git rev-parse --verify --quiet --end-of-options ${`${revision}^{commit}`}`;
   return result.ok ? result.stdout.trim() : undefined;
 }

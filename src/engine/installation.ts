@@ -7,7 +7,11 @@ export interface Manifest {
   readonly version: string;
   readonly cli: string;
   readonly worker: string;
-  readonly stageTypes: Readonly<Record<string, { readonly source: string; readonly module: string }>>;
+  readonly stageTypes: Readonly<
+    Record<string, { readonly source: string; readonly module: string }>
+  >;
+  /** For each name that the library exports, the source or package that it comes from. */
+  readonly exports: Readonly<Record<string, string>>;
   readonly hashes: Readonly<Record<string, string>>;
   /** For each source, the sources and packages that it imports. */
   readonly imports: Readonly<Record<string, readonly string[]>>;

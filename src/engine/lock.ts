@@ -21,14 +21,22 @@ export interface Waiting {
  * Runs `work` as the only holder of a lock file. The lock is the operating system's and ends with the process,
  * so a killed run leaves nothing to clear away. The file's text only says who holds it.
  */
-export async function withLock<T>(path: string, command: string, waiting: Waiting, work: () => Promise<T>): Promise<T> {
+export async function withLock<T>(
+  path: string,
+  command: string,
+  waiting: Waiting,
+  work: () => Promise<T>,
+): Promise<T> {
   // Pinned in package.json: its release 1.6.0 crashes Node 20 on loading.
   const { tryLock } = createRequire(import.meta.url)('fs-native-extensions') as NativeLock;
   mkdirSync(dirname(path), { recursive: true });
   const descriptor = openSync(path, 'a+');
   try {
     for (let told = false; !tryLock(descriptor); told = true) {
-      if (!told) waiting.onWait?.(`Waiting for ${holder(path)}: one command at a time may change this folder.`);
+      if (!told)
+        waiting.onWait?.(
+          `Waiting for ${holder(path)}: one command at a time may change this folder.`,
+        );
       await sleep(POLL_MS, undefined, { signal: waiting.signal });
     }
     ftruncateSync(descriptor);

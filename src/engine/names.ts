@@ -7,5 +7,8 @@ export const DOTTED_NAME = /^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$/;
 
 /** Whether a path with forward slashes stays below the folder that it is joined to. */
 export function staysBelow(path: string): boolean {
-  return !/[\\:\p{Cc}]/u.test(path) && path.split('/').every((part) => part !== '' && !part.startsWith('.'));
+  return (
+    !/[\\:\p{Cc}]/u.test(path) &&
+    path.split('/').every((part) => part !== '' && !part.startsWith('.'))
+  );
 }

@@ -9,7 +9,9 @@ export function toArquero(table: Table): ColumnTable {
   const columns: Record<string, Cell[] | Float64Array> = {};
   for (const [name, data] of Object.entries(table.columns)) {
     const complete = data instanceof Float64Array && !data.includes(Number.NaN);
-    columns[name] = complete ? data : Array.from({ length: table.numRows }, (_, row) => cellAt(data, row));
+    columns[name] = complete
+      ? data
+      : Array.from({ length: table.numRows }, (_, row) => cellAt(data, row));
   }
   return arqueroTable(columns);
 }
@@ -20,7 +22,8 @@ export function fromArquero<S extends Schema>(schema: S, source: ColumnTable): T
   for (const [name, { type }] of Object.entries(schema.columns)) {
     const builder: { add(value: Cell): void; build(): ColumnData } =
       type === 'text' ? new TextColumnBuilder() : new NumberColumnBuilder();
-    if (source.numRows() > 0) for (const value of source.array(name) as Iterable<Cell>) builder.add(value ?? null);
+    if (source.numRows() > 0)
+      for (const value of source.array(name) as Iterable<Cell>) builder.add(value ?? null);
     columns[name] = builder.build();
   }
   return new Table(schema, columns);
@@ -30,7 +33,11 @@ export function fromArquero<S extends Schema>(schema: S, source: ColumnTable): T
  * Adds to each left row the other columns of its one right row, or missing cells where it has none.
  * Arquero alone would repeat a row that has two partners and say nothing.
  */
-export function lookUp(left: ColumnTable, right: ColumnTable, keys: readonly string[]): ColumnTable {
+export function lookUp(
+  left: ColumnTable,
+  right: ColumnTable,
+  keys: readonly string[],
+): ColumnTable {
   const joined = left.join_left(right, [[...keys], [...keys]]);
   if (joined.numRows() !== left.numRows()) {
     throw new PopflowError(

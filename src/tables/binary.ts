@@ -29,7 +29,8 @@ export function decodeTable(bytes: Uint8Array): Table {
   const { schema, levels }: Header = JSON.parse(new TextDecoder().decode(header));
   const columns: Record<string, ColumnData> = {};
   for (const [name, values] of Object.entries(arrays)) {
-    columns[name] = values instanceof Float64Array ? values : { codes: values, levels: levels[name] ?? [] };
+    columns[name] =
+      values instanceof Float64Array ? values : { codes: values, levels: levels[name] ?? [] };
   }
   return new Table(schema, columns);
 }

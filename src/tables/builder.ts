@@ -24,7 +24,7 @@ export class NumberColumnBuilder {
 export class TextColumnBuilder {
   #codes = new Uint32Array(FIRST_CAPACITY);
   #length = 0;
-  readonly #codeOf = new Map<string | null, number>();
+  readonly #codeByLabel = new Map<string | null, number>();
   #lastValue: string | null | undefined;
   #lastCode = 0;
 
@@ -37,14 +37,14 @@ export class TextColumnBuilder {
     // Neighbouring rows mostly repeat a value, which saves the look-up.
     if (value !== this.#lastValue) {
       this.#lastValue = value;
-      this.#lastCode = this.#codeOf.get(value) ?? this.#codeOf.size;
-      this.#codeOf.set(value, this.#lastCode);
+      this.#lastCode = this.#codeByLabel.get(value) ?? this.#codeByLabel.size;
+      this.#codeByLabel.set(value, this.#lastCode);
     }
     this.#codes[this.#length++] = this.#lastCode;
   }
 
   build(): TextColumn {
-    return { codes: this.#codes.subarray(0, this.#length), levels: [...this.#codeOf.keys()] };
+    return { codes: this.#codes.subarray(0, this.#length), levels: [...this.#codeByLabel.keys()] };
   }
 }
 

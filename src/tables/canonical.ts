@@ -4,7 +4,9 @@ import { keyOrder, withSortedLevels } from './sort.ts';
 import { type ColumnData, cellAt, Table, type TextColumn } from './table.ts';
 
 export function describeKey(table: Table, row: number): string {
-  return table.schema.key.map((name) => `${name}=${cellAt(table.column(name), row) ?? ''}`).join(', ');
+  return table.schema.key
+    .map((name) => `${name}=${cellAt(table.column(name), row) ?? ''}`)
+    .join(', ');
 }
 
 /**
@@ -16,7 +18,9 @@ export function canonical<S extends Schema>(table: Table<S>): Table<S> {
   const columns: Record<string, ColumnData> = {};
   for (const [name, column] of Object.entries(table.schema.columns)) {
     const refuse = (row: number, fault: string): never => {
-      throw new PopflowError(`Table ${table.schema.name}, row ${describeKey(sorted, row)}, column ${name}: ${fault}.`);
+      throw new PopflowError(
+        `Table ${table.schema.name}, row ${describeKey(sorted, row)}, column ${name}: ${fault}.`,
+      );
     };
     columns[name] =
       column.type === 'text'
@@ -53,13 +57,16 @@ function sortedByKey(given: Table): Table {
   const { order, repeats } = keyOrder(table);
   if (repeats[0] === undefined) return table.take(order);
   const key = describeKey(table, order[repeats[0]] as number);
-  throw new PopflowError(`Table ${table.schema.name} has more than one row for ${key}. A key must identify one row.`);
+  throw new PopflowError(
+    `Table ${table.schema.name} has more than one row for ${key}. A key must identify one row.`,
+  );
 }
 
 type Refuse = (row: number, fault: string) => never;
 
 function checkedText(data: TextColumn, column: Column, refuse: Refuse): TextColumn {
-  if (!column.optional && data.levels[0] === null) refuse(data.codes.indexOf(0), 'a value is required');
+  if (!column.optional && data.levels[0] === null)
+    refuse(data.codes.indexOf(0), 'a value is required');
   return data;
 }
 
@@ -70,7 +77,8 @@ function checkedNumbers(values: Float64Array, column: Column, refuse: Refuse): F
   const whole = column.type === 'integer';
   for (let row = 0; row < values.length; row++) {
     const value = values[row] as number;
-    if (value > least && value < Number.MAX_VALUE && (!whole || value === Math.floor(value))) continue;
+    if (value > least && value < Number.MAX_VALUE && (!whole || value === Math.floor(value)))
+      continue;
     if (Number.isNaN(value)) {
       if (!column.optional) refuse(row, 'a number is required');
       // NaN has many bit patterns and zero has two. One of each is stored.

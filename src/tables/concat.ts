@@ -2,7 +2,10 @@ import type { Schema } from './schema.ts';
 import { type ColumnData, Table, type TextColumn } from './table.ts';
 
 /** The rows of all the tables, one table after the other, in the schema's columns. */
-export function concatTables<S extends Schema>(schema: S, tables: readonly Table<NoInfer<S>>[]): Table<S> {
+export function concatTables<S extends Schema>(
+  schema: S,
+  tables: readonly Table<NoInfer<S>>[],
+): Table<S> {
   const length = tables.reduce((sum, table) => sum + table.numRows, 0);
   const columns: Record<string, ColumnData> = {};
   for (const [name, { type }] of Object.entries(schema.columns)) {
@@ -31,15 +34,16 @@ function concatNumbers(parts: readonly Float64Array[], length: number): Float64A
 }
 
 function concatText(parts: readonly TextColumn[], length: number): TextColumn {
-  const codeOf = new Map<string | null, number>();
+  const codeByLabel = new Map<string | null, number>();
   const codes = new Uint32Array(length);
   let offset = 0;
   for (const part of parts) {
     const recoded = part.levels.map((level) => {
-      if (!codeOf.has(level)) codeOf.set(level, codeOf.size);
-      return codeOf.get(level) as number;
+      if (!codeByLabel.has(level)) codeByLabel.set(level, codeByLabel.size);
+      return codeByLabel.get(level) as number;
     });
-    for (let row = 0; row < part.codes.length; row++) codes[offset++] = recoded[part.codes[row] as number] as number;
+    for (let row = 0; row < part.codes.length; row++)
+      codes[offset++] = recoded[part.codes[row] as number] as number;
   }
-  return { codes, levels: [...codeOf.keys()] };
+  return { codes, levels: [...codeByLabel.keys()] };
 }

@@ -22,17 +22,24 @@ export interface TableDiff {
   readonly addedRows: readonly number[];
   readonly removedRows: readonly number[];
   /** For each revised value, at one index: its old row, its new row, and its column. */
-  readonly revised: { readonly oldRows: number[]; readonly newRows: number[]; readonly columns: string[] };
+  readonly revised: {
+    readonly oldRows: number[];
+    readonly newRows: number[];
+    readonly columns: string[];
+  };
 }
 
 function sharedColumns(a: Schema, b: Schema): string[] {
   const isText = (schema: Schema, name: string): boolean => schema.columns[name]?.type === 'text';
-  return Object.keys(b.columns).filter((name) => name in a.columns && isText(a, name) === isText(b, name));
+  return Object.keys(b.columns).filter(
+    (name) => name in a.columns && isText(a, name) === isText(b, name),
+  );
 }
 
 /** Two revisions of a source have different ids. Where each table has but one, rows are matched without it. */
 function areRevisionsOfOneSource(tables: readonly Table[]): boolean {
-  if (!tables.every(({ schema: { key } }) => key.includes('source') && key.length > 1)) return false;
+  if (!tables.every(({ schema: { key } }) => key.includes('source') && key.length > 1))
+    return false;
   const [old = [], now = []] = tables.map((table) => table.distinct('source'));
   return old.length === 1 && now.length === 1 && old[0] !== now[0];
 }
@@ -42,7 +49,8 @@ function differs(
   now: ColumnData,
   { abs, rel }: Tolerance,
 ): (oldRow: number, newRow: number) => boolean {
-  if (!(old instanceof Float64Array && now instanceof Float64Array)) return (a, b) => cellAt(old, a) !== cellAt(now, b);
+  if (!(old instanceof Float64Array && now instanceof Float64Array))
+    return (a, b) => cellAt(old, a) !== cellAt(now, b);
   return (oldRow, newRow) => {
     const a = old[oldRow] as number;
     const b = now[newRow] as number;
@@ -68,13 +76,19 @@ export function diffTables(old: Table, now: Table, tolerance: Tolerance): TableD
     old.schema.key.length === now.schema.key.length &&
     now.schema.key.every((name) => old.schema.key.includes(name) && shared.includes(name));
   if (!isSameKey)
-    return { ...diff, removedRows: [...Array(old.numRows).keys()], addedRows: [...Array(now.numRows).keys()] };
+    return {
+      ...diff,
+      removedRows: [...Array(old.numRows).keys()],
+      addedRows: [...Array(now.numRows).keys()],
+    };
 
   // In one stable sort of both tables' keys, an old row stands right before its new partner.
   const keys = {
     ...now.schema,
     key,
-    columns: Object.fromEntries(Object.entries(now.schema.columns).filter(([name]) => key.includes(name))),
+    columns: Object.fromEntries(
+      Object.entries(now.schema.columns).filter(([name]) => key.includes(name)),
+    ),
   };
   const { order, repeats } = keyOrder(concatTables<Schema>(keys, [old, now]));
   const compared = shared
@@ -83,7 +97,8 @@ export function diffTables(old: Table, now: Table, tolerance: Tolerance): TableD
   for (let position = 0, repeat = 0; position < order.length; position++) {
     const row = order[position] as number;
     while ((repeats[repeat] ?? Number.POSITIVE_INFINITY) <= position) repeat++;
-    const partner = repeats[repeat] === position + 1 ? (order[position + 1] as number) - old.numRows : -1;
+    const partner =
+      repeats[repeat] === position + 1 ? (order[position + 1] as number) - old.numRows : -1;
     if (row >= old.numRows) diff.addedRows.push(row - old.numRows);
     else if (partner < 0) diff.removedRows.push(row);
     else {

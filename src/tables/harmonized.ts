@@ -6,7 +6,9 @@ export const VARIANT = text('`estimate`, or the name of a projection in kebab ca
 export const YEAR = integer('Calendar year');
 export const SEX = text('`female` or `male`; `both` only where the source has nothing else');
 export const AGE = integer("The age group's first year", { unit: 'years', min: 0 });
-export const AGE_SPAN = optional(integer('Width of the age group; empty for the open one', { unit: 'years', min: 1 }));
+export const AGE_SPAN = optional(
+  integer('Width of the age group; empty for the open one', { unit: 'years', min: 1 }),
+);
 
 const SERIES = { source: SOURCE, place: PLACE, variant: VARIANT };
 const SERIES_KEY = ['source', 'place', 'variant', 'year'] as const;
@@ -21,10 +23,14 @@ export const PLACES = defineSchema({
   columns: {
     place: PLACE,
     name: text('Name, in English where one is known'),
-    kind: text('`country`, `aggregate`, `former-state`, `prefecture`, `municipality`, `ward` or `other`'),
+    kind: text(
+      '`country`, `aggregate`, `former-state`, `prefecture`, `municipality`, `ward` or `other`',
+    ),
     parent: optional(text('The place that contains it')),
     name_local: optional(text('Name in its own language')),
-    groups: optional(text('Further aggregates that it belongs to, such as an income group, separated by spaces')),
+    groups: optional(
+      text('Further aggregates that it belongs to, such as an income group, separated by spaces'),
+    ),
   },
 });
 
@@ -39,7 +45,14 @@ export const POPULATION_BY_AGE = defineSchema({
   name: 'population-by-age',
   description: 'Population by sex and age group.',
   key: [...SERIES_KEY, 'sex', 'age'],
-  columns: { ...SERIES, year: YEAR, sex: SEX, age: AGE, age_span: AGE_SPAN, population: persons('Population') },
+  columns: {
+    ...SERIES,
+    year: YEAR,
+    sex: SEX,
+    age: AGE,
+    age_span: AGE_SPAN,
+    population: persons('Population'),
+  },
 });
 
 const BY_AGE = { ...PERIOD, age: AGE, year_span: YEAR_SPAN, age_span: AGE_SPAN };
@@ -49,7 +62,10 @@ export const MORTALITY = defineSchema({
   name: 'mortality',
   description: 'Central death rates by sex and age group.',
   key: [...SERIES_KEY, 'sex', 'age'],
-  columns: { ...BY_SEX_AND_AGE, mx: number('Central death rate', { unit: 'deaths per person-year', min: 0 }) },
+  columns: {
+    ...BY_SEX_AND_AGE,
+    mx: number('Central death rate', { unit: 'deaths per person-year', min: 0 }),
+  },
 });
 
 export const DEATHS = defineSchema({
@@ -63,28 +79,41 @@ export const EXPOSURE = defineSchema({
   name: 'exposure',
   description: 'Years lived by sex and age group.',
   key: [...SERIES_KEY, 'sex', 'age'],
-  columns: { ...BY_SEX_AND_AGE, exposure: number('Years lived over the period', { unit: 'person-years', min: 0 }) },
+  columns: {
+    ...BY_SEX_AND_AGE,
+    exposure: number('Years lived over the period', { unit: 'person-years', min: 0 }),
+  },
 });
 
 export const FERTILITY = defineSchema({
   name: 'fertility',
   description: 'Fertility rates by age of the mother.',
   key: [...SERIES_KEY, 'age'],
-  columns: { ...BY_AGE, asfr: number('Age-specific fertility rate', { unit: 'births per woman-year', min: 0 }) },
+  columns: {
+    ...BY_AGE,
+    asfr: number('Age-specific fertility rate', { unit: 'births per woman-year', min: 0 }),
+  },
 });
 
 export const FERTILITY_PATTERN = defineSchema({
   name: 'fertility-pattern',
   description: 'How total fertility is spread over the ages of mothers.',
   key: [...SERIES_KEY, 'age'],
-  columns: { ...BY_AGE, share_pct: number('Share of total fertility', { unit: 'percent', min: 0 }) },
+  columns: {
+    ...BY_AGE,
+    share_pct: number('Share of total fertility', { unit: 'percent', min: 0 }),
+  },
 });
 
 export const TOTAL_FERTILITY = defineSchema({
   name: 'total-fertility',
   description: 'Total fertility as the source gives it.',
   key: SERIES_KEY,
-  columns: { ...PERIOD, year_span: YEAR_SPAN, tfr: number('Total fertility', { unit: 'births per woman', min: 0 }) },
+  columns: {
+    ...PERIOD,
+    year_span: YEAR_SPAN,
+    tfr: number('Total fertility', { unit: 'births per woman', min: 0 }),
+  },
 });
 
 export const SEX_RATIO = defineSchema({
@@ -113,7 +142,12 @@ export const LIFE_EXPECTANCY = defineSchema({
   name: 'life-expectancy',
   description: 'Life expectancy at birth as the source gives it.',
   key: [...SERIES_KEY, 'sex'],
-  columns: { ...PERIOD, sex: SEX, year_span: YEAR_SPAN, e0: number('Life expectancy', { unit: 'years', min: 0 }) },
+  columns: {
+    ...PERIOD,
+    sex: SEX,
+    year_span: YEAR_SPAN,
+    e0: number('Life expectancy', { unit: 'years', min: 0 }),
+  },
 });
 
 const COHORT = {
@@ -132,10 +166,16 @@ export const COHORT_MIGRATION = defineSchema({
   name: 'cohort-migration',
   description: 'Net migration of each cohort over a period.',
   key: [...SERIES_KEY, 'sex', 'age'],
-  columns: { ...COHORT, migration_rate: number("Net migrants over the cohort's size at the period's start") },
+  columns: {
+    ...COHORT,
+    migration_rate: number("Net migrants over the cohort's size at the period's start"),
+  },
 });
 
-const COUNTED = { ...SERIES, year: integer("The period's last year, when children and women are counted") };
+const COUNTED = {
+  ...SERIES,
+  year: integer("The period's last year, when children and women are counted"),
+};
 
 export const CHILD_WOMAN_RATIO = defineSchema({
   name: 'child-woman-ratio',
@@ -153,7 +193,10 @@ export const CHILD_SEX_RATIO = defineSchema({
   name: 'child-sex-ratio',
   description: 'Sex ratio at ages 0–4.',
   key: SERIES_KEY,
-  columns: { ...COUNTED, sex_ratio: number('Sex ratio at ages 0–4', { unit: 'males per female', min: 0 }) },
+  columns: {
+    ...COUNTED,
+    sex_ratio: number('Sex ratio at ages 0–4', { unit: 'males per female', min: 0 }),
+  },
 });
 
 export const UNMATCHED = defineSchema({
@@ -168,5 +211,8 @@ export const BOUNDARIES = defineSchema({
   description: 'Outlines of places, for maps.',
   isAuxiliary: true,
   key: ['place'],
-  columns: { place: PLACE, geometry: text('GeoJSON geometry in degrees of longitude and latitude') },
+  columns: {
+    place: PLACE,
+    geometry: text('GeoJSON geometry in degrees of longitude and latitude'),
+  },
 });

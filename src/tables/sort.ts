@@ -20,7 +20,8 @@ export function withSortedLevels({ codes, levels }: TextColumn): TextColumn {
   const order = [...levels.keys()]
     .filter((code) => used[code])
     .sort((a, b) => compareText(levels[a] ?? null, levels[b] ?? null));
-  if (order.length === levels.length && order.every((code, rank) => code === rank)) return { codes, levels };
+  if (order.length === levels.length && order.every((code, rank) => code === rank))
+    return { codes, levels };
   const rankOf = new Uint32Array(levels.length);
   for (const [rank, code] of order.entries()) rankOf[code] = rank;
   const ranked = new Uint32Array(codes.length);
@@ -55,7 +56,10 @@ function ranksOf(data: ColumnData): Ranks {
   if (direct) return direct;
   const sorted = Float64Array.from(new Set(data)).sort();
   const rankOf = new Map(Array.from(sorted, (value, rank) => [value, rank]));
-  return { ofRow: Uint32Array.from(data, (value) => rankOf.get(value) as number), count: sorted.length };
+  return {
+    ofRow: Uint32Array.from(data, (value) => rankOf.get(value) as number),
+    count: sorted.length,
+  };
 }
 
 function compareRows(keys: readonly Ranks[], a: number, b: number): number {
@@ -101,7 +105,8 @@ export function keyOrder(table: Table): KeyOrder {
   const order = alreadySorted ? identity : keys.reduceRight<Uint32Array>(sortedByRank, identity);
   const repeats: number[] = [];
   for (let position = 1; position < order.length; position++) {
-    if (compareRows(keys, order[position - 1] as number, order[position] as number) === 0) repeats.push(position);
+    if (compareRows(keys, order[position - 1] as number, order[position] as number) === 0)
+      repeats.push(position);
   }
   return { order, repeats, alreadySorted };
 }

@@ -9,10 +9,13 @@ export interface TextColumn {
 /** In a column of numbers NaN stands for a missing cell. */
 export type ColumnData = Float64Array | TextColumn;
 
-type Conditions<S extends Schema> = { readonly [Name in ColumnName<S>]?: Row<S>[Name] | readonly Row<S>[Name][] };
+type Conditions<S extends Schema> = {
+  readonly [Name in ColumnName<S>]?: Row<S>[Name] | readonly Row<S>[Name][];
+};
 
 export function cellAt(data: ColumnData, index: number): Cell {
-  if (!(data instanceof Float64Array)) return data.levels[data.codes[index] as number] as string | null;
+  if (!(data instanceof Float64Array))
+    return data.levels[data.codes[index] as number] as string | null;
   const value = data[index] as number;
   return Number.isNaN(value) ? null : value;
 }
@@ -44,7 +47,8 @@ export class Table<out S extends Schema = Schema> {
 
   text(name: ColumnName<S>): TextColumn {
     const data = this.column(name);
-    if (data instanceof Float64Array) throw new TypeError(`${this.schema.name}.${name} holds numbers, not text`);
+    if (data instanceof Float64Array)
+      throw new TypeError(`${this.schema.name}.${name} holds numbers, not text`);
     return data;
   }
 
@@ -71,8 +75,11 @@ export class Table<out S extends Schema = Schema> {
   /** The rows at these indices, in this order. */
   take(indices: ArrayLike<number>): Table<S> {
     return this.#mapColumns((values) => {
-      const taken = new (values.constructor as new (length: number) => typeof values)(indices.length);
-      for (let row = 0; row < indices.length; row++) taken[row] = values[indices[row] as number] as number;
+      const taken = new (values.constructor as new (length: number) => typeof values)(
+        indices.length,
+      );
+      for (let row = 0; row < indices.length; row++)
+        taken[row] = values[indices[row] as number] as number;
       return taken;
     });
   }
@@ -92,7 +99,8 @@ export class Table<out S extends Schema = Schema> {
   where(conditions: Conditions<S>): Table<S> {
     const dropped = new Uint8Array(this.numRows);
     for (const [name, wanted] of Object.entries(conditions)) {
-      if (wanted !== undefined) dropOthers(this.column(name), new Set([wanted as Cell | Cell[]].flat()), dropped);
+      if (wanted !== undefined)
+        dropOthers(this.column(name), new Set([wanted as Cell | Cell[]].flat()), dropped);
     }
     return dropped.includes(1) ? this.take(indicesOfZeros(dropped)) : this;
   }
@@ -103,7 +111,10 @@ export class Table<out S extends Schema = Schema> {
     for (const [value, indices] of this.#indicesBy(name)) {
       const first = indices[0] as number;
       const adjacent = (indices.at(-1) as number) - first + 1 === indices.length;
-      groups.set(value as Row<S>[Name], adjacent ? this.slice(first, first + indices.length) : this.take(indices));
+      groups.set(
+        value as Row<S>[Name],
+        adjacent ? this.slice(first, first + indices.length) : this.take(indices),
+      );
     }
     return groups;
   }
@@ -125,10 +136,13 @@ export class Table<out S extends Schema = Schema> {
     return groups;
   }
 
-  #mapColumns(map: <Values extends Float64Array | Uint32Array>(values: Values) => Values): Table<S> {
+  #mapColumns(
+    map: <Values extends Float64Array | Uint32Array>(values: Values) => Values,
+  ): Table<S> {
     const columns: Record<string, ColumnData> = {};
     for (const [name, data] of Object.entries(this.columns)) {
-      columns[name] = data instanceof Float64Array ? map(data) : { codes: map(data.codes), levels: data.levels };
+      columns[name] =
+        data instanceof Float64Array ? map(data) : { codes: map(data.codes), levels: data.levels };
     }
     return new Table(this.schema, columns);
   }

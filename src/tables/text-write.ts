@@ -86,9 +86,11 @@ function append(bytes: Buffer, at: number, piece: Uint8Array): number {
 }
 
 function write(table: Table, form: TextForm, syntax: Syntax): Buffer {
-  const [missing, betweenRows, afterRow] = [syntax.missing, syntax.betweenRows, syntax.afterRow].map((text) =>
-    Buffer.from(text),
-  ) as [Buffer, Buffer, Buffer];
+  const [missing, betweenRows, afterRow] = [
+    syntax.missing,
+    syntax.betweenRows,
+    syntax.afterRow,
+  ].map((text) => Buffer.from(text)) as [Buffer, Buffer, Buffer];
   const columns = Object.keys(table.schema.columns).map((name, index) => {
     const data: ColumnData = table.column(name);
     const isText = !(data instanceof Float64Array);
@@ -96,13 +98,22 @@ function write(table: Table, form: TextForm, syntax: Syntax): Buffer {
       ? data.levels.map((level) => (level === null ? missing : Buffer.from(syntax.text(level))))
       : [];
     const before = Buffer.from(syntax.beforeCell(name, index));
-    return { before, levels, codes: isText ? data.codes : undefined, numbers: isText ? undefined : data };
+    return {
+      before,
+      levels,
+      codes: isText ? data.codes : undefined,
+      numbers: isText ? undefined : data,
+    };
   });
   // Room for the longest possible text. Pages that are never written cost nothing.
-  let room = Buffer.byteLength(syntax.start + syntax.end) + table.numRows * (betweenRows.length + afterRow.length);
+  let room =
+    Buffer.byteLength(syntax.start + syntax.end) +
+    table.numRows * (betweenRows.length + afterRow.length);
   for (const { before, levels, codes } of columns) {
     room += table.numRows * (before.length + (codes ? 0 : LONGEST_NUMBER));
-    if (codes) for (let row = 0; row < codes.length; row++) room += (levels[codes[row] as number] as Buffer).length;
+    if (codes)
+      for (let row = 0; row < codes.length; row++)
+        room += (levels[codes[row] as number] as Buffer).length;
   }
   const bytes = Buffer.allocUnsafe(room);
   let at = bytes.write(syntax.start);
@@ -116,7 +127,11 @@ function write(table: Table, form: TextForm, syntax: Syntax): Buffer {
       }
       const value = (numbers as Float64Array)[row] as number;
       if (Number.isNaN(value)) at = append(bytes, at, missing);
-      else at = form === 'published' ? writeRounded(bytes, at, value) : at + bytes.write(String(value), at, 'latin1');
+      else
+        at =
+          form === 'published'
+            ? writeRounded(bytes, at, value)
+            : at + bytes.write(String(value), at, 'latin1');
     }
     at = append(bytes, at, afterRow);
   }

@@ -1,19 +1,20 @@
 import { op, escape as outside } from 'arquero';
 import { z } from 'zod';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { percentChange } from '../../src/analysis/common/figures.ts';
+import { listed, PlaceDirectory } from '../../src/analysis/common/places.ts';
+import { warnOfUnmet } from '../../src/analysis/common/unmet-requests.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
 import { didYouMean } from '../../src/suggest.ts';
 import { fromArquero, lookUp, toArquero } from '../../src/tables/arquero.ts';
 import { PLACE, YEAR } from '../../src/tables/harmonized.ts';
 import { defineSchema, number, optional, percent, text } from '../../src/tables/schema.ts';
 import type { Table } from '../../src/tables/table.ts';
-import { percentChange } from '../lib/figures.ts';
-import { Gazetteer, listed } from '../lib/places.ts';
-import { warnOfUnmet } from '../lib/requests.ts';
 
 const ERRORS = defineSchema({
   name: 'errors',
-  description: "Computed figures beside their publisher's, place by place. Aggregates are left out.",
+  description:
+    "Computed figures beside their publisher's, place by place. Aggregates are left out.",
   key: ['place', 'series', 'year'],
   columns: {
     place: PLACE,
@@ -33,21 +34,26 @@ interface Pair {
   series: string;
 }
 
-export default defineStageType({
-  summary: 'Sets the input `computed` beside the input `published`, by place, year, and scenario or sex.',
+export default defineStage({
+  summary:
+    'Sets the input `computed` beside the input `published`, by place, year, and scenario or sex.',
   params: z.strictObject({
     column: z.string().default('population').describe('The figure, in both tables.'),
     variants: z
       .record(z.string(), z.string())
       .default({})
       .describe('For a scenario, the published variant if it has another name.'),
-    'estimates-as': z.string().default('estimate').describe('The variant that published estimates count as.'),
+    'estimates-as': z
+      .string()
+      .default('estimate')
+      .describe('The variant that published estimates count as.'),
     years: z.array(z.int()).optional().describe('Default: all that both have.'),
   }),
   inputs: 'any',
   outputs: { errors: ERRORS },
   run({ params: { column, variants, years, 'estimates-as': estimatesAs }, inputs, warn }) {
-    const [ours, theirs] = 'scenario' in (inputs.computed?.columns ?? {}) ? ['scenario', 'variant'] : ['sex', 'sex'];
+    const [ours, theirs] =
+      'scenario' in (inputs.computed?.columns ?? {}) ? ['scenario', 'variant'] : ['sex', 'sex'];
     const side = (name: string, series: string): Table => {
       const table = inputs[name];
       if (!table) throw new PopflowError(`This stage needs the input "${name}".`);
@@ -59,7 +65,7 @@ export default defineStageType({
       return table.where({ year: years });
     };
     const all = side('computed', ours);
-    const places = new Gazetteer().select(all.distinct('place').map(String));
+    const places = new PlaceDirectory().select(all.distinct('place').map(String));
     const computed = toArquero(all.where({ place: places }))
       .select('place', 'year', { [ours]: 'series', [column]: 'computed' })
       .derive({ counterpart: outside(({ series }: Pair) => variants[series] ?? series) });
@@ -69,7 +75,9 @@ export default defineStageType({
         [column]: 'published',
       })
       .derive({
-        counterpart: outside(({ counterpart }: Pair) => (counterpart === 'estimate' ? estimatesAs : counterpart)),
+        counterpart: outside(({ counterpart }: Pair) =>
+          counterpart === 'estimate' ? estimatesAs : counterpart,
+        ),
       });
     const pairs = lookUp(computed, published, ['place', 'year', 'counterpart'])
       .filter((row: Pair) => op.is_finite(row.published))
@@ -80,10 +88,23 @@ export default defineStageType({
     const errors = fromArquero(ERRORS, pairs);
     const compared = new Set(errors.distinct('place'));
     const unmatched = places.filter((place) => !compared.has(place));
-    if (unmatched.length > 0) warn(`Nothing published matches ${listed(unmatched)}, so they are not compared.`);
-    warnOfUnmet('years', years, errors.numbers('year'), 'the two inputs do not both have that year', warn);
+    if (unmatched.length > 0)
+      warn(`Nothing published matches ${listed(unmatched)}, so they are not compared.`);
+    warnOfUnmet(
+      'years',
+      years,
+      errors.numbers('year'),
+      'the two inputs do not both have that year',
+      warn,
+    );
     const renamed = Object.keys(variants);
-    warnOfUnmet('variants', renamed, errors.distinct('series'), 'the scenario or its variant is not there', warn);
+    warnOfUnmet(
+      'variants',
+      renamed,
+      errors.distinct('series'),
+      'the scenario or its variant is not there',
+      warn,
+    );
     return { errors };
   },
 });

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { describeMeasure, measure, measureSettings } from '../../src/analysis/checks/measure.ts';
+import { tallyOfChecks } from '../../src/analysis/checks/tally.ts';
+import { BASES, statusOf } from '../../src/analysis/checks/verdict.ts';
+import { finite } from '../../src/analysis/common/figures.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
 import { tableOf } from '../../src/tables/builder.ts';
 import { defineSchema, number, optional, type Row, text } from '../../src/tables/schema.ts';
 import type { Table } from '../../src/tables/table.ts';
-import { tallyOfChecks } from '../lib/check-tally.ts';
-import { finite } from '../lib/figures.ts';
-import { describeMeasure, measure, measureSettings } from './lib/measure.ts';
-import { BASES, statusOf } from './lib/verdict.ts';
 
 const CHECKS = defineSchema({
   name: 'checks',
@@ -25,14 +25,20 @@ const CHECKS = defineSchema({
     ),
     reason: optional(text('What explains the status')),
     measured: optional(text('The column and the rows that the computed figure comes from')),
-    basis: text('What an agreement shows, as the pipeline declares it. `assumed` rests on inputs that we assumed'),
+    basis: text(
+      'What an agreement shows, as the pipeline declares it. `assumed` rests on inputs that we assumed',
+    ),
   },
 });
 
 const settings = z.strictObject({
   citation: z.string().optional().describe('Where the published figure stands.'),
   published: z.number().optional().describe('The figure to reach.'),
-  tolerance: z.number().min(0).optional().describe('The largest distance that counts as agreement.'),
+  tolerance: z
+    .number()
+    .min(0)
+    .optional()
+    .describe('The largest distance that counts as agreement.'),
   precision: z
     .number()
     .positive()
@@ -50,7 +56,9 @@ const settings = z.strictObject({
   given: z
     .record(z.string(), z.number())
     .optional()
-    .describe('The `facts` under which the figure was published. Under others it is not checkable.'),
+    .describe(
+      'The `facts` under which the figure was published. Under others it is not checkable.',
+    ),
   ...measureSettings,
 });
 
@@ -66,7 +74,10 @@ function check(
 ): Row<typeof CHECKS> {
   const { citation, published = null, tolerance = null, reason = null } = spec;
   const basis = spec.basis ?? (spec.formula ? 'arithmetic' : 'reproduced');
-  if (citation === undefined || (basis !== 'not-checkable' && (published === null || tolerance === null))) {
+  if (
+    citation === undefined ||
+    (basis !== 'not-checkable' && (published === null || tolerance === null))
+  ) {
     throw new PopflowError(
       `The check "${id}" needs a citation, a published figure and a tolerance, of its own or from its group.`,
     );
@@ -107,7 +118,9 @@ function check(
       status: 'not-checkable',
       reason: 'These inputs and parameters give no such figure.',
     };
-  const isYear = [spec.column, spec.where?.parameter].some((name) => /(^|_)year$/.test(String(name)));
+  const isYear = [spec.column, spec.where?.parameter].some((name) =>
+    /(^|_)year$/.test(String(name)),
+  );
   const comparison = {
     published: published ?? 0,
     distance,
@@ -118,7 +131,7 @@ function check(
   return { ...facts, computed, distance, status: statusOf(basis, comparison) };
 }
 
-export default defineStageType({
+export default defineStage({
   summary:
     'Sets computed figures beside published ones. A broken invariant fails the stage; a miss against a paper is shown and does not.',
   params: z.strictObject({
@@ -129,16 +142,24 @@ export default defineStageType({
     checks: z
       .array(z.union([group, z.array(group)]))
       .transform((groups) => groups.flat())
-      .describe('[Groups of checks](pipelines.md#checks). What a group sets holds for each of its `figures`.'),
+      .describe(
+        '[Groups of checks](pipelines.md#checks). What a group sets holds for each of its `figures`.',
+      ),
   }),
   inputs: 'any',
   outputs: { checks: CHECKS },
   mixesResults: true,
-  describeBasis: ({ facts }) => (facts['base-year'] === undefined ? undefined : `base year ${facts['base-year']}`),
+  describeBasis: ({ facts }) =>
+    facts['base-year'] === undefined ? undefined : `base year ${facts['base-year']}`,
   run({ params, inputs, headline }) {
     const rows = params.checks.flatMap(({ figures, ...shared }) =>
       Object.entries(figures).map(([id, own]) =>
-        check(id, { ...shared, ...own, where: { ...shared.where, ...own.where } }, inputs, params.facts),
+        check(
+          id,
+          { ...shared, ...own, where: { ...shared.where, ...own.where } },
+          inputs,
+          params.facts,
+        ),
       ),
     );
     headline(tallyOfChecks(rows));

@@ -1,14 +1,5 @@
 import { z } from 'zod';
-import { quantile } from '../../src/demography/statistics.ts';
-import { defineStageType } from '../../src/engine/stage.ts';
-import { PopflowError } from '../../src/errors.ts';
-import { didYouMean } from '../../src/suggest.ts';
-import { TableBuilder } from '../../src/tables/builder.ts';
-import { PLACE, PLACES } from '../../src/tables/harmonized.ts';
-import { defineSchema, integer, optional, percent, persons, type Row, text } from '../../src/tables/schema.ts';
-import { signed } from '../lib/figures.ts';
-import { SCENARIO } from '../lib/scenarios.ts';
-import { RATES } from '../lib/schedule.ts';
+import { signed } from '../../src/analysis/common/figures.ts';
 import {
   BASELINE_COLUMNS,
   CONTRIBUTIONS,
@@ -17,7 +8,24 @@ import {
   type GrowthColumn,
   METHOD,
   NAMES,
-} from './lib/contributions.ts';
+} from '../../src/analysis/decomposition/tables.ts';
+import { SCENARIO } from '../../src/analysis/projection/scenarios.ts';
+import { RATES } from '../../src/analysis/schedules/schedule-table.ts';
+import { quantile } from '../../src/demography/statistics.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
+import { PopflowError } from '../../src/errors.ts';
+import { didYouMean } from '../../src/suggest.ts';
+import { TableBuilder } from '../../src/tables/builder.ts';
+import { PLACE, PLACES } from '../../src/tables/harmonized.ts';
+import {
+  defineSchema,
+  integer,
+  optional,
+  percent,
+  persons,
+  type Row,
+  text,
+} from '../../src/tables/schema.ts';
 
 const CLASS_COLUMNS = {
   method: METHOD,
@@ -32,16 +40,22 @@ const CLASS_COLUMNS = {
 
 const MEDIANS = defineSchema({
   name: 'medians',
-  description: 'Medians of growth and of each contribution, by size of place. Medians do not add up.',
+  description:
+    'Medians of growth and of each contribution, by size of place. Medians do not add up.',
   key: ['scenario', 'method', 'year', 'size_class'],
   columns: { scenario: SCENARIO, ...CLASS_COLUMNS },
 });
 
 const DIFFERENCES = defineSchema({
   name: 'differences',
-  description: "Medians of each place's difference between two scenarios, in points, by size of place.",
+  description:
+    "Medians of each place's difference between two scenarios, in points, by size of place.",
   key: ['scenario', 'against', 'method', 'year', 'size_class'],
-  columns: { scenario: SCENARIO, against: text('The scenario that is subtracted'), ...CLASS_COLUMNS },
+  columns: {
+    scenario: SCENARIO,
+    against: text('The scenario that is subtracted'),
+    ...CLASS_COLUMNS,
+  },
 });
 
 const EXTREMES = defineSchema({
@@ -67,7 +81,10 @@ type Contribution = Row<typeof CONTRIBUTIONS>;
 const COLUMNS = Object.keys(GROWTH_COLUMNS) as GrowthColumn[];
 
 function byColumn(value: (column: GrowthColumn) => number): Record<GrowthColumn, number> {
-  return Object.fromEntries(COLUMNS.map((column) => [column, value(column)])) as Record<GrowthColumn, number>;
+  return Object.fromEntries(COLUMNS.map((column) => [column, value(column)])) as Record<
+    GrowthColumn,
+    number
+  >;
 }
 
 function sizeName(size: number): string {
@@ -84,7 +101,9 @@ function* byClass(
     return {
       name,
       from,
-      members: rows.filter(({ base_population: size }) => size >= from && size < (to ?? Number.POSITIVE_INFINITY)),
+      members: rows.filter(
+        ({ base_population: size }) => size >= from && size < (to ?? Number.POSITIVE_INFINITY),
+      ),
     };
   });
   for (const { name, from, members } of [{ name: 'all', from: null, members: rows }, ...classes]) {
@@ -107,11 +126,13 @@ function* byClass(
   }
 }
 
-export default defineStageType({
+export default defineStage({
   summary:
     'Sums up a decomposition as Kamata and others do: medians by size of place, differences between scenarios, and the extremes.',
   params: z.strictObject({
-    kind: z.string().describe('The kind of place that is counted, such as `municipality` or `country`.'),
+    kind: z
+      .string()
+      .describe('The kind of place that is counted, such as `municipality` or `country`.'),
     sizes: z.array(z.number().positive()).describe('The populations at which a new class starts.'),
     differences: z
       .array(z.tuple([z.string(), z.string()]))
@@ -128,7 +149,9 @@ export default defineStageType({
       new TableBuilder(DIFFERENCES),
       new TableBuilder(EXTREMES),
     ];
-    const counted = inputs.contributions.where({ place: inputs.places.where({ kind: params.kind }).distinct('place') });
+    const counted = inputs.contributions.where({
+      place: inputs.places.where({ kind: params.kind }).distinct('place'),
+    });
     if (counted.numRows === 0)
       throw new PopflowError(
         `No place is of the kind "${params.kind}". ${didYouMean(params.kind, inputs.places.distinct('kind'))}`,
@@ -136,7 +159,9 @@ export default defineStageType({
     const bounds = [...new Set(params.sizes)].sort((a, b) => a - b);
     for (const [method, ofMethod] of counted.groupBy('method')) {
       for (const [year, ofYear] of ofMethod.groupBy('year')) {
-        const scenarios = new Map([...ofYear.groupBy('scenario')].map(([scenario, table]) => [scenario, table.rows()]));
+        const scenarios = new Map(
+          [...ofYear.groupBy('scenario')].map(([scenario, table]) => [scenario, table.rows()]),
+        );
         for (const [scenario, rows] of scenarios) {
           for (const row of byClass(rows, bounds)) medians.add({ scenario, method, year, ...row });
           for (const column of COLUMNS) {
@@ -170,12 +195,16 @@ export default defineStageType({
             const other = others.get(row.place);
             return other ? { ...row, ...byColumn((column) => row[column] - other[column]) } : [];
           });
-          for (const row of byClass(gaps, bounds)) differences.add({ scenario, against, method, year, ...row });
+          for (const row of byClass(gaps, bounds))
+            differences.add({ scenario, against, method, year, ...row });
         }
       }
     }
     const table = medians.build();
-    const overall = table.where({ size_class: 'all', scenario: params.differences[0]?.[1] }).rows().at(-1);
+    const overall = table
+      .where({ size_class: 'all', scenario: params.differences[0]?.[1] })
+      .rows()
+      .at(-1);
     if (overall)
       headline(
         `Median growth of ${overall.count} places to ${overall.year}, ${overall.scenario}: ${signed(overall.growth_pct)}%.`,

@@ -1,11 +1,11 @@
 import { op } from 'arquero';
 import { z } from 'zod';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { CURVES, FIT } from '../../src/analysis/fits/tables.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
 import { fromArquero, lookUp, toArquero } from '../../src/tables/arquero.ts';
 import { PLACE, POPULATION, VARIANT, YEAR } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, number, persons } from '../../src/tables/schema.ts';
-import { CURVES, FIT } from './lib/tables.ts';
 
 const BY_YEAR = defineSchema({
   name: 'nearest-by-year',
@@ -40,8 +40,9 @@ interface Gap {
   gap: number;
 }
 
-export default defineStageType({
-  summary: "Finds which of a projection's variants lies nearest to each fitted curve, year by year and overall.",
+export default defineStage({
+  summary:
+    "Finds which of a projection's variants lies nearest to each fitted curve, year by year and overall.",
   params: z.strictObject({
     from: z.int().optional().describe('The first year compared. Default: all that both have.'),
   }),
@@ -52,7 +53,10 @@ export default defineStageType({
       (row) => variants.get('variant', row) !== 'estimate' && variants.get('year', row) >= from,
     );
     const [first, ...others] = [...curves.groupBy('fit').values()].map((curve) =>
-      lookUp(toArquero(projected), toArquero(curve).select('place', 'year', 'fit', 'fitted'), ['place', 'year'])
+      lookUp(toArquero(projected), toArquero(curve).select('place', 'year', 'fit', 'fitted'), [
+        'place',
+        'year',
+      ])
         .filter((row: Gap) => op.is_finite(row.fitted))
         .derive({ gap: (row: Gap) => op.abs(row.population - (row.fitted as number)) }),
     );

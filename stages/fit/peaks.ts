@@ -1,12 +1,17 @@
 import { z } from 'zod';
+import {
+  listed,
+  PLACES_INPUT,
+  PlaceDirectory,
+  placesParam,
+} from '../../src/analysis/common/places.ts';
+import { variantParam } from '../../src/analysis/common/rows-by-year.ts';
+import { type Observations, observationsByPlace } from '../../src/analysis/fits/observations.ts';
 import { indexOfLargest } from '../../src/demography/curves/direct-methods.ts';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { tableOf } from '../../src/tables/builder.ts';
 import { PLACE, POPULATION } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, optional, persons, text } from '../../src/tables/schema.ts';
-import { Gazetteer, listed, PLACES_INPUT, placesParam } from '../lib/places.ts';
-import { variantParam } from '../lib/series.ts';
-import { type Observations, observationsByPlace } from './lib/series.ts';
 
 const PEAKS = defineSchema({
   name: 'peaks',
@@ -25,7 +30,7 @@ const PEAKS = defineSchema({
   },
 });
 
-export default defineStageType({
+export default defineStage({
   summary: 'Reads the year and size of each peak from a projection.',
   params: z.strictObject({ places: placesParam, variant: variantParam }),
   inputs: { population: POPULATION, places: PLACES_INPUT },
@@ -40,10 +45,13 @@ export default defineStageType({
         .rows()
         .map(({ place, year }) => [place, year]),
     );
-    const gazetteer = new Gazetteer(inputs.places);
-    const unprojected = params.places ? [] : gazetteer.select(observations.keys()).filter((id) => !projected.has(id));
-    if (unprojected.length > 0) warn(`Left out ${listed(unprojected)}: no figures in the variant ${params.variant}.`);
-    const rows = gazetteer.select(projected.keys(), params.places).map((place) => {
+    const directory = new PlaceDirectory(inputs.places);
+    const unprojected = params.places
+      ? []
+      : directory.select(observations.keys()).filter((id) => !projected.has(id));
+    if (unprojected.length > 0)
+      warn(`Left out ${listed(unprojected)}: no figures in the variant ${params.variant}.`);
+    const rows = directory.select(projected.keys(), params.places).map((place) => {
       const { years, values } = observations.get(place) as Observations;
       const top = indexOfLargest(values);
       const last = {
@@ -52,8 +60,10 @@ export default defineStageType({
         last_year: years.at(-1) as number,
         last_population: values.at(-1) as number,
       };
-      if (top === years.length - 1) return { ...last, status: 'still-growing', peak_year: null, peak_population: null };
-      const isPast = (years[top] as number) <= (lastEstimates.get(place) ?? Number.NEGATIVE_INFINITY);
+      if (top === years.length - 1)
+        return { ...last, status: 'still-growing', peak_year: null, peak_population: null };
+      const isPast =
+        (years[top] as number) <= (lastEstimates.get(place) ?? Number.NEGATIVE_INFINITY);
       return {
         ...last,
         status: isPast ? 'already-falling' : 'peak',

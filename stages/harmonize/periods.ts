@@ -1,16 +1,16 @@
 import { op, escape as outside } from 'arquero';
 import { z } from 'zod';
+import { listed } from '../../src/analysis/common/places.ts';
+import { variantParam } from '../../src/analysis/common/rows-by-year.ts';
+import { warnOfAbsentVariant } from '../../src/analysis/common/unmet-requests.ts';
 import { STEP } from '../../src/demography/age-groups.ts';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { fromArquero, toArquero } from '../../src/tables/arquero.ts';
 import { tableOf } from '../../src/tables/builder.ts';
 import { concatTables } from '../../src/tables/concat.ts';
 import { FERTILITY, MIGRATION, MORTALITY, SEX_RATIO } from '../../src/tables/harmonized.ts';
 import type { Schema } from '../../src/tables/schema.ts';
 import type { Table } from '../../src/tables/table.ts';
-import { listed } from '../lib/places.ts';
-import { warnOfAbsentVariant } from '../lib/requests.ts';
-import { variantParam } from '../lib/series.ts';
 
 /** How much of each calendar year lies in a period that starts on this day of its first. */
 const WEIGHTS = { '1-january': [1, 1, 1, 1, 1], '1-july': [0.5, 1, 1, 1, 1, 0.5] };
@@ -39,7 +39,9 @@ function inPeriods<S extends Schema>(
   if (!table) return tableOf(schema, []);
   const chosen = table.where({ variant: ['estimate', variant] });
   const figure = Object.keys(schema.columns).at(-1) as string;
-  const groups = Object.keys(schema.columns).filter((name) => ![figure, 'variant', 'year_span'].includes(name));
+  const groups = Object.keys(schema.columns).filter(
+    (name) => ![figure, 'variant', 'year_span'].includes(name),
+  );
   const yearly = toArquero(chosen.where({ year_span: 1 })).rename({ [figure]: 'figure' });
   // A year at the edge belongs to two periods, so each offset from a period's start is taken in its turn.
   const [first, ...others] = WEIGHTS[start].map((weight, offset) =>
@@ -63,10 +65,13 @@ function inPeriods<S extends Schema>(
       variant: outside((row: Weighted) => (row.projected ? variant : 'estimate')),
       year_span: outside(() => STEP),
     });
-  return concatTables<Schema>(schema, [chosen.where({ year_span: STEP }), fromArquero(schema, periods)]) as Table<S>;
+  return concatTables<Schema>(schema, [
+    chosen.where({ year_span: STEP }),
+    fromArquero(schema, periods),
+  ]) as Table<S>;
 }
 
-export default defineStageType({
+export default defineStage({
   summary:
     'Averages yearly rates, and sums yearly migration, over the five-year periods that a projection needs. A period that lacks a year is left out.',
   params,
@@ -76,7 +81,12 @@ export default defineStageType({
     'sex-ratio': { optional: SEX_RATIO },
     migration: { optional: MIGRATION },
   },
-  outputs: { mortality: MORTALITY, fertility: FERTILITY, 'sex-ratio': SEX_RATIO, migration: MIGRATION },
+  outputs: {
+    mortality: MORTALITY,
+    fertility: FERTILITY,
+    'sex-ratio': SEX_RATIO,
+    migration: MIGRATION,
+  },
   sparse: true,
   run({ params, inputs, warn }) {
     const outputs = {
@@ -90,7 +100,9 @@ export default defineStageType({
       const kept = new Set<unknown>((outputs[name] as Table).distinct('place'));
       const lost = inputs[name]?.text('place').levels.filter((place) => !kept.has(place)) ?? [];
       if (lost.length > 0)
-        warn(`The ${name} of ${listed(lost.map(String))} fills no five-year period, and is left out.`);
+        warn(
+          `The ${name} of ${listed(lost.map(String))} fills no five-year period, and is left out.`,
+        );
     }
     return outputs;
   },

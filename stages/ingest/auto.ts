@@ -1,10 +1,10 @@
-import { defineStageType } from '../../src/engine/stage.ts';
-import { HARMONIZED, harmonize } from '../harmonize/lib/harmonize.ts';
-import { type FileReading, readFile } from './lib/read-file.ts';
-import { readSettings } from './lib/settings.ts';
-import { warningOfUnusedSettings } from './lib/unused-settings.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
+import { readSettings } from '../../src/ingest/figures/settings.ts';
+import { HARMONIZED, harmonize } from '../../src/ingest/harmonize/harmonize.ts';
+import { type FileReading, readFile } from '../../src/ingest/read-file.ts';
+import { warningOfUnusedSettings } from '../../src/ingest/unused-settings.ts';
 
-export default defineStageType({
+export default defineStage({
   summary: 'Reads files in any known layout, or tables of your own, and harmonizes what they hold.',
   params: readSettings,
   inputs: {},
@@ -14,7 +14,8 @@ export default defineStageType({
   run: ({ params, files, warn }) =>
     warningOfUnusedSettings(params, warn, async (settings) => {
       const readings: FileReading[] = [];
-      for (const file of files) readings.push(await readFile(file, `data/raw/${file.name}`, { settings, warn }));
+      for (const file of files)
+        readings.push(await readFile(file, `data/raw/${file.name}`, { settings, warn }));
       return harmonize(readings, { settings, warn });
     }),
 });

@@ -1,20 +1,37 @@
 import { z } from 'zod';
+import { finite, percentChange } from '../../src/analysis/common/figures.ts';
+import { PLACES_INPUT, PlaceDirectory, placesParam } from '../../src/analysis/common/places.ts';
+import {
+  headcountsBySex,
+  MOMENTUM_BY_SEX,
+  momentumBySex,
+} from '../../src/analysis/momentum/by-sex.ts';
+import {
+  type PlaceFigures,
+  sumIntoRegions,
+  summedMemberships,
+} from '../../src/analysis/projection/region-sums.ts';
+import {
+  bySex,
+  coverageOf,
+  SCHEDULE,
+  schedulesOf,
+} from '../../src/analysis/schedules/schedule-table.ts';
 import { STEP } from '../../src/demography/age-groups.ts';
 import { growthPotential, MOMENTUM_FORMULAS } from '../../src/demography/momentum.ts';
 import { femaleReproduction, type VitalRates } from '../../src/demography/potential.ts';
-import { type ProjectionStep, projectToEnd, yearsLivedFrom } from '../../src/demography/projection.ts';
+import {
+  type ProjectionStep,
+  projectToEnd,
+  yearsLivedFrom,
+} from '../../src/demography/projection.ts';
 import { applyScenario, endingIn, type Schedule } from '../../src/demography/scenario.ts';
 import { intrinsicGrowthRate } from '../../src/demography/stable.ts';
 import { sum } from '../../src/demography/statistics.ts';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { PLACE } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, number, optional, percent, text } from '../../src/tables/schema.ts';
-import { finite, percentChange } from '../lib/figures.ts';
-import { Gazetteer, PLACES_INPUT, placesParam } from '../lib/places.ts';
-import { type PlaceFigures, sumIntoRegions, summedMemberships } from '../lib/region-sums.ts';
-import { bySex, coverageOf, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
-import { headcountsBySex, MOMENTUM_BY_SEX, momentumBySex } from './lib/by-sex.ts';
 
 const MOMENTUM = defineSchema({
   name: 'momentum',
@@ -24,7 +41,9 @@ const MOMENTUM = defineSchema({
   columns: {
     place: PLACE,
     year: integer('The base year'),
-    method: text('`projection`, a formula, or `gradual-N` for fertility that takes N years to reach replacement'),
+    method: text(
+      '`projection`, a formula, or `gradual-N` for fertility that takes N years to reach replacement',
+    ),
     momentum: optional(number('Stationary over present population')),
     error_pct: optional(
       percent(
@@ -57,19 +76,28 @@ function presentRates(schedule: Schedule): ProjectionStep {
     migration: { scale: 0 },
   } as const;
   // The formulas count mothers at the middle of a step, so the projection must too.
-  return { ...(applyScenario(schedule, held, schedule.steps.slice(0, 1))[0] as ProjectionStep), mothers: 'mean' };
+  return {
+    ...(applyScenario(schedule, held, schedule.steps.slice(0, 1))[0] as ProjectionStep),
+    mothers: 'mean',
+  };
 }
 
 /** The present rates for ever, but for fertility, which moves to replacement. */
 function toReplacement(schedule: Schedule, years: number, transition: number): ProjectionStep[] {
   const { baseYear } = schedule;
-  const frozen = endingIn({ ...schedule, steps: [presentRates(schedule)] }, baseYear + transition + STEP);
-  const steps = applyScenario(frozen, { fertility: { total: 'replacement', until: baseYear + transition } });
+  const frozen = endingIn(
+    { ...schedule, steps: [presentRates(schedule)] },
+    baseYear + transition + STEP,
+  );
+  const steps = applyScenario(frozen, {
+    fertility: { total: 'replacement', until: baseYear + transition },
+  });
   return [...endingIn({ ...frozen, steps }, baseYear + transition + years).steps];
 }
 
-export default defineStageType({
-  summary: 'Momentum by projection to the stationary population, and by each formula with its error against that.',
+export default defineStage({
+  summary:
+    'Momentum by projection to the stationary population, and by each formula with its error against that.',
   params: z.strictObject({
     formulas: z
       .array(z.enum(FORMULAS))
@@ -92,15 +120,23 @@ export default defineStageType({
     const projected: PlaceFigures<{ method: string }>[] = [];
     for (const schedule of schedules) {
       const { place, base } = schedule;
-      const byProjection = (method: string, transition: number): { steps: ProjectionStep[]; totals: number[] } => {
+      const byProjection = (
+        method: string,
+        transition: number,
+      ): { steps: ProjectionStep[]; totals: number[] } => {
         const steps = toReplacement(schedule, params.years, transition);
         const { totals, end } = projectToEnd(base, steps);
-        projected.push({ place, method, figures: [sum(base), sum(end), ...headcountsBySex(base, end)] });
+        projected.push({
+          place,
+          method,
+          figures: [sum(base), sum(end), ...headcountsBySex(base, end)],
+        });
         return { steps, totals };
       };
       const { steps, totals } = byProjection('projection', 0);
       const exact = (totals.at(-1) as number) / sum(base);
-      for (const transition of new Set(params.gradual)) byProjection(`gradual-${transition}`, transition);
+      for (const transition of new Set(params.gradual))
+        byProjection(`gradual-${transition}`, transition);
       const rates = vitalRatesOf(presentRates(schedule));
       const finalRates = vitalRatesOf(steps.at(-1) as ProjectionStep);
       for (const method of new Set(params.formulas)) {
@@ -114,13 +150,27 @@ export default defineStageType({
       }
     }
 
-    const gazetteer = new Gazetteer(inputs.places);
-    const memberships = summedMemberships(gazetteer, coverageOf(inputs.schedule), params.places, warn);
-    const rows = [...projected, ...sumIntoRegions(projected, ['method'], memberships)].map((row) => {
-      const [first = 0, last = 0, ...headcounts] = Array.from(row.figures);
-      const { place, method } = row;
-      return { place, year, method, momentum: finite(last / first), error_pct: null, ...momentumBySex(headcounts) };
-    });
+    const directory = new PlaceDirectory(inputs.places);
+    const memberships = summedMemberships(
+      directory,
+      coverageOf(inputs.schedule),
+      params.places,
+      warn,
+    );
+    const rows = [...projected, ...sumIntoRegions(projected, ['method'], memberships)].map(
+      (row) => {
+        const [first = 0, last = 0, ...headcounts] = Array.from(row.figures);
+        const { place, method } = row;
+        return {
+          place,
+          year,
+          method,
+          momentum: finite(last / first),
+          error_pct: null,
+          ...momentumBySex(headcounts),
+        };
+      },
+    );
     for (const row of rows) builder.add(row);
 
     const ranked = rows
@@ -129,10 +179,12 @@ export default defineStageType({
       .sort((a, b) => Number(a.momentum) - Number(b.momentum))
       .map(({ place, momentum, momentum_female: females }) => {
         const ofFemales = females === null ? '' : `; females ${females.toFixed(2)}`;
-        return `${momentum?.toFixed(2)} (${gazetteer.nameOf(place)}${ofFemales})`;
+        return `${momentum?.toFixed(2)} (${directory.nameOf(place)}${ofFemales})`;
       });
     if (ranked.length > 0)
-      headline(`Momentum in ${year}: ${ranked.length > 1 ? `from ${ranked[0]} to ` : ''}${ranked.at(-1)}.`);
+      headline(
+        `Momentum in ${year}: ${ranked.length > 1 ? `from ${ranked[0]} to ` : ''}${ranked.at(-1)}.`,
+      );
     return { momentum: builder.build() };
   },
 });

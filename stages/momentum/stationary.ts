@@ -1,19 +1,23 @@
 import { z } from 'zod';
+import { finite } from '../../src/analysis/common/figures.ts';
+import { PLACES_INPUT, PlaceDirectory, placesParam } from '../../src/analysis/common/places.ts';
+import { NAMES } from '../../src/analysis/decomposition/tables.ts';
+import {
+  headcountsBySex,
+  MOMENTUM_BY_SEX,
+  momentumBySex,
+} from '../../src/analysis/momentum/by-sex.ts';
+import { checkScenarios, scenarioType } from '../../src/analysis/projection/scenarios.ts';
+import { RATES, SCHEDULE, schedulesOf } from '../../src/analysis/schedules/schedule-table.ts';
 import { STEP } from '../../src/demography/age-groups.ts';
 import { firstStationary } from '../../src/demography/momentum.ts';
 import { projectToEnd, projectTotals } from '../../src/demography/projection.ts';
 import { applyScenario, endingIn } from '../../src/demography/scenario.ts';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { PLACE, YEAR } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, number, optional, persons, text } from '../../src/tables/schema.ts';
-import { NAMES } from '../decompose/lib/contributions.ts';
-import { finite } from '../lib/figures.ts';
-import { Gazetteer, PLACES_INPUT, placesParam } from '../lib/places.ts';
-import { checkScenarios, scenarioType } from '../lib/scenarios.ts';
-import { RATES, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
-import { headcountsBySex, MOMENTUM_BY_SEX, momentumBySex } from './lib/by-sex.ts';
 
 const STATIONARY = defineSchema({
   name: 'stationary',
@@ -24,7 +28,9 @@ const STATIONARY = defineSchema({
     place: PLACE,
     momentum: optional(number('Final over base population')),
     stationary_year: optional(
-      integer('The year from which growth stays under the threshold; empty if that is not by the last year'),
+      integer(
+        'The year from which growth stays under the threshold; empty if that is not by the last year',
+      ),
     ),
     base_population: persons('Population in the base year'),
     final_population: persons('Population in the last year'),
@@ -46,7 +52,7 @@ const PATH = defineSchema({
 /** Growth must stay small for this long past the last year too, or the crest of a wave would pass for calm. */
 const GENERATION = 30;
 
-export default defineStageType({
+export default defineStage({
   summary:
     'Projects each place far ahead under one scenario, as Kamata and others do: the ratio, the year of stationarity, and the path.',
   params: z.strictObject({
@@ -66,20 +72,27 @@ export default defineStageType({
   run({ params, inputs, warn, headline }) {
     const schedules = schedulesOf(inputs.schedule, params.places);
     checkScenarios({ scenario: params.scenario }, schedules, warn, params.until);
-    const gazetteer = new Gazetteer(inputs.places);
+    const directory = new PlaceDirectory(inputs.places);
     const [stationary, path] = [new TableBuilder(STATIONARY), new TableBuilder(PATH)];
     for (const schedule of schedules) {
       const { place, baseYear, rates } = schedule;
       const steps = (params.until - baseYear) / STEP;
       if (!(steps > 0 && Number.isInteger(steps)))
-        throw new PopflowError(`"until" must be a whole number of five-year steps after ${baseYear}.`);
+        throw new PopflowError(
+          `"until" must be a whole number of five-year steps after ${baseYear}.`,
+        );
       const long = endingIn(schedule, params.until + GENERATION);
       const changed = applyScenario(long, params.scenario);
       const { totals, end } = projectToEnd(schedule.base, changed.slice(0, steps));
       const ahead = [...totals, ...projectTotals(end, changed.slice(steps)).slice(1)];
       const [first, last] = [totals[0] as number, totals.at(-1) as number];
       const calm = firstStationary(ahead, params['threshold-pct'] / 100);
-      const { kind = null, parent = null, name = null, name_local = null } = gazetteer.get(place) ?? {};
+      const {
+        kind = null,
+        parent = null,
+        name = null,
+        name_local = null,
+      } = directory.get(place) ?? {};
       const stationary_year = calm === undefined || calm > steps ? null : baseYear + calm * STEP;
       stationary.add({
         place,

@@ -1,4 +1,15 @@
 import { z } from 'zod';
+import { inWords, percentChange } from '../../src/analysis/common/figures.ts';
+import { PlaceDirectory } from '../../src/analysis/common/places.ts';
+import { historyOf } from '../../src/analysis/potential/history.ts';
+import {
+  type AggregateScenario,
+  aggregateScenario,
+  DRIVERS,
+  driversAt,
+} from '../../src/analysis/potential/knots.ts';
+import { PATHS, POTENTIAL } from '../../src/analysis/potential/tables.ts';
+import { SCENARIO } from '../../src/analysis/projection/scenarios.ts';
 import {
   type AggregateState,
   advanceAggregate,
@@ -6,17 +17,11 @@ import {
   isWithinRange,
   limitOfAverage,
 } from '../../src/demography/aggregate-model.ts';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { YEAR } from '../../src/tables/harmonized.ts';
 import { defineSchema, number, optional, persons, text } from '../../src/tables/schema.ts';
-import { inWords, percentChange } from '../lib/figures.ts';
-import { Gazetteer } from '../lib/places.ts';
-import { SCENARIO } from '../lib/scenarios.ts';
-import { historyOf } from './lib/history.ts';
-import { type AggregateScenario, aggregateScenario, DRIVERS, driversAt } from './lib/knots.ts';
-import { PATHS, POTENTIAL } from './lib/tables.ts';
 
 const LEVELS = defineSchema({
   name: 'levels',
@@ -24,7 +29,9 @@ const LEVELS = defineSchema({
   key: ['scenario'],
   columns: {
     scenario: SCENARIO,
-    final_population: optional(persons('Empty unless the scenario ends at replacement with no migration')),
+    final_population: optional(
+      persons('Empty unless the scenario ends at replacement with no migration'),
+    ),
     assumed: optional(text('The knots that are assumed, not stated by a source')),
   },
 });
@@ -44,7 +51,11 @@ const KNOTS = defineSchema({
 
 type History = Record<'population' | 'potential', (year: number) => number>;
 
-function startOf(name: string, { start, reference }: AggregateScenario, history: History): AggregateState {
+function startOf(
+  name: string,
+  { start, reference }: AggregateScenario,
+  history: History,
+): AggregateState {
   const averageIn = (year: number): number => history.potential(year) / history.population(year);
   const change = start['population-change-pct'];
   const population =
@@ -53,7 +64,9 @@ function startOf(name: string, { start, reference }: AggregateScenario, history:
       ? history.population(start.year)
       : history.population(reference ?? start.year) * (1 + change / 100));
   const average =
-    start.potential === undefined ? averageIn(start['average-of'] ?? start.year) : start.potential / population;
+    start.potential === undefined
+      ? averageIn(start['average-of'] ?? start.year)
+      : start.potential / population;
   if (!(population * average > 0)) {
     throw new PopflowError(
       `The scenario "${name}" starts in ${start.year}, for which the input has no potential. Give its start a population, and a potential or "average-of".`,
@@ -68,7 +81,11 @@ function startOf(name: string, { start, reference }: AggregateScenario, history:
 }
 
 /** What a scenario asks for and cannot get. */
-function idleSettings({ start, reference }: AggregateScenario, until: number, history: History): string[] {
+function idleSettings(
+  { start, reference }: AggregateScenario,
+  until: number,
+  history: History,
+): string[] {
   const faults = [
     start.year > until && `starts after "until", ${until}, so it has no path`,
     reference !== undefined &&
@@ -84,16 +101,28 @@ function idleSettings({ start, reference }: AggregateScenario, until: number, hi
   return faults.filter((fault) => fault !== false);
 }
 
-export default defineStageType({
+export default defineStage({
   summary:
     "Ediev's aggregate model: one place's population from intrinsic growth, life expectancy and migration alone.",
   params: z.strictObject({
     place: z.string().describe('The place.'),
-    scenarios: z.record(z.string(), aggregateScenario).describe('By name. See [knots](pipelines.md#knots).'),
+    scenarios: z
+      .record(z.string(), aggregateScenario)
+      .describe('By name. See [knots](pipelines.md#knots).'),
     until: z.int().max(9999).describe('The last year of `paths`.'),
-    'migrant-potential': z.number().min(0).default(1.2).describe("A migrant's potential over the average."),
+    'migrant-potential': z
+      .number()
+      .min(0)
+      .default(1.2)
+      .describe("A migrant's potential over the average."),
     constants: z
-      .strictObject({ a: z.number(), b: z.number(), kr: z.number(), ke: z.number(), k0: z.number() })
+      .strictObject({
+        a: z.number(),
+        b: z.number(),
+        kr: z.number(),
+        ke: z.number(),
+        k0: z.number(),
+      })
       .default(EDIEV_CONSTANTS)
       .describe("Of equations 27 and 28. Default: the paper's."),
   }),
@@ -105,22 +134,39 @@ export default defineStageType({
     warn,
     headline,
   }) {
-    new Gazetteer().select(inputs.potential.distinct('place'), [place]);
+    new PlaceDirectory().select(inputs.potential.distinct('place'), [place]);
     const observed = inputs.potential.where({ place, weights: 'us-1991' });
-    const history = { population: historyOf(observed, 'population'), potential: historyOf(observed, 'potential') };
-    const [paths, levels, knots] = [new TableBuilder(PATHS), new TableBuilder(LEVELS), new TableBuilder(KNOTS)];
+    const history = {
+      population: historyOf(observed, 'population'),
+      potential: historyOf(observed, 'potential'),
+    };
+    const [paths, levels, knots] = [
+      new TableBuilder(PATHS),
+      new TableBuilder(LEVELS),
+      new TableBuilder(KNOTS),
+    ];
     const ends: { scenario: string; from: number; population: number }[] = [];
     for (const [scenario, spec] of Object.entries(scenarios)) {
       const own = DRIVERS.flatMap((driver) =>
-        (spec[driver] ?? []).map(([year, value, basis]) => ({ scenario, driver, year, value, basis })),
+        (spec[driver] ?? []).map(([year, value, basis]) => ({
+          scenario,
+          driver,
+          year,
+          value,
+          basis,
+        })),
       );
       for (const knot of own) knots.add(knot);
-      for (const fault of idleSettings(spec, until, history)) warn(`The scenario "${scenario}" ${fault}.`);
+      for (const fault of idleSettings(spec, until, history))
+        warn(`The scenario "${scenario}" ${fault}.`);
       let state = startOf(scenario, spec, history);
       const reference =
         spec.reference === undefined
           ? { population: state.potential / state.average, potential: state.potential }
-          : { population: history.population(spec.reference), potential: history.potential(spec.reference) };
+          : {
+              population: history.population(spec.reference),
+              potential: history.potential(spec.reference),
+            };
       const lastYear = Math.max(until, ...own.map(({ year }) => year));
       let outside: number | undefined;
       for (let year = spec.start.year; year <= lastYear; year++) {
@@ -158,8 +204,11 @@ export default defineStageType({
           `The scenario "${scenario}" leaves the model's range in ${outside}: it holds for r within ±3% and e0 from 30 to 80.`,
         );
       const last = driversAt(spec, lastYear);
-      const assumed = own.filter(({ basis }) => basis === 'assumed').map(({ driver, year }) => `${driver} ${year}`);
-      if (spec.start['average-of'] !== undefined) assumed.unshift(`average potential ${spec.start.year}`);
+      const assumed = own
+        .filter(({ basis }) => basis === 'assumed')
+        .map(({ driver, year }) => `${driver} ${year}`);
+      if (spec.start['average-of'] !== undefined)
+        assumed.unshift(`average potential ${spec.start.year}`);
       const settles = last.r === 0 && last.migration === 0;
       levels.add({
         scenario,
@@ -169,8 +218,12 @@ export default defineStageType({
     }
     const ranked = ends
       .sort((a, b) => a.population - b.population)
-      .map(({ scenario, from, population }) => `${inWords(population)} (${scenario}, base year ${from})`);
-    if (ranked.length > 1) headline(`Aggregate model, ${until}: from ${ranked[0]} to ${ranked.at(-1)}.`);
+      .map(
+        ({ scenario, from, population }) =>
+          `${inWords(population)} (${scenario}, base year ${from})`,
+      );
+    if (ranked.length > 1)
+      headline(`Aggregate model, ${until}: from ${ranked[0]} to ${ranked.at(-1)}.`);
     return { paths: paths.build(), levels: levels.build(), knots: knots.build() };
   },
 });

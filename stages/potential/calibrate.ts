@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import { finite } from '../../src/analysis/common/figures.ts';
+import { type Interval, intervalsByPlace } from '../../src/analysis/potential/intervals.ts';
+import { POTENTIAL, STABLE } from '../../src/analysis/potential/tables.ts';
 import {
   type AggregateConstants,
   backTestErrors,
@@ -8,13 +11,10 @@ import {
 } from '../../src/demography/aggregate-model.ts';
 import { accumulate, minimizeSquares, regress } from '../../src/demography/least-squares.ts';
 import { dot, mean } from '../../src/demography/statistics.ts';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { TableBuilder, tableOf } from '../../src/tables/builder.ts';
 import { PLACE } from '../../src/tables/harmonized.ts';
 import { defineSchema, number, optional, percent, text } from '../../src/tables/schema.ts';
-import { finite } from '../lib/figures.ts';
-import { type Interval, intervalsByPlace } from './lib/intervals.ts';
-import { POTENTIAL, STABLE } from './lib/tables.ts';
 
 const CONSTANTS = defineSchema({
   name: 'constants',
@@ -69,8 +69,14 @@ function motionConstants(
 ): Pick<AggregateConstants, 'a' | 'b'> {
   const nudge = 1e-7;
   const errorsAt = (a: number, b: number): number[] =>
-    histories.flatMap(({ firstAverage, intervals }) => backTestErrors(firstAverage, intervals, { ...limit, a, b }));
-  const objective = ([a = 0, b = 0]: Float64Array, normal: Float64Array, gradient: Float64Array): number => {
+    histories.flatMap(({ firstAverage, intervals }) =>
+      backTestErrors(firstAverage, intervals, { ...limit, a, b }),
+    );
+  const objective = (
+    [a = 0, b = 0]: Float64Array,
+    normal: Float64Array,
+    gradient: Float64Array,
+  ): number => {
     const [errors, withA, withB] = [errorsAt(a, b), errorsAt(a + nudge, b), errorsAt(a, b + nudge)];
     for (const [index, error] of errors.entries()) {
       accumulate(
@@ -83,13 +89,19 @@ function motionConstants(
     return dot(errors, errors);
   };
   // A start that owes nothing to the paper, whose values the result is compared with.
-  const [a = 0, b = 0] = minimizeSquares(objective, [-0.05, 0], { iterations: 100, gain: 1e-9 }).parameters;
+  const [a = 0, b = 0] = minimizeSquares(objective, [-0.05, 0], {
+    iterations: 100,
+    gain: 1e-9,
+  }).parameters;
   return { a, b };
 }
 
-export default defineStageType({
-  summary: "Estimates the aggregate model's constants anew, and back-tests the model with both sets.",
-  params: z.strictObject({ years: z.tuple([z.int(), z.int()]).describe('The first and the last year.') }),
+export default defineStage({
+  summary:
+    "Estimates the aggregate model's constants anew, and back-tests the model with both sets.",
+  params: z.strictObject({
+    years: z.tuple([z.int(), z.int()]).describe('The first and the last year.'),
+  }),
   inputs: { potential: POTENTIAL, stable: STABLE },
   outputs: { constants: CONSTANTS, errors: ERRORS },
   run({ params, inputs, warn }) {
@@ -101,7 +113,9 @@ export default defineStageType({
         e0: stable.e0,
         average: end.average_potential ?? Number.NaN,
       }));
-      const isUnbroken = own.every(({ start }, index) => index === 0 || start === own[index - 1]?.end);
+      const isUnbroken = own.every(
+        ({ start }, index) => index === 0 || start === own[index - 1]?.end,
+      );
       return own.length > 1 && isUnbroken
         ? [{ place, intervals, firstAverage: own[0]?.start.average_potential ?? Number.NaN }]
         : [];
@@ -114,10 +128,16 @@ export default defineStageType({
         'No constants are estimated: too few places have three observations in these years, with r within ±3% and e0 from 30 to 80. Widen "years".',
       );
     }
-    const estimated = canEstimate && { ...motionConstants(histories.filter(isInside), limit), ...limit };
+    const estimated = canEstimate && {
+      ...motionConstants(histories.filter(isInside), limit),
+      ...limit,
+    };
     const errors = new TableBuilder(ERRORS);
     for (const history of histories) {
-      for (const [name, constants] of Object.entries({ published: EDIEV_CONSTANTS, ...(estimated && { estimated }) })) {
+      for (const [name, constants] of Object.entries({
+        published: EDIEV_CONSTANTS,
+        ...(estimated && { estimated }),
+      })) {
         const sizes = backTestErrors(history.firstAverage, history.intervals, constants).map(
           (error) => 100 * Math.abs(error),
         );
@@ -132,7 +152,9 @@ export default defineStageType({
       }
     }
     const constants = (['a', 'b', 'kr', 'ke', 'k0'] as const).flatMap((constant) =>
-      estimated ? { constant, published: EDIEV_CONSTANTS[constant], estimated: estimated[constant] } : [],
+      estimated
+        ? { constant, published: EDIEV_CONSTANTS[constant], estimated: estimated[constant] }
+        : [],
     );
     return { constants: tableOf(CONSTANTS, constants), errors: errors.build() };
   },

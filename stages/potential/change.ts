@@ -1,20 +1,27 @@
 import { z } from 'zod';
+import { finite, percentChange, yearlyGrowth } from '../../src/analysis/common/figures.ts';
+import { PopulationsByAge, variantParam } from '../../src/analysis/common/rows-by-year.ts';
+import { warnOfUnmet } from '../../src/analysis/common/unmet-requests.ts';
+import { asTabulated, chained, withWeightsOf } from '../../src/analysis/potential/comparable.ts';
+import { historyOf } from '../../src/analysis/potential/history.ts';
+import { POTENTIAL, WEIGHTS } from '../../src/analysis/potential/tables.ts';
+import { VitalRateLookup } from '../../src/analysis/schedules/vital-rates.ts';
 import { splitGrowth } from '../../src/demography/potential.ts';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
-import { FERTILITY, MORTALITY, PLACE, POPULATION_BY_AGE, SEX_RATIO } from '../../src/tables/harmonized.ts';
+import {
+  FERTILITY,
+  MORTALITY,
+  PLACE,
+  POPULATION_BY_AGE,
+  SEX_RATIO,
+} from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, optional, percent } from '../../src/tables/schema.ts';
-import { finite, percentChange, yearlyGrowth } from '../lib/figures.ts';
-import { warnOfUnmet } from '../lib/requests.ts';
-import { AgeBook, variantParam } from '../lib/series.ts';
-import { RateBook } from '../lib/vital-rates.ts';
-import { asTabulated, chained, withWeightsOf } from './lib/comparable.ts';
-import { historyOf } from './lib/history.ts';
-import { POTENTIAL, WEIGHTS } from './lib/tables.ts';
 
 const CHANGE = defineSchema({
   name: 'potential-change',
-  description: 'Growth or loss between two dates, and growth split three ways. Empty where a date has no ages.',
+  description:
+    'Growth or loss between two dates, and growth split three ways. Empty where a date has no ages.',
   key: ['place', 'weights', 'from', 'to'],
   columns: {
     place: PLACE,
@@ -36,7 +43,7 @@ const CHANGE = defineSchema({
   },
 });
 
-export default defineStageType({
+export default defineStage({
   summary:
     'Gains and losses of population and potential between two dates, with growth split into potential, age structure and their interaction. To compare `own` weights, give it the ages and rates that the potential was made from.',
   params: z.strictObject({
@@ -59,8 +66,11 @@ export default defineStageType({
     const sources =
       byAge && mortality && fertility && ratios
         ? {
-            ages: new AgeBook(byAge, params.variant),
-            book: new RateBook({ mortality, fertility, 'sex-ratio': ratios }, params.variant),
+            ages: new PopulationsByAge(byAge, params.variant),
+            rateLookup: new VitalRateLookup(
+              { mortality, fertility, 'sex-ratio': ratios },
+              params.variant,
+            ),
           }
         : undefined;
     if (!sources && inputs.potential.text('weights').levels.includes('own')) {
@@ -77,8 +87,13 @@ export default defineStageType({
         const fixed = weights === 'own' ? sources : undefined;
         const fromTable = weights === 'own' ? chained(rows) : asTabulated(rows);
         for (const [from, to] of params.periods) {
-          const { both, female, male } = fixed ? withWeightsOf(place, [from, to], fixed.ages, fixed.book) : fromTable;
-          const parts = splitGrowth(population(to) / population(from) - 1, both(to) / both(from) - 1);
+          const { both, female, male } = fixed
+            ? withWeightsOf(place, [from, to], fixed.ages, fixed.rateLookup)
+            : fromTable;
+          const parts = splitGrowth(
+            population(to) / population(from) - 1,
+            both(to) / both(from) - 1,
+          );
           if (Number.isFinite(parts.potential)) measured.add(`${from}–${to}`);
           builder.add({
             place,

@@ -1,12 +1,12 @@
 import { z } from 'zod';
+import { finite, yearlyGrowth } from '../../src/analysis/common/figures.ts';
+import { intervalsByPlace } from '../../src/analysis/potential/intervals.ts';
+import { POTENTIAL, STABLE } from '../../src/analysis/potential/tables.ts';
 import { mean } from '../../src/demography/statistics.ts';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { PLACE } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, optional, percent, text } from '../../src/tables/schema.ts';
-import { finite, yearlyGrowth } from '../lib/figures.ts';
-import { intervalsByPlace } from './lib/intervals.ts';
-import { POTENTIAL, STABLE } from './lib/tables.ts';
 
 const GROWTH = defineSchema({
   name: 'intrinsic-growth',
@@ -24,7 +24,8 @@ const GROWTH = defineSchema({
 
 const ERRORS = defineSchema({
   name: 'intrinsic-errors',
-  description: "How far each growth rate lies from Lotka's r. All three include migration, and r does not.",
+  description:
+    "How far each growth rate lies from Lotka's r. All three include migration, and r does not.",
   key: ['place', 'measure'],
   columns: {
     place: PLACE,
@@ -33,17 +34,27 @@ const ERRORS = defineSchema({
   },
 });
 
-const MEASURES = { potential: 'potential_pct', 'under-30': 'under_30_pct', population: 'population_pct' } as const;
+const MEASURES = {
+  potential: 'potential_pct',
+  'under-30': 'under_30_pct',
+  population: 'population_pct',
+} as const;
 
-export default defineStageType({
+export default defineStage({
   summary:
     "Sets the growth of potential, of the ages under 30 and of the population against Lotka's r (Ediev's figure 18).",
-  params: z.strictObject({ years: z.tuple([z.int(), z.int()]).describe('The first and the last year.') }),
+  params: z.strictObject({
+    years: z.tuple([z.int(), z.int()]).describe('The first and the last year.'),
+  }),
   inputs: { potential: POTENTIAL, stable: STABLE },
   outputs: { growth: GROWTH, errors: ERRORS },
   run({ params, inputs }) {
     const [growth, errors] = [new TableBuilder(GROWTH), new TableBuilder(ERRORS)];
-    for (const [place, intervals] of intervalsByPlace(inputs.potential, inputs.stable, params.years)) {
+    for (const [place, intervals] of intervalsByPlace(
+      inputs.potential,
+      inputs.stable,
+      params.years,
+    )) {
       const rows = intervals.map(({ start, end, stable }) => {
         const of = (column: 'potential' | 'under_30' | 'population'): number | null =>
           yearlyGrowth(start[column], end[column], end.year - start.year);
@@ -61,7 +72,11 @@ export default defineStageType({
         errors.add({
           place,
           measure,
-          error_pct: finite(mean(rows.map((row) => Math.abs((row[column] ?? Number.NaN) - (row.r_pct ?? Number.NaN))))),
+          error_pct: finite(
+            mean(
+              rows.map((row) => Math.abs((row[column] ?? Number.NaN) - (row.r_pct ?? Number.NaN))),
+            ),
+          ),
         });
       }
     }

@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { finite } from '../../src/analysis/common/figures.ts';
+import { historyOf } from '../../src/analysis/potential/history.ts';
+import { PATHS, POTENTIAL } from '../../src/analysis/potential/tables.ts';
+import { SCENARIO } from '../../src/analysis/projection/scenarios.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
 import { didYouMean } from '../../src/suggest.ts';
 import { tableOf } from '../../src/tables/builder.ts';
 import { POPULATION, YEAR } from '../../src/tables/harmonized.ts';
 import { defineSchema, number, optional, percent } from '../../src/tables/schema.ts';
-import { finite } from '../lib/figures.ts';
-import { SCENARIO } from '../lib/scenarios.ts';
-import { historyOf } from './lib/history.ts';
-import { PATHS, POTENTIAL } from './lib/tables.ts';
 
 const LOSSES = defineSchema({
   name: 'losses',
@@ -24,7 +24,7 @@ const LOSSES = defineSchema({
   },
 });
 
-export default defineStageType({
+export default defineStage({
   summary: 'Losses of population and potential against a scenario of the aggregate model.',
   params: z.strictObject({
     scenario: z.string().describe('The scenario that history is held against.'),

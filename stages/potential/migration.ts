@@ -1,16 +1,16 @@
 import { z } from 'zod';
+import { percentChange } from '../../src/analysis/common/figures.ts';
+import { placesParam } from '../../src/analysis/common/places.ts';
+import { newborns } from '../../src/analysis/potential/tables.ts';
+import { bySex, SCHEDULE, schedulesOf } from '../../src/analysis/schedules/schedule-table.ts';
 import { STEP } from '../../src/demography/age-groups.ts';
 import { demographicPotential } from '../../src/demography/potential.ts';
 import { project } from '../../src/demography/projection.ts';
 import { applyScenario } from '../../src/demography/scenario.ts';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { PLACE, YEAR } from '../../src/tables/harmonized.ts';
 import { defineSchema, optional, percent } from '../../src/tables/schema.ts';
-import { percentChange } from '../lib/figures.ts';
-import { placesParam } from '../lib/places.ts';
-import { bySex, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
-import { newborns } from './lib/tables.ts';
 
 const MIGRATION = defineSchema({
   name: 'potential-migration',
@@ -27,7 +27,7 @@ const MIGRATION = defineSchema({
   },
 });
 
-export default defineStageType({
+export default defineStage({
   summary: "Potential with and without migration (Ediev's figure 8).",
   params: z.strictObject({ places: placesParam }),
   inputs: { schedule: SCHEDULE },

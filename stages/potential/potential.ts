@@ -1,4 +1,16 @@
 import { z } from 'zod';
+import { finite, yearlyGrowth } from '../../src/analysis/common/figures.ts';
+import {
+  listed,
+  PLACES_INPUT,
+  PlaceDirectory,
+  placesParam,
+  reportSkipped,
+} from '../../src/analysis/common/places.ts';
+import { PopulationsByAge, variantParam } from '../../src/analysis/common/rows-by-year.ts';
+import { warnOfAbsentVariant } from '../../src/analysis/common/unmet-requests.ts';
+import { POTENTIAL } from '../../src/analysis/potential/tables.ts';
+import { Periods, VitalRateLookup } from '../../src/analysis/schedules/vital-rates.ts';
 import { countUnder } from '../../src/demography/age-groups.ts';
 import {
   type BySex,
@@ -7,16 +19,10 @@ import {
   ownWeights,
   US_1991_WEIGHTS,
 } from '../../src/demography/potential.ts';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { FERTILITY, MORTALITY, POPULATION_BY_AGE, SEX_RATIO } from '../../src/tables/harmonized.ts';
-import { finite, yearlyGrowth } from '../lib/figures.ts';
-import { Gazetteer, listed, PLACES_INPUT, placesParam, reportSkipped } from '../lib/places.ts';
-import { warnOfAbsentVariant } from '../lib/requests.ts';
-import { AgeBook, variantParam } from '../lib/series.ts';
-import { Periods, RateBook } from '../lib/vital-rates.ts';
-import { POTENTIAL } from './lib/tables.ts';
 
 interface Earlier {
   readonly year: number;
@@ -25,8 +31,9 @@ interface Earlier {
   readonly sexRatio: number;
 }
 
-export default defineStageType({
-  summary: "Demographic potential for each place and year, with Ediev's weights or the place's own.",
+export default defineStage({
+  summary:
+    "Demographic potential for each place and year, with Ediev's weights or the place's own.",
   params: z.strictObject({
     weights: z
       .array(z.enum(['us-1991', 'own']))
@@ -49,19 +56,26 @@ export default defineStageType({
     places: PLACES_INPUT,
   },
   outputs: { potential: POTENTIAL },
-  run({ params, inputs: { population, mortality, fertility, 'sex-ratio': ratios, places }, warn, headline }) {
+  run({
+    params,
+    inputs: { population, mortality, fertility, 'sex-ratio': ratios, places },
+    warn,
+    headline,
+  }) {
     warnOfAbsentVariant(params.variant, { population }, warn);
-    const ages = new AgeBook(population, params.variant);
+    const ages = new PopulationsByAge(population, params.variant);
     const periods = ratios && new Periods(ratios, params.variant);
     const needsRates = params.weights.includes('own');
-    const book =
+    const rateLookup =
       needsRates && mortality && fertility && ratios
-        ? new RateBook({ mortality, fertility, 'sex-ratio': ratios }, params.variant)
+        ? new VitalRateLookup({ mortality, fertility, 'sex-ratio': ratios }, params.variant)
         : undefined;
-    if (needsRates && !book)
-      throw new PopflowError('The weights "own" need the inputs mortality, fertility and sex-ratio.');
+    if (needsRates && !rateLookup)
+      throw new PopflowError(
+        'The weights "own" need the inputs mortality, fertility and sex-ratio.',
+      );
     const builder = new TableBuilder(POTENTIAL);
-    const chosen = new Gazetteer(places).select(ages.places.keys(), params.places);
+    const chosen = new PlaceDirectory(places).select(ages.places.keys(), params.places);
     const skipped = new Map(
       chosen.map((place) => [
         place,
@@ -78,7 +92,7 @@ export default defineStageType({
         const sexRatio = (period && ratios?.get('sex_ratio', period.start)) ?? params['sex-ratio'];
         const total = headcount(people);
         for (const name of new Set(params.weights)) {
-          const rates = name === 'own' ? book?.at(place, year) : undefined;
+          const rates = name === 'own' ? rateLookup?.at(place, year) : undefined;
           const weights = name === 'own' ? rates && ownWeights(rates) : US_1991_WEIGHTS;
           if (!weights) {
             withGaps.add(place);
@@ -89,7 +103,9 @@ export default defineStageType({
           last.set(name, { year, potential: both, weights, sexRatio });
           // Own weights change with the rates. Compared as they stand, two years would show that change, not growth.
           const comparable =
-            before && name === 'own' ? demographicPotential(people, before.sexRatio, before.weights).both : both;
+            before && name === 'own'
+              ? demographicPotential(people, before.sexRatio, before.weights).both
+              : both;
           builder.add({
             place,
             weights: name,
@@ -100,7 +116,9 @@ export default defineStageType({
             potential_male: male,
             average_potential: finite(both / total),
             male_female_ratio: finite(male / female),
-            growth_pct: before ? yearlyGrowth(before.potential, comparable, year - before.year) : null,
+            growth_pct: before
+              ? yearlyGrowth(before.potential, comparable, year - before.year)
+              : null,
             under_30: countUnder(people.female, 30) + countUnder(people.male, 30),
             variant: ages.variantAt(place, year),
           });
@@ -108,8 +126,10 @@ export default defineStageType({
       }
       if (!last.has('own') && withGaps.delete(place)) withoutRates.push(place);
     }
-    if (withoutRates.length > 0) warn(`There is no potential with own weights for ${listed(withoutRates)}: no rates.`);
-    if (withGaps.size > 0) headline(`Own weights need rates, so some years of ${listed([...withGaps])} have none.`);
+    if (withoutRates.length > 0)
+      warn(`There is no potential with own weights for ${listed(withoutRates)}: no rates.`);
+    if (withGaps.size > 0)
+      headline(`Own weights need rates, so some years of ${listed([...withGaps])} have none.`);
     reportSkipped(skipped, chosen.length - skipped.size, params.places !== undefined, warn);
     return { potential: builder.build() };
   },

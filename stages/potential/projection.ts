@@ -1,20 +1,25 @@
 import { z } from 'zod';
+import { finite, percentChange } from '../../src/analysis/common/figures.ts';
+import { placesParam } from '../../src/analysis/common/places.ts';
+import { bySex, SCHEDULE, schedulesOf } from '../../src/analysis/schedules/schedule-table.ts';
 import { STEP } from '../../src/demography/age-groups.ts';
-import { projectByPotential, UNDER_30_WEIGHTS, US_1991_WEIGHTS } from '../../src/demography/potential.ts';
+import {
+  projectByPotential,
+  UNDER_30_WEIGHTS,
+  US_1991_WEIGHTS,
+} from '../../src/demography/potential.ts';
 import { project, yearsLivedFrom } from '../../src/demography/projection.ts';
 import { growingAt } from '../../src/demography/stable.ts';
 import { sum } from '../../src/demography/statistics.ts';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { PLACE, YEAR } from '../../src/tables/harmonized.ts';
 import { defineSchema, optional, percent, persons } from '../../src/tables/schema.ts';
-import { finite, percentChange } from '../lib/figures.ts';
-import { placesParam } from '../lib/places.ts';
-import { bySex, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
 
 const PROJECTIONS = defineSchema({
   name: 'potential-projections',
-  description: 'Females projected at one intrinsic growth rate in three ways, with mortality held and no migration.',
+  description:
+    'Females projected at one intrinsic growth rate in three ways, with mortality held and no migration.',
   key: ['place', 'r_pct', 'year'],
   columns: {
     place: PLACE,
@@ -28,11 +33,14 @@ const PROJECTIONS = defineSchema({
   },
 });
 
-export default defineStageType({
+export default defineStage({
   summary:
     "Projects females by their potential, beside the component method at the same intrinsic growth (Ediev's figures 19 to 21).",
   params: z.strictObject({
-    'r-pct': z.array(z.number().min(-10).max(10)).min(1).describe('Intrinsic growth rates, in percent a year.'),
+    'r-pct': z
+      .array(z.number().min(-10).max(10))
+      .min(1)
+      .describe('Intrinsic growth rates, in percent a year.'),
     years: z.int().min(5).max(1000).default(100).describe('How far to project.'),
     places: placesParam,
   }),
@@ -45,9 +53,18 @@ export default defineStageType({
       const [women, survival] = [bySex(base).female, bySex(before.survival).female];
       for (const r_pct of new Set(params['r-pct'])) {
         const r = r_pct / 100;
-        const { maternity } = growingAt({ yearsLived: yearsLivedFrom(survival), maternity: before.fertility }, r);
-        const step = { survival: before.survival, fertility: Float64Array.from(maternity), femaleShare: 1 };
-        const component = project(base, Array(steps).fill(step)).map((population) => sum(bySex(population).female));
+        const { maternity } = growingAt(
+          { yearsLived: yearsLivedFrom(survival), maternity: before.fertility },
+          r,
+        );
+        const step = {
+          survival: before.survival,
+          fertility: Float64Array.from(maternity),
+          femaleShare: 1,
+        };
+        const component = project(base, Array(steps).fill(step)).map((population) =>
+          sum(bySex(population).female),
+        );
         const [byTable, byYouth] = [US_1991_WEIGHTS.female, UNDER_30_WEIGHTS].map((weights) =>
           projectByPotential(women, survival, weights, r, steps),
         );

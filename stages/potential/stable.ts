@@ -1,4 +1,15 @@
 import { z } from 'zod';
+import { finite } from '../../src/analysis/common/figures.ts';
+import {
+  PLACES_INPUT,
+  PlaceDirectory,
+  placesParam,
+  reportSkipped,
+} from '../../src/analysis/common/places.ts';
+import { PopulationsByAge, variantParam } from '../../src/analysis/common/rows-by-year.ts';
+import { warnOfAbsentVariant, warnOfUnmet } from '../../src/analysis/common/unmet-requests.ts';
+import { STABLE } from '../../src/analysis/potential/tables.ts';
+import { RATE_INPUTS, VitalRateLookup } from '../../src/analysis/schedules/vital-rates.ts';
 import { STEP } from '../../src/demography/age-groups.ts';
 import {
   averagePotential,
@@ -14,16 +25,10 @@ import {
   netReproductionRate,
   stableEquivalentBirths,
 } from '../../src/demography/stable.ts';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { AGE, PLACE, POPULATION_BY_AGE, SEX, YEAR } from '../../src/tables/harmonized.ts';
 import { defineSchema, number, optional, percent } from '../../src/tables/schema.ts';
-import { finite } from '../lib/figures.ts';
-import { Gazetteer, PLACES_INPUT, placesParam, reportSkipped } from '../lib/places.ts';
-import { warnOfAbsentVariant, warnOfUnmet } from '../lib/requests.ts';
-import { AgeBook, variantParam } from '../lib/series.ts';
-import { RATE_INPUTS, RateBook } from '../lib/vital-rates.ts';
-import { STABLE } from './lib/tables.ts';
 
 const BY_AGE = defineSchema({
   name: 'stable-by-age',
@@ -34,15 +39,21 @@ const BY_AGE = defineSchema({
     year: YEAR,
     sex: SEX,
     age: AGE,
-    reproductive_value: optional(number("Fisher's reproductive value", { unit: 'newborn equivalents' })),
+    reproductive_value: optional(
+      number("Fisher's reproductive value", { unit: 'newborn equivalents' }),
+    ),
     stable_share_pct: optional(percent('Of the stable population of both sexes')),
   },
 });
 
-export default defineStageType({
-  summary: "Net reproduction, Lotka's r, reproductive value, the stable age structure and the stable equivalent.",
+export default defineStage({
+  summary:
+    "Net reproduction, Lotka's r, reproductive value, the stable age structure and the stable equivalent.",
   params: z.strictObject({
-    'by-age': z.array(z.int()).default([]).describe('The years for which the table `by-age` is filled.'),
+    'by-age': z
+      .array(z.int())
+      .default([])
+      .describe('The years for which the table `by-age` is filled.'),
     places: placesParam,
     variant: variantParam,
   }),
@@ -50,13 +61,18 @@ export default defineStageType({
   outputs: { stable: STABLE, 'by-age': BY_AGE },
   sparse: true,
   run({ params, inputs, warn }) {
-    const [ages, book] = [new AgeBook(inputs.population, params.variant), new RateBook(inputs, params.variant)];
+    const [ages, rateLookup] = [
+      new PopulationsByAge(inputs.population, params.variant),
+      new VitalRateLookup(inputs, params.variant),
+    ];
     const [stable, byAge] = [new TableBuilder(STABLE), new TableBuilder(BY_AGE)];
-    const chosen = new Gazetteer(inputs.places).select(ages.places.keys(), params.places);
-    const skipped = new Map(chosen.map((place) => [place, 'has no year with a population by sex and age, and rates']));
+    const chosen = new PlaceDirectory(inputs.places).select(ages.places.keys(), params.places);
+    const skipped = new Map(
+      chosen.map((place) => [place, 'has no year with a population by sex and age, and rates']),
+    );
     for (const place of chosen) {
       for (const [year, people] of ages.years(place)) {
-        const rates = book.at(place, year);
+        const rates = rateLookup.at(place, year);
         if (!rates) continue;
         skipped.delete(place);
         const women = femaleReproduction(rates);
@@ -69,7 +85,9 @@ export default defineStageType({
           r_pct: finite(100 * r),
           generation_length: finite(generationLength(women, r)),
           e0: lifeExpectancy(rates),
-          stable_equivalent: finite(stableEquivalentBirths(people.female, women, r) * headcount(structure)),
+          stable_equivalent: finite(
+            stableEquivalentBirths(people.female, women, r) * headcount(structure),
+          ),
           stable_average_potential: finite(averagePotential(structure, rates.sexRatio)),
         });
         if (!params['by-age'].includes(year)) continue;
@@ -92,7 +110,13 @@ export default defineStageType({
     reportSkipped(skipped, chosen.length - skipped.size, params.places !== undefined, warn);
     const detail = byAge.build();
     warnOfAbsentVariant(params.variant, inputs, warn);
-    warnOfUnmet('by-age', params['by-age'], detail.numbers('year'), 'no place has both ages and rates then', warn);
+    warnOfUnmet(
+      'by-age',
+      params['by-age'],
+      detail.numbers('year'),
+      'no place has both ages and rates then',
+      warn,
+    );
     return { stable: stable.build(), 'by-age': detail };
   },
 });

@@ -1,20 +1,29 @@
 import { z } from 'zod';
+import { inWords } from '../../src/analysis/common/figures.ts';
+import { PLACES_INPUT, PlaceDirectory, placesParam } from '../../src/analysis/common/places.ts';
+import { warnOfUnmet } from '../../src/analysis/common/unmet-requests.ts';
+import { ageRows, withGroups } from '../../src/analysis/projection/age-rows.ts';
+import {
+  type PlaceFigures,
+  sumIntoRegions,
+  summedMemberships,
+  WORLD,
+} from '../../src/analysis/projection/region-sums.ts';
+import {
+  checkScenarios,
+  SCENARIO,
+  scenariosParam,
+} from '../../src/analysis/projection/scenarios.ts';
+import { TOTALS } from '../../src/analysis/projection/tables.ts';
+import { coverageOf, SCHEDULE, schedulesOf } from '../../src/analysis/schedules/schedule-table.ts';
 import { STEP } from '../../src/demography/age-groups.ts';
 import { project, projectTotals } from '../../src/demography/projection.ts';
 import { applyScenario } from '../../src/demography/scenario.ts';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { AGE, AGE_SPAN, PLACE, SEX, YEAR } from '../../src/tables/harmonized.ts';
 import { defineSchema, persons } from '../../src/tables/schema.ts';
-import { inWords } from '../lib/figures.ts';
-import { Gazetteer, PLACES_INPUT, placesParam } from '../lib/places.ts';
-import { type PlaceFigures, sumIntoRegions, summedMemberships, WORLD } from '../lib/region-sums.ts';
-import { warnOfUnmet } from '../lib/requests.ts';
-import { checkScenarios, SCENARIO, scenariosParam } from '../lib/scenarios.ts';
-import { coverageOf, SCHEDULE, schedulesOf } from '../lib/schedule.ts';
-import { TOTALS } from '../lib/totals.ts';
-import { ageRows, withGroups } from './lib/age-rows.ts';
 
 const BY_AGE = defineSchema({
   name: 'projected-by-age',
@@ -31,15 +40,21 @@ const BY_AGE = defineSchema({
   },
 });
 
-export default defineStageType({
+export default defineStage({
   summary:
     'Projects each place by the two-sex cohort-component method, under each scenario. With `places`, countries are also summed into their regions.',
   params: z.strictObject({
     scenarios: scenariosParam,
     places: placesParam,
-    years: z.array(z.int()).optional().describe('The years that `totals` holds. Default: every fifth.'),
+    years: z
+      .array(z.int())
+      .optional()
+      .describe('The years that `totals` holds. Default: every fifth.'),
     'by-age': z
-      .strictObject({ scenarios: z.array(z.string()).optional(), years: z.array(z.int()).optional() })
+      .strictObject({
+        scenarios: z.array(z.string()).optional(),
+        years: z.array(z.int()).optional(),
+      })
       .optional()
       .describe('Fills the table `by-age`, for these scenarios and years. `{}` is all of them.'),
     caveat: z
@@ -59,12 +74,20 @@ export default defineStageType({
     const detail = params['by-age'];
     const stepsOnly = `the projection has every fifth year from ${baseYear} to ${years.at(-1)}`;
     if (params.years?.length && !params.years.some((year) => years.includes(year))) {
-      throw new PopflowError(`"years" asks for ${params.years.join(', ')}, but ${stepsOnly}. Choose among those.`);
+      throw new PopflowError(
+        `"years" asks for ${params.years.join(', ')}, but ${stepsOnly}. Choose among those.`,
+      );
     }
     const names = Object.keys(params.scenarios);
     warnOfUnmet('years', params.years, years, stepsOnly, warn);
     warnOfUnmet('by-age.years', detail?.years, years, stepsOnly, warn);
-    warnOfUnmet('by-age.scenarios', detail?.scenarios, names, `the scenarios are ${names.join(', ')}`, warn);
+    warnOfUnmet(
+      'by-age.scenarios',
+      detail?.scenarios,
+      names,
+      `the scenarios are ${names.join(', ')}`,
+      warn,
+    );
 
     const paths: PlaceFigures<{ scenario: string; rates?: string }>[] = [];
     const ages: { place: string; scenario: string; year: number; figures: Float64Array }[] = [];
@@ -81,8 +104,13 @@ export default defineStageType({
       }
     }
 
-    const gazetteer = new Gazetteer(inputs.places);
-    const memberships = summedMemberships(gazetteer, coverageOf(inputs.schedule), params.places, warn);
+    const directory = new PlaceDirectory(inputs.places);
+    const memberships = summedMemberships(
+      directory,
+      coverageOf(inputs.schedule),
+      params.places,
+      warn,
+    );
     const regionPaths = sumIntoRegions(paths, ['scenario'], memberships);
     // Ages can be summed only up to the youngest open group of any place.
     const groups = Math.min(...schedules.map(({ base }) => base.length / 2));
@@ -93,19 +121,22 @@ export default defineStageType({
     for (const { place, scenario, rates = null, figures } of [...paths, ...regionPaths]) {
       for (const [step, year] of years.entries()) {
         const population = figures[step] as number;
-        if (params.years?.includes(year) ?? true) totals.add({ place, scenario, year, population, rates });
+        if (params.years?.includes(year) ?? true)
+          totals.add({ place, scenario, year, population, rates });
       }
     }
     const byAge = new TableBuilder(BY_AGE);
     for (const { place, scenario, year, figures } of [...ages, ...regionAges]) {
       for (const row of ageRows(figures)) byAge.add({ place, scenario, year, ...row });
     }
-    const world = regionPaths.find(({ place, scenario }) => place === WORLD && scenario === names[0]);
+    const world = regionPaths.find(
+      ({ place, scenario }) => place === WORLD && scenario === names[0],
+    );
     if (world) {
       const [first, last] = [0, steps.length].map(
         (step) => `${inWords(world.figures[step] as number)} in ${years[step]}`,
       );
-      headline(`${gazetteer.nameOf(WORLD)}, ${world.scenario}: ${first}, ${last}.`);
+      headline(`${directory.nameOf(WORLD)}, ${world.scenario}: ${first}, ${last}.`);
     }
     return { totals: totals.build(), 'by-age': byAge.build() };
   },

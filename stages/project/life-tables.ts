@@ -1,12 +1,17 @@
 import { z } from 'zod';
-import { defineStageType } from '../../src/engine/stage.ts';
+import {
+  PLACES_INPUT,
+  PlaceDirectory,
+  placesParam,
+  reportSkipped,
+} from '../../src/analysis/common/places.ts';
+import { rowsByPlaceAndYear, variantParam } from '../../src/analysis/common/rows-by-year.ts';
+import { warnOfAbsentVariant, warnOfUnmet } from '../../src/analysis/common/unmet-requests.ts';
+import { lifeTableOf } from '../../src/analysis/schedules/vital-rates.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { AGE, LIFE_EXPECTANCY, MORTALITY, PLACE, SEX } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, number } from '../../src/tables/schema.ts';
-import { Gazetteer, PLACES_INPUT, placesParam, reportSkipped } from '../lib/places.ts';
-import { warnOfAbsentVariant, warnOfUnmet } from '../lib/requests.ts';
-import { rowsByPlaceAndYear, variantParam } from '../lib/series.ts';
-import { lifeTableOf } from '../lib/vital-rates.ts';
 
 const LIFE_TABLES = defineSchema({
   name: 'life-tables',
@@ -25,7 +30,7 @@ const LIFE_TABLES = defineSchema({
   },
 });
 
-export default defineStageType({
+export default defineStage({
   summary: "Life tables from death rates, by the UN's conventions.",
   params: z.strictObject({
     places: placesParam,
@@ -37,15 +42,23 @@ export default defineStageType({
   }),
   inputs: { mortality: MORTALITY, places: PLACES_INPUT },
   outputs: {
-    'life-expectancy': { ...LIFE_EXPECTANCY, description: 'Life expectancy at birth, computed from death rates.' },
+    'life-expectancy': {
+      ...LIFE_EXPECTANCY,
+      description: 'Life expectancy at birth, computed from death rates.',
+    },
     'life-tables': LIFE_TABLES,
   },
   sparse: true,
   run({ params, inputs: { mortality, places }, warn }) {
-    const [expectancies, tables] = [new TableBuilder(LIFE_EXPECTANCY), new TableBuilder(LIFE_TABLES)];
+    const [expectancies, tables] = [
+      new TableBuilder(LIFE_EXPECTANCY),
+      new TableBuilder(LIFE_TABLES),
+    ];
     const periods = rowsByPlaceAndYear(mortality, ['estimate', params.variant]);
-    const chosen = new Gazetteer(places).select(periods.keys(), params.places);
-    const skipped = new Map(chosen.map((place) => [place, 'has no death rates by sex from birth to an open group']));
+    const chosen = new PlaceDirectory(places).select(periods.keys(), params.places);
+    const skipped = new Map(
+      chosen.map((place) => [place, 'has no death rates by sex from birth to an open group']),
+    );
     for (const place of chosen) {
       for (const [year, rows] of periods.get(place) ?? []) {
         for (const sex of ['female', 'male'] as const) {
@@ -74,7 +87,13 @@ export default defineStageType({
     reportSkipped(skipped, chosen.length - skipped.size, params.places !== undefined, warn);
     const whole = tables.build();
     warnOfAbsentVariant(params.variant, { mortality }, warn);
-    warnOfUnmet('years', params.years, whole.numbers('year'), 'no period of the death rates starts then', warn);
+    warnOfUnmet(
+      'years',
+      params.years,
+      whole.numbers('year'),
+      'no period of the death rates starts then',
+      warn,
+    );
     return { 'life-expectancy': expectancies.build(), 'life-tables': whole };
   },
 });

@@ -1,14 +1,19 @@
 import { z } from 'zod';
-import { defineStageType } from '../../src/engine/stage.ts';
+import { defineStage } from '../../src/engine/contract/stage.ts';
 import type { ReportFacts } from '../../src/engine/versions/contents.ts';
-import { checksSection, filesSection, sourcesSection, warningsSection } from './lib/appendix.ts';
-import { chartData } from './lib/chart-data.ts';
-import { findings } from './lib/findings.ts';
-import { html } from './lib/markup.ts';
-import { page } from './lib/page.ts';
-import { Published } from './lib/published.ts';
+import {
+  checksSection,
+  filesSection,
+  sourcesSection,
+  warningsSection,
+} from '../../src/report/appendix.ts';
+import { chartData } from '../../src/report/chart-data.ts';
+import { Published } from '../../src/report/data/published.ts';
+import { findings } from '../../src/report/findings.ts';
+import { html } from '../../src/report/markup.ts';
+import { page } from '../../src/report/page.ts';
 
-export default defineStageType({
+export default defineStage({
   summary: "Writes a version's report, with a section for each kind of table that it knows.",
   params: z.custom<ReportFacts>(),
   inputs: 'any',

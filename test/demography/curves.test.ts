@@ -1,6 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fitByHalfWidth, fitThreePoints, halfWidthAlpha } from '../../src/demography/curves/direct-methods.ts';
+import {
+  fitByHalfWidth,
+  fitThreePoints,
+  halfWidthAlpha,
+} from '../../src/demography/curves/direct-methods.ts';
 import { fitByLeastSquares } from '../../src/demography/curves/fit.ts';
 import { adjustedCorrelation, goodnessOfFit } from '../../src/demography/curves/goodness.ts';
 import {
@@ -11,11 +15,16 @@ import {
   LOGISTIC_WITH_OFFSET,
   valueAt,
 } from '../../src/demography/curves/models.ts';
-import { resampledFits, residualProcess, standardErrors } from '../../src/demography/curves/uncertainty.ts';
+import {
+  resampledFits,
+  residualProcess,
+  standardErrors,
+} from '../../src/demography/curves/uncertainty.ts';
 import { quantile, seededRandom, sum } from '../../src/demography/statistics.ts';
 
 const years = Float64Array.from({ length: 120 }, (_, index) => 1900 + index);
-const between = (min, max) => fc.integer({ min: 0, max: 1000 }).map((each) => min + ((max - min) * each) / 1000);
+const between = (min, max) =>
+  fc.integer({ min: 0, max: 1000 }).map((each) => min + ((max - min) * each) / 1000);
 
 /** A synthetic series: the curve, with autoregressive noise. */
 function series(model, parameters, { noise = 0, correlation = 0, seed = 1 } = {}) {
@@ -53,7 +62,9 @@ test.each([
 ])('least squares recovers a synthetic %s', (_, model, ranges) => {
   const recovers = (parameters) => {
     const found = fitByLeastSquares(model, series(model, parameters)).parameters;
-    expect(parameters.map((value, index) => found[index] / value)).toEqual(parameters.map(() => expect.closeTo(1, 6)));
+    expect(parameters.map((value, index) => found[index] / value)).toEqual(
+      parameters.map(() => expect.closeTo(1, 6)),
+    );
   };
   fc.assert(fc.property(fc.tuple(...ranges), recovers), { seed: 2, numRuns: 50 });
 });
@@ -63,11 +74,17 @@ test('least squares is never worse than the half-width method or the true curve'
     const truth = [1e6, alpha, peakYear];
     const noisy = series(HUBBERT, truth, { noise: 3e4, correlation: 0.7, seed });
     const squares = (parameters) =>
-      sum(years.map((year, point) => (valueAt(HUBBERT, parameters, year) - noisy.values[point]) ** 2));
+      sum(
+        years.map((year, point) => (valueAt(HUBBERT, parameters, year) - noisy.values[point]) ** 2),
+      );
     const best = squares(fitByLeastSquares(HUBBERT, noisy).parameters);
-    for (const other of [truth, fitByHalfWidth(noisy)]) expect(best).toBeLessThanOrEqual(squares(other));
+    for (const other of [truth, fitByHalfWidth(noisy)])
+      expect(best).toBeLessThanOrEqual(squares(other));
   };
-  fc.assert(fc.property(between(0.035, 0.08), between(1970, 2015), fc.nat(), isBest), { seed: 3, numRuns: 60 });
+  fc.assert(fc.property(between(0.035, 0.08), between(1970, 2015), fc.nat(), isBest), {
+    seed: 3,
+    numRuns: 60,
+  });
 });
 
 test('three points give the logistic through them, and none where growth does not slow', () => {
@@ -96,16 +113,21 @@ test('with correlated residuals, intervals cover the truth about as often as the
     const noisy = series(HUBBERT, truth, { noise: 1e4, correlation: 0.8, seed });
     const { parameters, squares } = fitByLeastSquares(HUBBERT, noisy);
     const process = residualProcess(HUBBERT, parameters, noisy);
-    const peaks = resampledFits(HUBBERT, parameters, years, process, { replicates: 100, seed }).map(([peak]) => peak);
+    const peaks = resampledFits(HUBBERT, parameters, years, process, { replicates: 100, seed }).map(
+      ([peak]) => peak,
+    );
     const within = (residuals) =>
-      Math.abs(parameters[0] - truth[0]) < 1.96 * standardErrors(HUBBERT, parameters, years, residuals)[0];
+      Math.abs(parameters[0] - truth[0]) <
+      1.96 * standardErrors(HUBBERT, parameters, years, residuals)[0];
     return [
       quantile(peaks, 0.025) < truth[0] && truth[0] < quantile(peaks, 0.975),
       within(process),
       within({ correlation: 0, variance: squares / 117 }),
     ];
   });
-  const [resampled, standard, textbook] = [0, 1, 2].map((kind) => covered.filter((each) => each[kind]).length / 200);
+  const [resampled, standard, textbook] = [0, 1, 2].map(
+    (kind) => covered.filter((each) => each[kind]).length / 200,
+  );
   expect(Math.min(resampled, standard)).toBeGreaterThan(0.85);
   expect(textbook).toBeLessThan(0.6);
 });

@@ -1,6 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { decomposeInOrder, decomposeShapley, REMOVALS, totalsWithout } from '../../src/demography/decomposition.ts';
+import { bothSexes, bySex } from '../../src/analysis/schedules/schedule-table.ts';
+import {
+  decomposeInOrder,
+  decomposeShapley,
+  REMOVALS,
+  totalsWithout,
+} from '../../src/demography/decomposition.ts';
 import { netMigrationRates, withInferredMigrants } from '../../src/demography/inference.ts';
 import { lifeTable } from '../../src/demography/life-table.ts';
 import { firstStationary, MOMENTUM_FORMULAS } from '../../src/demography/momentum.ts';
@@ -15,7 +21,6 @@ import {
 import { applyScenario, endingIn } from '../../src/demography/scenario.ts';
 import { growingAt, intrinsicGrowthRate, reproductiveValue } from '../../src/demography/stable.ts';
 import { sum } from '../../src/demography/statistics.ts';
-import { bothSexes, bySex } from '../../stages/lib/schedule.ts';
 
 const GROUPS = 14;
 const floats = (length, min, max) =>
@@ -38,10 +43,13 @@ const schedules = fc.record({
   before: steps,
   steps: fc.array(steps, { minLength: 1, maxLength: 6 }),
 });
-const holds = (arbitraries, check) => fc.assert(fc.property(...arbitraries, check), { seed: 1, numRuns: 60 });
+const holds = (arbitraries, check) =>
+  fc.assert(fc.property(...arbitraries, check), { seed: 1, numRuns: 60 });
 
 function decompositions(schedule, removal) {
-  const totals = totalsWithout(schedule, schedule.steps, REMOVALS[removal], 'all').map((path) => path.at(-1));
+  const totals = totalsWithout(schedule, schedule.steps, REMOVALS[removal], 'all').map((path) =>
+    path.at(-1),
+  );
   return {
     growth: totals[0] / sum(schedule.base),
     both: [decomposeInOrder, decomposeShapley].map((method) => method(sum(schedule.base), totals)),
@@ -56,7 +64,10 @@ describe('decomposition', () => {
       const { growth, both } = decompositions(schedule, removal);
       for (const { contributions, multipliers } of both) {
         expect(sum(Object.values(contributions))).toBeCloseTo(growth - 1, 10);
-        expect(Object.values(multipliers).reduce((product, each) => product * each)).toBeCloseTo(growth, 10);
+        expect(Object.values(multipliers).reduce((product, each) => product * each)).toBeCloseTo(
+          growth,
+          10,
+        );
       }
     }));
 
@@ -69,7 +80,9 @@ describe('decomposition', () => {
         steps: schedule.steps.map((step) => ({ ...step, migrants: times(step.migrants) })),
       };
       const figures = (each) =>
-        decompositions(each, removal).both.flatMap((parts) => Object.values(parts).flatMap(Object.values));
+        decompositions(each, removal).both.flatMap((parts) =>
+          Object.values(parts).flatMap(Object.values),
+        );
       expect(figures(scaled)).toEqual(figures(schedule).map((figure) => expect.closeTo(figure, 9)));
     }));
 
@@ -86,20 +99,34 @@ describe('decomposition', () => {
       const effects = orders
         .map((order) => sum(order.slice(0, order.indexOf(2))))
         .map((gone) => totals[gone] - totals[gone + 2]);
-      expect(decomposeShapley(100, totals).contributions.fertility).toBeCloseTo(sum(effects) / 600, 12);
+      expect(decomposeShapley(100, totals).contributions.fertility).toBeCloseTo(
+        sum(effects) / 600,
+        12,
+      );
     }));
 
   test('in order, migration goes first, then fertility, then mortality', () => {
     const { contributions } = decomposeInOrder(100, [150, 140, 0, 120, 0, 0, 0, 115]);
-    expect(contributions).toEqual({ migration: 0.1, fertility: 0.2, mortality: 0.05, ageStructure: 0.15 });
+    expect(contributions).toEqual({
+      migration: 0.1,
+      fertility: 0.2,
+      mortality: 0.05,
+      ageStructure: 0.15,
+    });
   });
 });
 
 describe('momentum', () => {
   const atReplacement = (step) =>
-    applyScenario({ baseYear: 0, steps: [step] }, { fertility: { total: 'replacement' }, migration: { scale: 0 } })[0];
+    applyScenario(
+      { baseYear: 0, steps: [step] },
+      { fertility: { total: 'replacement' }, migration: { scale: 0 } },
+    )[0];
   const ratesOf = ({ survival, fertility, femaleShare }) => ({
-    yearsLived: { female: yearsLivedFrom(bySex(survival).female), male: yearsLivedFrom(bySex(survival).male) },
+    yearsLived: {
+      female: yearsLivedFrom(bySex(survival).female),
+      male: yearsLivedFrom(bySex(survival).male),
+    },
     fertility,
     sexRatio: 1 / femaleShare - 1,
   });
@@ -114,7 +141,8 @@ describe('momentum', () => {
       };
       const totals = projectTotals(bothSexes(population), Array(40).fill(step));
       expect(totals.at(-1) / totals[0]).toBeCloseTo(1, 10);
-      for (const formula of Object.values(MOMENTUM_FORMULAS)) expect(formula(population, rates)).toBeCloseTo(1, 7);
+      for (const formula of Object.values(MOMENTUM_FORMULAS))
+        expect(formula(population, rates)).toBeCloseTo(1, 7);
     }));
 
   test("Keyfitz's and Bourgeois-Pichat's formulas equal a long projection", () =>
@@ -122,7 +150,10 @@ describe('momentum', () => {
       const step = { ...atReplacement(before), mothers: 'mean' };
       const totals = projectTotals(base, Array(3000).fill(step));
       for (const name of ['keyfitz', 'bourgeois-pichat'])
-        expect(MOMENTUM_FORMULAS[name](bySex(base), ratesOf(step))).toBeCloseTo(totals.at(-1) / totals[0], 5);
+        expect(MOMENTUM_FORMULAS[name](bySex(base), ratesOf(step))).toBeCloseTo(
+          totals.at(-1) / totals[0],
+          5,
+        );
     }));
 
   test('stationary means that growth stays small, not that it is small once', () => {
@@ -140,7 +171,9 @@ describe('inferring rates', () => {
         start,
         end,
       );
-      expect([...project(start, [inferred])[1]]).toEqual([...end].map((people) => expect.closeTo(people, 10)));
+      expect([...project(start, [inferred])[1]]).toEqual(
+        [...end].map((people) => expect.closeTo(people, 10)),
+      );
     }));
 });
 
@@ -151,8 +184,14 @@ describe('scenarios', () => {
     femaleShare: 0.5,
     migrants: new Float64Array(8).fill(level),
   });
-  const schedule = { baseYear: 2020, base: new Float64Array(8), before: step(1), steps: [2, 3, 4, 5].map(step) };
-  const under = (scenario, figure) => applyScenario(schedule, scenario).map((each) => Number(figure(each).toFixed(10)));
+  const schedule = {
+    baseYear: 2020,
+    base: new Float64Array(8),
+    before: step(1),
+    steps: [2, 3, 4, 5].map(step),
+  };
+  const under = (scenario, figure) =>
+    applyScenario(schedule, scenario).map((each) => Number(figure(each).toFixed(10)));
 
   test.each([
     [{ scale: 2 }, [4, 6, 8, 10]],
@@ -167,14 +206,18 @@ describe('scenarios', () => {
   );
 
   test('mortality scales as a force, and migration as it stands', () => {
-    expect(under({ mortality: { scale: 2 } }, ({ survival }) => survival[1])).toEqual([0.04, 0.09, 0.16, 0.25]);
-    expect(under({ migration: { scale: 0.5, from: 2030 } }, ({ migrants }) => migrants[1])).toEqual([2, 3, 2, 2.5]);
+    expect(under({ mortality: { scale: 2 } }, ({ survival }) => survival[1])).toEqual([
+      0.04, 0.09, 0.16, 0.25,
+    ]);
+    expect(under({ migration: { scale: 0.5, from: 2030 } }, ({ migrants }) => migrants[1])).toEqual(
+      [2, 3, 2, 2.5],
+    );
   });
 
   test('replacement is against the mortality that the scenario holds', () => {
-    expect(under({ fertility: { total: 'replacement' }, mortality: { hold: true } }, stepReproduction)).toEqual([
-      1, 1, 1, 1,
-    ]);
+    expect(
+      under({ fertility: { total: 'replacement' }, mortality: { hold: true } }, stepReproduction),
+    ).toEqual([1, 1, 1, 1]);
   });
 
   test('past the horizon, the last step goes on', () =>
@@ -199,19 +242,30 @@ describe('life tables', () => {
 describe('potential', () => {
   test("Ediev's example of a split", () => {
     const { potential, ageStructure, interaction } = splitGrowth(0.25, 0.1);
-    expect([potential, ageStructure, interaction].map((share) => Math.round(100 * share))).toEqual([10, 14, 1]);
+    expect([potential, ageStructure, interaction].map((share) => Math.round(100 * share))).toEqual([
+      10, 14, 1,
+    ]);
   });
 
   test('with true reproductive values, projecting by potential is the component method', () =>
     holds([schedules], ({ base, before }) => {
       const survival = bySex(before.survival).female;
-      const rates = growingAt({ yearsLived: yearsLivedFrom(survival), maternity: before.fertility }, 0);
+      const rates = growingAt(
+        { yearsLived: yearsLivedFrom(survival), maternity: before.fertility },
+        0,
+      );
       expect(intrinsicGrowthRate(rates)).toBeCloseTo(0, 12);
       const component = project(
         base,
         Array(12).fill({ survival: before.survival, fertility: rates.maternity, femaleShare: 1 }),
       );
-      const byPotential = projectByPotential(bySex(base).female, survival, reproductiveValue(rates), 0, 12);
+      const byPotential = projectByPotential(
+        bySex(base).female,
+        survival,
+        reproductiveValue(rates),
+        0,
+        12,
+      );
       expect(byPotential.at(-1) / sum(bySex(component.at(-1)).female)).toBeCloseTo(1, 9);
     }));
 });

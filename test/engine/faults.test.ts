@@ -20,7 +20,9 @@ test('a second run and a gc wait for the first, and say why', async () => {
   const others = [folder.start('run', 'held', 'study'), folder.start('gc', '--keep', '0')];
   for (const other of others) await other.said(/Waiting for "popflow run held" \(process \d+/);
   folder.write({ go: '' });
-  expect((await Promise.all([first, ...others].map(({ ended }) => ended))).map(({ code }) => code)).toEqual([0, 0, 0]);
+  expect(
+    (await Promise.all([first, ...others].map(({ ended }) => ended))).map(({ code }) => code),
+  ).toEqual([0, 0, 0]);
   expect((await folder.ok('verify')).match(/as published/g)).toHaveLength(2);
 });
 
@@ -55,22 +57,37 @@ test.each([
 
 test.each([
   ['exits', 'process.exit(7);', '', /thread that ran the stage crashed/],
-  ['throws later', "setTimeout(() => { throw new Error('late'); }); await new Promise(() => {});", '', /crashed: late/],
+  [
+    'throws later',
+    "setTimeout(() => { throw new Error('late'); }); await new Promise(() => {});",
+    '',
+    /crashed: late/,
+  ],
   ['never ends', 'for (;;);', ', timeout: 1', /timed out/],
-])('a thread that %s fails its stage, and --keep-going publishes the rest', async (_, body, more, message) => {
-  const folder = study({
-    'bad.mjs': module('return {};'),
-    'pipelines/bad.yaml': `stages: { bad: { uses: ./bad.mjs${more && ', timeout: 600'} } }`,
-  });
-  const yesterday = await folder.run('bad', 'study');
-  folder
-    .write({ 'bad.mjs': module(body), 'pipelines/bad.yaml': `stages: { bad: { uses: ./bad.mjs${more} } }` })
-    .edit('data/raw/towns.csv', '150', '160');
-  const { code, reason, versions, stderr } = await folder.run('bad', 'study', '--keep-going');
-  expect([code, reason('bad'), Object.keys(versions)]).toEqual([1, expect.stringMatching(message), ['study']]);
-  expect(stderr).toMatch(/1 failure:\n {2}bad\/bad/);
-  expect(await folder.ok('verify', 'bad@latest')).toContain(yesterday.versions.bad);
-});
+])(
+  'a thread that %s fails its stage, and --keep-going publishes the rest',
+  async (_, body, more, message) => {
+    const folder = study({
+      'bad.mjs': module('return {};'),
+      'pipelines/bad.yaml': `stages: { bad: { uses: ./bad.mjs${more && ', timeout: 600'} } }`,
+    });
+    const yesterday = await folder.run('bad', 'study');
+    folder
+      .write({
+        'bad.mjs': module(body),
+        'pipelines/bad.yaml': `stages: { bad: { uses: ./bad.mjs${more} } }`,
+      })
+      .edit('data/raw/towns.csv', '150', '160');
+    const { code, reason, versions, stderr } = await folder.run('bad', 'study', '--keep-going');
+    expect([code, reason('bad'), Object.keys(versions)]).toEqual([
+      1,
+      expect.stringMatching(message),
+      ['study'],
+    ]);
+    expect(stderr).toMatch(/1 failure:\n {2}bad\/bad/);
+    expect(await folder.ok('verify', 'bad@latest')).toContain(yesterday.versions.bad);
+  },
+);
 
 test('without --keep-going, a failure publishes nothing', async () => {
   const folder = study({ 'pipelines/bad.yaml': "stages: { bad: { run: 'false' } }" });

@@ -46,14 +46,18 @@ test('backs off, and does not retry what will not pass', async () => {
   const { requests, fetch } = await served(
     [503, 500, 404].map((status) => (response) => response.writeHead(status).end()),
   );
-  expect(await fetch()).toMatchObject({ code: 1, stderr: expect.stringMatching(/in 0.5 s.*in 1.0 s.*answered 404/s) });
+  expect(await fetch()).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/in 0.5 s.*in 1.0 s.*answered 404/s),
+  });
   expect(requests).toHaveLength(3);
 });
 
 test.each([
   [
     'a cut-off body',
-    (response) => response.writeHead(200, { 'content-length': '999' }).write('place', () => response.destroy()),
+    (response) =>
+      response.writeHead(200, { 'content-length': '999' }).write('place', () => response.destroy()),
     /cut off/,
   ],
   ['silence', (response) => response.write('place'), /silent for 0.5 s/],
@@ -66,7 +70,10 @@ test.each([
     code: 1,
     stderr: expect.stringMatching(message),
   });
-  expect([folder.read(RAW), readdirSync(folder.path('data/raw'))]).toEqual([TOWNS, ['.fetch.lock', 'towns.csv']]);
+  expect([folder.read(RAW), readdirSync(folder.path('data/raw'))]).toEqual([
+    TOWNS,
+    ['.fetch.lock', 'towns.csv'],
+  ]);
 });
 
 test('a wrong hash is refused until --update accepts it', async () => {
@@ -88,13 +95,17 @@ test('an edited file is used, noted in the package, and replaced only when asked
   const { folder, fetch } = await served([sends(TOWNS)]);
   await fetch();
   folder.write({ [RAW]: REVISED });
-  for (const words of [[], ['--update']]) expect(await fetch(...words)).toMatchObject({ code: 0, stdout: '1 kept\n' });
+  for (const words of [[], ['--update']])
+    expect(await fetch(...words)).toMatchObject({ code: 0, stdout: '1 kept\n' });
   expect((await folder.run('study')).stderr).toContain("not the catalogue's file");
   expect(JSON.parse(folder.read('data/out/study/latest/datapackage.json')).sources).toMatchObject([
     { origin: 'modified', citation: 'Synthetic' },
   ]);
   const { stderr } = await fetch('--force');
-  expect([folder.read(RAW), folder.read(`data/raw/${/now (\S+)/.exec(stderr)[1]}`)]).toEqual([TOWNS, REVISED]);
+  expect([folder.read(RAW), folder.read(`data/raw/${/now (\S+)/.exec(stderr)[1]}`)]).toEqual([
+    TOWNS,
+    REVISED,
+  ]);
 });
 
 test('a mirror is a folder or a URL', async () => {
@@ -109,5 +120,8 @@ test('a mirror is a folder or a URL', async () => {
 test('a path in the catalogue cannot leave data/raw', async () => {
   const { folder, fetch } = await served([sends(TOWNS)]);
   folder.edit('pipelines/sources.yaml', 'towns.csv', '../../towns.csv');
-  expect(await fetch()).toMatchObject({ code: 2, stderr: expect.stringMatching(/sources.yaml:6.*below data\/raw/) });
+  expect(await fetch()).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/sources.yaml:6.*below data\/raw/),
+  });
 });

@@ -34,14 +34,19 @@ test('a changed file with its old size and time is changed, also once its hash i
 test('a stage that reruns to the same bytes leaves the stages after it cached', async () => {
   const folder = study();
   await folder.run('study');
-  expect((await folder.write({ [RAW]: TOWNS.replaceAll(',', ';') }).run('study')).ran).toEqual(['data']);
+  expect((await folder.write({ [RAW]: TOWNS.replaceAll(',', ';') }).run('study')).ran).toEqual([
+    'data',
+  ]);
 });
 
 test('going back finds the earlier results, and previous follows the order of publishing', async () => {
   const folder = study();
   const a = await folder.run('study');
   const b = await folder.edit(RAW, '150', '160').run('study');
-  expect(await folder.write({ [RAW]: TOWNS }).run('study')).toMatchObject({ ran: [], versions: a.versions });
+  expect(await folder.write({ [RAW]: TOWNS }).run('study')).toMatchObject({
+    ran: [],
+    versions: a.versions,
+  });
   expect(await folder.ok('verify', 'study@latest', 'study@previous')).toMatch(
     new RegExp(`${a.versions.study}.*${b.versions.study}`, 's'),
   );
@@ -58,7 +63,11 @@ test('commands that only look write nothing, and status names each cause', async
   expect(status).toContain(
     'parameter breaks changed from [1950,2000] to [1950,1990]; waits for upstream table data.population',
   );
-  expect(await folder.run('study', '--dry-run')).toMatchObject({ code: 0, skipped: ['data', 'growth'], versions: {} });
+  expect(await folder.run('study', '--dry-run')).toMatchObject({
+    code: 0,
+    skipped: ['data', 'growth'],
+    versions: {},
+  });
   for (const words of [
     ['graph', 'study'],
     ['log'],
@@ -74,11 +83,15 @@ test('commands that only look write nothing, and status names each cause', async
 test('--only reruns one stage, and publishes only if nothing else is stale', async () => {
   const folder = study();
   const first = await folder.run('study');
-  expect(await folder.run('study', '--only', 'growth')).toMatchObject({ ran: ['growth'], versions: first.versions });
+  expect(await folder.run('study', '--only', 'growth')).toMatchObject({
+    ran: ['growth'],
+    versions: first.versions,
+  });
   folder.edit(RAW, '150', '160');
-  const [, place] = /not published, as other stages are stale \(growth\).*Result of data: (\S+)/s.exec(
-    await folder.ok('run', 'study', '--only', 'data'),
-  );
+  const [, place] =
+    /not published, as other stages are stale \(growth\).*Result of data: (\S+)/s.exec(
+      await folder.ok('run', 'study', '--only', 'data'),
+    );
   expect(folder.read(`${place}/population.csv`)).toContain('JPN,estimate,2000,160');
   expect(await folder.ok('verify', 'study@latest')).toContain(first.versions.study);
   folder.edit(RAW, '160', '170');
@@ -97,8 +110,16 @@ test('--from and --force rerun cached stages', async () => {
 test('--set makes a version and leaves latest alone', async () => {
   const folder = study();
   const first = await folder.run('study');
-  const { versions } = await folder.run('study', '--set', 'last=1990', '--set', 'growth.places=[JPN]');
-  expect(folder.table('study', 'growth/growth-rates', versions.study)).toMatchObject([{ place: 'JPN', to: 1990 }]);
+  const { versions } = await folder.run(
+    'study',
+    '--set',
+    'last=1990',
+    '--set',
+    'growth.places=[JPN]',
+  );
+  expect(folder.table('study', 'growth/growth-rates', versions.study)).toMatchObject([
+    { place: 'JPN', to: 1990 },
+  ]);
   expect(await folder.ok('status', 'study')).toContain(`up to date (${first.versions.study})`);
 });
 
@@ -121,25 +142,42 @@ test('a damaged cache is noticed and rebuilt', async () => {
   });
   for (const name of readdirSync(folder.path('data/cache/results')))
     folder.write({ [`data/cache/results/${name}`]: '{"outp' });
-  expect(await folder.run('study')).toMatchObject({ code: 0, ran: ['data', 'growth'], versions: first.versions });
+  expect(await folder.run('study')).toMatchObject({
+    code: 0,
+    ran: ['data', 'growth'],
+    versions: first.versions,
+  });
   await folder.ok('verify');
 });
 
 test('in a checkout, an edit reruns just the stages that import it, with no manual build', async () => {
   const checkout = new Folder();
-  for (const name of ['bin', 'scripts', 'src', 'stages', 'pipelines', 'data/raw/sample', 'package.json'])
+  for (const name of [
+    'bin',
+    'scripts',
+    'src',
+    'stages',
+    'pipelines',
+    'data/raw/sample',
+    'package.json',
+  ])
     cpSync(join(ROOT, name), checkout.path(name), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), checkout.path('node_modules'));
   checkout.bin = checkout.path('bin/popflow.js');
   const first = await checkout.run();
 
   checkout.edit('src/demography/decomposition.ts', 'persons / base', 'persons / base + 0');
-  expect(await checkout.ok('status')).toMatch(/decompose +code src\/demography\/decomposition.ts changed/);
-  expect(await checkout.run()).toMatchObject({ ran: ['decompose', 'town-decompose'], versions: first.versions });
+  expect(await checkout.ok('status')).toMatch(
+    /decompose +code src\/demography\/decomposition.ts changed/,
+  );
+  expect(await checkout.run()).toMatchObject({
+    ran: ['decompose', 'town-decompose'],
+    versions: first.versions,
+  });
 
   checkout
-    .edit('src/cli/words.ts', ' MB', ' megabytes')
-    .edit('stages/report/browser/map.ts', 'Click a place', 'Tap a place');
+    .edit('src/cli/shared/words.ts', ' MB', ' megabytes')
+    .edit('src/report/browser/map.ts', 'Click a place', 'Tap a place');
   expect((await checkout.run()).ran).toEqual([]);
   expect(checkout.read('data/out/sample/latest/report.html')).toContain('Tap a place');
 });

@@ -43,13 +43,16 @@ test('a module runs, is cached, and reruns when what it imports changes', async 
 test("a package's version is part of a module's fingerprint", async () => {
   const folder = withStage(USES, {
     'mine.mjs': MODULE.replace('./helper.mjs', 'helper'),
-    'node_modules/helper/package.json': '{ "version": "1.0.0", "type": "module", "exports": "./index.js" }',
+    'node_modules/helper/package.json':
+      '{ "version": "1.0.0", "type": "module", "exports": "./index.js" }',
     'node_modules/helper/index.js': 'export const factor = 2;',
   });
   await folder.run('study');
-  expect((await folder.edit('node_modules/helper/package.json', '1.0.0', '1.1.0').run('study')).reason('mine')).toBe(
-    'package helper changed from 1.0.0 to 1.1.0',
-  );
+  expect(
+    (await folder.edit('node_modules/helper/package.json', '1.0.0', '1.1.0').run('study')).reason(
+      'mine',
+    ),
+  ).toBe('package helper changed from 1.0.0 to 1.1.0');
 });
 
 test('a module that returns the wrong type, or does not parse, is told so', async () => {
@@ -57,9 +60,15 @@ test('a module that returns the wrong type, or does not parse, is told so', asyn
     'mine.mjs': MODULE.replace('row.population * factor', "'many'"),
     'helper.mjs': 'export const factor = 2;',
   });
-  expect((await folder.run('study')).reason('mine')).toMatch(/row 1, column value: 'many' is not of the type number/);
-  expect((await folder.edit('mine.mjs', "'many'", 'row.pop * 2').run('study')).reason('mine')).toMatch(/NaN is not of/);
-  expect(await folder.write({ 'helper.mjs': '\nexport const = ' }).popflow('run', 'study')).toMatchObject({
+  expect((await folder.run('study')).reason('mine')).toMatch(
+    /row 1, column value: 'many' is not of the type number/,
+  );
+  expect(
+    (await folder.edit('mine.mjs', "'many'", 'row.pop * 2').run('study')).reason('mine'),
+  ).toMatch(/NaN is not of/);
+  expect(
+    await folder.write({ 'helper.mjs': '\nexport const = ' }).popflow('run', 'study'),
+  ).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('helper.mjs:2:'),
   });
@@ -80,7 +89,9 @@ test('a shell stage gets values as environment, never as code', async () => {
     folder.has('hacked'),
   ]).toEqual([[{ n: 1, sum: 340 }], label, false]);
   expect((await folder.run('study')).ran).toEqual([]);
-  expect((await folder.edit('sum.sh', 'print 1', 'print 2').run('study')).reason('mine')).toBe('code sum.sh changed');
+  expect((await folder.edit('sum.sh', 'print 1', 'print 2').run('study')).reason('mine')).toBe(
+    'code sum.sh changed',
+  );
 });
 
 test.each([
@@ -94,9 +105,10 @@ test.each([
 
 test('a stage is tried again as often as it may be', async () => {
   const stage = 'run: echo x >> tries; test $(wc -l < tries) -ge 3\nretries: ';
-  expect([(await withStage(`${stage}1`).run('study')).code, (await withStage(`${stage}2`).run('study')).code]).toEqual([
-    1, 0,
-  ]);
+  expect([
+    (await withStage(`${stage}1`).run('study')).code,
+    (await withStage(`${stage}2`).run('study')).code,
+  ]).toEqual([1, 0]);
 });
 
 test('--jobs bounds how many stages run at once', async () => {
@@ -108,7 +120,9 @@ test('--jobs bounds how many stages run at once', async () => {
     .read('marks')
     .trim()
     .split('\n')
-    .map((_, at, marks) => marks.slice(0, at + 1).reduce((depth, mark) => depth + (mark === '+' ? 1 : -1), 0));
+    .map((_, at, marks) =>
+      marks.slice(0, at + 1).reduce((depth, mark) => depth + (mark === '+' ? 1 : -1), 0),
+    );
   expect(Math.max(...depths)).toBeLessThanOrEqual(2);
   expect(depths).toHaveLength(10);
 });
@@ -117,7 +131,9 @@ test('init makes a folder that runs, with a schema for editors, and overwrites n
   const folder = new Folder();
   await folder.ok('init', 'mine');
   await folder.ok('-C', 'mine', 'run', 'study');
-  expect(folder.read('mine/data/out/study/latest/doubling/doubling.csv')).toMatch(/^place,year\nXAA,19\d\d/);
+  expect(folder.read('mine/data/out/study/latest/doubling/doubling.csv')).toMatch(
+    /^place,year\nXAA,19\d\d/,
+  );
   expect(folder.read('mine/pipelines/pipeline.schema.json')).toContain('fit/hubbert');
   await folder.write({ 'mine/pipelines/study.yaml': 'edited' }).ok('init', 'mine');
   expect(folder.read('mine/pipelines/study.yaml')).toBe('edited');

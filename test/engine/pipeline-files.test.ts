@@ -17,24 +17,54 @@ test.each([
     /study.yaml:10:\d+: there is no stage "dta". Did you mean "data"/,
   ],
   ['an unknown table', 'data.population', 'data.populaton', /:10:.*Did you mean "data.population"/],
-  ['an unknown input', '{ population:', '{ populaton:', /:10:.*has no input "populaton". Did you mean "population"/],
+  [
+    'an unknown input',
+    '{ population:',
+    '{ populaton:',
+    /:10:.*has no input "populaton". Did you mean "population"/,
+  ],
   [
     'a wrong table',
     'data.population',
     'data.population-by-age',
     /:10:.*also split by sex and age. Did you mean "data.population"/,
   ],
-  ['a lacking input', '{ population: data.population }', '{}', /:10:.*needs the input "population"/],
-  ['an unknown parameter', 'breaks:', 'brekas:', /:11:.*"brekas" is not known here. Did you mean "breaks"/],
-  ['a parameter of the wrong type', '1950,', 'early,', /:11:.*breaks.0: expected a number, not "early"/],
-  ['an unknown pipeline parameter', '$last', '$lst', /:11:.*no parameter "lst". Did you mean "last"/],
+  [
+    'a lacking input',
+    '{ population: data.population }',
+    '{}',
+    /:10:.*needs the input "population"/,
+  ],
+  [
+    'an unknown parameter',
+    'breaks:',
+    'brekas:',
+    /:11:.*"brekas" is not known here. Did you mean "breaks"/,
+  ],
+  [
+    'a parameter of the wrong type',
+    '1950,',
+    'early,',
+    /:11:.*breaks.0: expected a number, not "early"/,
+  ],
+  [
+    'an unknown pipeline parameter',
+    '$last',
+    '$lst',
+    /:11:.*no parameter "lst". Did you mean "last"/,
+  ],
   [
     'a misspelt parameter of an include',
     'params:',
     'include: [sample]\nparams:\n  horizn: 2080',
     /:3:3: no stage uses the parameter "horizn".*Did you mean "horizon"/,
   ],
-  ["a parameter's own wrong value", 'last: 2000', 'last: late', /:2:3: .*expected a number, not "late"/],
+  [
+    "a parameter's own wrong value",
+    'last: 2000',
+    'last: late',
+    /:2:3: .*expected a number, not "late"/,
+  ],
   ['an unknown key', 'files:', 'file:', /:6:.*Did you mean "files"/],
   ['broken YAML', '[towns.csv]', '[towns.csv', /study.yaml:\d+:\d+: this is not valid YAML/],
   [
@@ -61,7 +91,10 @@ test.each([
 ])('%s is refused before anything runs', async (_, from, to, message) => {
   const folder = study().edit(FILE, from, () => to);
   const before = folder.snapshot();
-  expect(await folder.popflow('run', 'study')).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+  expect(await folder.popflow('run', 'study')).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(message),
+  });
   expect(folder.snapshot()).toEqual(before);
 });
 
@@ -74,7 +107,10 @@ test.each([
   [['run', '--jobs', '0'], /at least 1/],
   [['rnu'], /Did you mean run/],
 ])('%j is a wrong call', async (words, message) => {
-  expect(await study().popflow(...words)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+  expect(await study().popflow(...words)).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(message),
+  });
 });
 
 test('a run that lacks a file names it, and the command that brings it', async () => {
@@ -97,7 +133,9 @@ test('pipelines that share a stage run it once, and each publishes its own versi
 });
 
 test("a folder's own pipeline wins over the built-in one, and may include it", async () => {
-  const folder = new Folder({ 'pipelines/sample.yaml': 'include: [sample]\nstages: { mine: { run: "true" } }' });
+  const folder = new Folder({
+    'pipelines/sample.yaml': 'include: [sample]\nstages: { mine: { run: "true" } }',
+  });
   expect(await folder.ok('graph')).toMatch(/momentum .*← schedule, places.*mine +shell command/s);
 });
 
@@ -124,7 +162,9 @@ test('a misspelt file gets a suggestion, and a pipeline that publishes nothing a
   const folder = study()
     .edit(FILE, 'towns.csv', 'data/raw/town.csv')
     .edit(FILE, /publish: true/g, 'publish: false');
-  expect((await folder.run('study')).stderr).toMatch(/No stage of study has "publish".*Did you mean "towns.csv"/s);
+  expect((await folder.run('study')).stderr).toMatch(
+    /No stage of study has "publish".*Did you mean "towns.csv"/s,
+  );
 });
 
 test.each([
@@ -133,6 +173,11 @@ test.each([
   ['mine: { fertility: { from: 2030 } }', /mine.yaml:4:\d+:.*changes nothing/],
   ['mine: { fertility: { total: 18 } }', /mine.yaml:4:\d+:.*so many births/],
 ])('the scenario %s is refused where it is written', async (scenario, message) => {
-  const folder = new Folder({ 'pipelines/mine.yaml': `include: [world-2019]\nparams:\n  scenarios:\n    ${scenario}` });
-  expect(await folder.popflow('run', 'mine')).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+  const folder = new Folder({
+    'pipelines/mine.yaml': `include: [world-2019]\nparams:\n  scenarios:\n    ${scenario}`,
+  });
+  expect(await folder.popflow('run', 'mine')).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(message),
+  });
 });

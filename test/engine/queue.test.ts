@@ -8,7 +8,13 @@ import { PASSWORD, startRedis } from '../support/redis.ts';
 import { describeRedis } from '../support/tools.ts';
 
 async function worker(folder, url, bin = folder.bin) {
-  const started = Object.assign(Object.create(folder), { bin }).start('worker', '--queue', url, '--jobs', '1');
+  const started = Object.assign(Object.create(folder), { bin }).start(
+    'worker',
+    '--queue',
+    url,
+    '--jobs',
+    '1',
+  );
   await started.said(/is ready/);
   return started;
 }
@@ -16,7 +22,8 @@ async function worker(folder, url, bin = folder.bin) {
 /** An installed copy of popflow in which one source differs. */
 function otherPopflow() {
   const copy = new Folder();
-  for (const name of ['bin', 'dist', 'pipelines']) cpSync(join(ROOT, name), copy.path(name), { recursive: true });
+  for (const name of ['bin', 'dist', 'pipelines'])
+    cpSync(join(ROOT, name), copy.path(name), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), copy.path('node_modules'));
   copy
     .write({ 'package.json': '{ "type": "module" }' })
@@ -54,11 +61,19 @@ describeRedis('with Redis', () => {
     for (const { output } of workers) expect(output.stderr).toContain('finished mine/');
 
     const redis = new Redis(url);
-    const jobs = await Promise.all((await redis.keys('bull:popflow:*-*-*')).map((key) => redis.hget(key, 'data')));
+    const jobs = await Promise.all(
+      (await redis.keys('bull:popflow:*-*-*')).map((key) => redis.hget(key, 'data')),
+    );
     redis.disconnect();
     expect(jobs).toHaveLength(remote.ran.length);
     for (const job of jobs)
-      expect(Object.keys(JSON.parse(job))).toEqual(['pipeline', 'stage', 'fingerprint', 'request', 'inputs']);
+      expect(Object.keys(JSON.parse(job))).toEqual([
+        'pipeline',
+        'stage',
+        'fingerprint',
+        'request',
+        'inputs',
+      ]);
     expect(jobs.join()).not.toContain('secret-command');
     expect(JSON.stringify([remote, workers.map(({ output }) => output)])).not.toContain(PASSWORD);
     expect((await folder.shell(`grep -rl ${PASSWORD} .`)).stdout).toBe('');
@@ -87,7 +102,10 @@ describeRedis('with Redis', () => {
       /Every worker refused the job.*other code/,
     );
     await worker(folder, url);
-    expect(await folder.run('study', '--queue', url)).toMatchObject({ code: 0, ran: ['data', 'growth'] });
+    expect(await folder.run('study', '--queue', url)).toMatchObject({
+      code: 0,
+      ran: ['data', 'growth'],
+    });
   });
 
   test('BullMQ retries a failed stage, and its message comes back', async () => {
@@ -96,24 +114,27 @@ describeRedis('with Redis', () => {
       'pipelines/bad.yaml': "stages: { bad: { run: 'echo x >> tries; exit 4', retries: 2 } }",
     });
     await worker(folder, url);
-    expect([(await folder.run('bad', '--queue', url)).reason('bad'), folder.read('tries')]).toEqual([
-      'The command exited with code 4.',
-      'x\nx\nx\n',
-    ]);
+    expect([(await folder.run('bad', '--queue', url)).reason('bad'), folder.read('tries')]).toEqual(
+      ['The command exited with code 4.', 'x\nx\nx\n'],
+    );
   });
 
   test('no worker, a wrong password and a Redis that goes away each give a clear message', async () => {
     const redis = await startRedis();
     const folder = study();
-    expect((await folder.run('study', '--queue', redis.url, '--queue-wait', '1')).reason('data')).toMatch(
-      /No worker is connected.*popflow worker/,
-    );
-    expect((await folder.popflow('run', 'study', '--queue', redis.url.replace(PASSWORD, 'wrong'))).stderr).toMatch(
-      /Cannot use Redis.*WRONGPASS/,
-    );
+    expect(
+      (await folder.run('study', '--queue', redis.url, '--queue-wait', '1')).reason('data'),
+    ).toMatch(/No worker is connected.*popflow worker/);
+    expect(
+      (await folder.popflow('run', 'study', '--queue', redis.url.replace(PASSWORD, 'wrong')))
+        .stderr,
+    ).toMatch(/Cannot use Redis.*WRONGPASS/);
     const run = folder.start('run', 'study', '--queue', redis.url, '--queue-wait', '5');
     await run.said(/No worker/);
     redis.child.kill('SIGKILL');
-    expect(await run.ended).toMatchObject({ code: 1, stderr: expect.stringContaining('does not answer') });
+    expect(await run.ended).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('does not answer'),
+    });
   });
 });

@@ -14,12 +14,19 @@ test('the sample has the same version in any folder, time zone, locale and --job
   b.env = { TZ: 'America/St_Johns', LC_ALL: 'tr_TR.UTF-8' };
   const { versions, failed } = await a.run('--jobs', '3');
   expect([failed, (await b.run('--jobs', '1')).versions]).toEqual([[], versions]);
-  expect(await a.shell('cd data/out/sample/latest && sha256sum -c --quiet SHA256SUMS')).toMatchObject({ code: 0 });
-  expect(createHash('sha256').update(a.read('data/out/sample/latest/SHA256SUMS')).digest('hex').slice(0, 12)).toBe(
-    versions.sample,
-  );
+  expect(
+    await a.shell('cd data/out/sample/latest && sha256sum -c --quiet SHA256SUMS'),
+  ).toMatchObject({ code: 0 });
+  expect(
+    createHash('sha256')
+      .update(a.read('data/out/sample/latest/SHA256SUMS'))
+      .digest('hex')
+      .slice(0, 12),
+  ).toBe(versions.sample);
   const { sources, resources } = JSON.parse(a.read('data/out/sample/latest/datapackage.json'));
-  expect(sources.find(({ file }) => file === 'sample/maddison.csv')).toMatchObject({ synthetic: true });
+  expect(sources.find(({ file }) => file === 'sample/maddison.csv')).toMatchObject({
+    synthetic: true,
+  });
   expect(resources.find(({ path }) => path === 'project/totals.csv').schema.primaryKey).toEqual([
     'place',
     'scenario',
@@ -30,7 +37,9 @@ test('the sample has the same version in any folder, time zone, locale and --job
 test('verify names a changed, a missing and an extra file, and the next run restores without losing the edit', async () => {
   const folder = study();
   await folder.run('study');
-  folder.edit(`${LATEST}/data/population.csv`, '150', '999').write({ [`${LATEST}/notes.txt`]: 'mine' });
+  folder
+    .edit(`${LATEST}/data/population.csv`, '150', '999')
+    .write({ [`${LATEST}/notes.txt`]: 'mine' });
   folder.remove(`${LATEST}/report.html`);
   const { code, stdout } = await folder.popflow('verify');
   expect([code, stdout]).toEqual([
@@ -38,7 +47,10 @@ test('verify names a changed, a missing and an extra file, and the next run rest
     expect.stringMatching(/changed data\/population.csv\s+missing report.html\s+extra +notes.txt/),
   ]);
   const { ran, stderr } = await folder.run('study');
-  expect([ran, folder.read(`${LATEST}/data/population.csv`)]).toEqual([[], expect.stringContaining(',150')]);
+  expect([ran, folder.read(`${LATEST}/data/population.csv`)]).toEqual([
+    [],
+    expect.stringContaining(',150'),
+  ]);
   expect(folder.read(/is now (\S+)\./.exec(stderr)[1])).toContain(',999');
 });
 
@@ -47,7 +59,9 @@ test('verify is not fooled by checksums that were made again', async () => {
   await folder.run('study');
   await folder
     .edit(`${LATEST}/data/population.csv`, '150', '999')
-    .shell(`cd ${LATEST} && cut -c67- SHA256SUMS | xargs sha256sum > ../sums && mv ../sums SHA256SUMS`);
+    .shell(
+      `cd ${LATEST} && cut -c67- SHA256SUMS | xargs sha256sum > ../sums && mv ../sums SHA256SUMS`,
+    );
   expect(await folder.popflow('verify', 'study')).toMatchObject({
     code: 1,
     stdout: expect.stringContaining('changed SHA256SUMS'),
@@ -56,16 +70,29 @@ test('verify is not fooled by checksums that were made again', async () => {
 
 test('gc never removes a latest or a tagged version, nor their cache', async () => {
   const folder = study();
-  const [tagged, old, latest] = [await revise(folder, 1), await revise(folder, 2), await revise(folder, 3)];
+  const [tagged, old, latest] = [
+    await revise(folder, 1),
+    await revise(folder, 2),
+    await revise(folder, 3),
+  ];
   await folder.ok('tag', `study@${tagged.slice(0, 6)}`, 'v1.0');
   expect(await folder.ok('gc', '--keep', '0', '--dry-run')).toMatch(
     new RegExp(`^Would remove study@${old}\nWould remove 1 version`),
   );
   await folder.ok('gc', '--keep', '0');
-  expect([tagged, old, latest].map((id) => folder.has(`data/out/study/${id}`))).toEqual([true, false, true]);
-  expect(await folder.ok('log')).toMatch(new RegExp(`${latest}.*latest\n.*${old}.*removed\n.*${tagged}.*v1.0`));
+  expect([tagged, old, latest].map((id) => folder.has(`data/out/study/${id}`))).toEqual([
+    true,
+    false,
+    true,
+  ]);
+  expect(await folder.ok('log')).toMatch(
+    new RegExp(`${latest}.*latest\n.*${old}.*removed\n.*${tagged}.*v1.0`),
+  );
   expect((await folder.edit(RAW, 'JPN,2000,3', 'JPN,2000,1').run('study')).ran).toEqual([]);
-  expect((await folder.edit(RAW, 'JPN,2000,1\n', 'JPN,2000,2\n').run('study')).ran).toEqual(['data', 'growth']);
+  expect((await folder.edit(RAW, 'JPN,2000,1\n', 'JPN,2000,2\n').run('study')).ran).toEqual([
+    'data',
+    'growth',
+  ]);
 });
 
 test('a tag moves only with --force, and cannot be a path', async () => {
@@ -73,7 +100,8 @@ test('a tag moves only with --force, and cannot be a path', async () => {
   await revise(folder, 1);
   await folder.ok('tag', 'study', 'paper');
   const second = await revise(folder, 2);
-  for (const name of ['paper', '../x', 'latest']) expect((await folder.popflow('tag', 'study', name)).code).toBe(2);
+  for (const name of ['paper', '../x', 'latest'])
+    expect((await folder.popflow('tag', 'study', name)).code).toBe(2);
   await folder.ok('tag', 'study', 'paper', '--force');
   expect(await folder.ok('verify', 'study@paper')).toContain(second);
   await folder.ok('tag', 'study', 'paper', '--delete');
@@ -97,7 +125,9 @@ describe('diff', () => {
   test('keeps what came and went apart from what was revised, and names the cause', async () => {
     const folder = study();
     await folder.run('study');
-    folder.edit(RAW, 'CHE,1950,40', 'CHE,1960,45').edit('pipelines/study.yaml', /growth:(.*)/s, 'rates:$1');
+    folder
+      .edit(RAW, 'CHE,1950,40', 'CHE,1960,45')
+      .edit('pipelines/study.yaml', /growth:(.*)/s, 'rates:$1');
     await revise(folder, 165);
     const { code, stdout } = await folder.popflow('diff', 'study', '--format', 'csv');
     expect([code, parse(stdout).map(String)]).toEqual([
@@ -116,7 +146,18 @@ describe('diff', () => {
     );
     expect(
       JSON.parse(
-        (await folder.popflow('diff', 'study', '--format', 'json', '--place', 'Japan', '--table', 'population')).stdout,
+        (
+          await folder.popflow(
+            'diff',
+            'study',
+            '--format',
+            'json',
+            '--place',
+            'Japan',
+            '--table',
+            'population',
+          )
+        ).stdout,
       ).changes,
     ).toMatchObject([{ old: 150, new: 165 }]);
   });
@@ -131,7 +172,9 @@ describe('diff', () => {
       ['4', '0.01'],
       ['2', '0.03'],
     ])
-      codes.push((await folder.popflow('diff', 'study', '--table', 'data', '--abs', abs, '--rel', rel)).code);
+      codes.push(
+        (await folder.popflow('diff', 'study', '--table', 'data', '--abs', abs, '--rel', rel)).code,
+      );
     expect(codes).toEqual([1, 0, 0]);
   });
 

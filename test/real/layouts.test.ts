@@ -32,8 +32,18 @@ describeReal("the publishers' files", () => {
       { variant: 'high-fertility-low-mortality', year: 2020 },
       126094449,
     ],
-    ['raw/ipss/national-2017/1-9a.xls', 'population-by-age', { year: 2025, sex: 'female', age: 100 }, 114994],
-    ['raw/ipss/regional-2018/modified_suikei_kekka.csv', 'population', { place: 'JP-01100', year: 2015 }, 1952356],
+    [
+      'raw/ipss/national-2017/1-9a.xls',
+      'population-by-age',
+      { year: 2025, sex: 'female', age: 100 },
+      114994,
+    ],
+    [
+      'raw/ipss/regional-2018/modified_suikei_kekka.csv',
+      'population',
+      { place: 'JP-01100', year: 2015 },
+      1952356,
+    ],
     ['raw/japan/census_total_1920-2020.csv', 'population', { place: 'JPN', year: 1920 }, 55963053],
     ['raw/maddison/mpd2020.xlsx', 'population', { place: 'AFG', year: 1820 }, 3280000],
     [
@@ -42,10 +52,20 @@ describeReal("the publishers' files", () => {
       { place: 'CHE', variant: 'projection', year: 2030 },
       7756040,
     ],
-    ['raw/russia/RSFSR-population-ADH.xlsx', 'population-by-age', { year: 1946, sex: 'male', age: 85 }, 51000],
+    [
+      'raw/russia/RSFSR-population-ADH.xlsx',
+      'population-by-age',
+      { year: 1946, sex: 'male', age: 85 },
+      51000,
+    ],
     ['raw/russia/demo11.xls', 'population', { year: 1897 }, 67500000],
     ['raw/russia/demo11.xls', 'population', { year: 2022 }, 145600000],
-    ['layouts/hmd/JPN.Mx_1x1.txt', 'mortality', { place: 'JPN', year: 2024, sex: 'male', age: 110 }, 1.683408],
+    [
+      'layouts/hmd/JPN.Mx_1x1.txt',
+      'mortality',
+      { place: 'JPN', year: 2024, sex: 'male', age: 110 },
+      1.683408,
+    ],
     [
       'layouts/hmd/USA.Population.txt',
       'population-by-age',
@@ -54,15 +74,30 @@ describeReal("the publishers' files", () => {
     ],
     ['layouts/hmd/USA.fltper_1x1.txt', 'life-expectancy', { year: 1933, sex: 'female' }, 62.8],
     ['layouts/hmd/USAasfrRR.txt', 'fertility', { year: 1933, age: 12 }, 0.00004],
-    ['layouts/ipss/national-2012-1-9.xls', 'population-by-age', { year: 2010, sex: 'male', age: 55 }, 807820],
+    [
+      'layouts/ipss/national-2012-1-9.xls',
+      'population-by-age',
+      { year: 2010, sex: 'male', age: 55 },
+      807820,
+    ],
     [
       'layouts/ipss/pyramidDataPP29J.xls',
       'population-by-age',
       { variant: 'estimate', year: 1965, sex: 'female', age: 0 },
       852899,
     ],
-    ['layouts/maddison/horizontal-file_02-2010-population.csv', 'population', { place: 'AUT', year: 1820 }, 3369000],
-    ['layouts/un/WPP2017_Period_Indicators_Medium.csv', 'sex-ratio', { place: 'ZWE', year: 2095 }, 1.02],
+    [
+      'layouts/maddison/horizontal-file_02-2010-population.csv',
+      'population',
+      { place: 'AUT', year: 1820 },
+      3369000,
+    ],
+    [
+      'layouts/un/WPP2017_Period_Indicators_Medium.csv',
+      'sex-ratio',
+      { place: 'ZWE', year: 2095 },
+      1.02,
+    ],
     [
       'layouts/un/WPP2019_POP_F07_1_POPULATION_BY_AGE_BOTH_SEXES.xlsx',
       'population-by-age',
@@ -75,7 +110,12 @@ describeReal("the publishers' files", () => {
       { place: 'AFG', variant: 'high', year: 2020 },
       4.101,
     ],
-    ['layouts/un/WPP2019_TotalPopulationBySex.csv', 'population', { place: 'GBR', year: 1950 }, 50616019],
+    [
+      'layouts/un/WPP2019_TotalPopulationBySex.csv',
+      'population',
+      { place: 'GBR', year: 1950 },
+      50616019,
+    ],
     ['layouts/un/WPP2022_Demographic_Indicators_Medium.csv', 'sex-ratio', { year: 1950 }, 1.054],
   ])('%s, under another name', async (path, table, where, figure) => {
     const { outputs, rows } = await ingest(bytes(path));
@@ -95,7 +135,9 @@ describeReal("the publishers' files", () => {
       const { code, stderr } = await folder.popflow('inspect', realFile(path));
       if (code !== 0) refused.push(stderr);
     }
-    expect(refused).toEqual([expect.stringMatching(/mpd_2013-01.xlsx holds GDP, and no population/)]);
+    expect(refused).toEqual([
+      expect.stringMatching(/mpd_2013-01.xlsx holds GDP, and no population/),
+    ]);
   });
 
   test.each([
@@ -105,19 +147,24 @@ describeReal("the publishers' files", () => {
     ['raw/maddison/vertical-file_02-2010.xls', 'Population', 'windows-1252'],
     ['raw/russia/demo11.xls', 'Лист1', 'windows-1251'],
   ])('%s saved as CSV with semicolons and decimal commas', async (path, sheet, encoding) => {
-    const cells = utils.sheet_to_json(read(bytes(path), { sheets: [sheet] }).Sheets[sheet], { header: 1, defval: '' });
+    const cells = utils.sheet_to_json(read(bytes(path), { sheets: [sheet] }).Sheets[sheet], {
+      header: 1,
+      defval: '',
+    });
     const saved = cells
       .map((row) =>
         row
           .map((cell) =>
-            typeof cell === 'number' ? String(cell).replace('.', ',') : `"${cell.replaceAll('"', '""')}"`,
+            typeof cell === 'number'
+              ? String(cell).replace('.', ',')
+              : `"${cell.replaceAll('"', '""')}"`,
           )
           .join(';'),
       )
       .join('\r\n');
-    expect((await ingest(iconv.encode(saved, encoding, { addBOM: encoding === 'utf-16le' }))).rows()).toEqual(
-      (await ingest(bytes(path), { sheet })).rows(),
-    );
+    expect(
+      (await ingest(iconv.encode(saved, encoding, { addBOM: encoding === 'utf-16le' }))).rows(),
+    ).toEqual((await ingest(bytes(path), { sheet })).rows());
   });
 
   test('world-2024 gives the same from a file with every year and untyped aggregates', async () => {
@@ -128,14 +175,19 @@ describeReal("the publishers' files", () => {
     const text = gunzipSync(bytes(`raw/${name}`)).toString();
     const rows = text.slice(text.indexOf('\n') + 1);
     const between = [1, 2, 3, 4].map((offset) =>
-      rows.replace(/,Medium,(\d{4}),[\d.]+,/g, (_, year) => `,Medium,${Number(year) + offset},0.5,`),
+      rows.replace(
+        /,Medium,(\d{4}),[\d.]+,/g,
+        (_, year) => `,Medium,${Number(year) + offset},0.5,`,
+      ),
     );
     const untyped = rows
       .match(/^.*,Afghanistan,.*\n/gm)
       .join('')
       .replace(/^.*,Afghanistan,/gm, ',1409,,,,,,,,"A group, untyped",');
     folder.write({
-      [`data/raw/${name}`]: Buffer.concat([text, ...between, untyped].map((part) => gzipSync(part, { level: 1 }))),
+      [`data/raw/${name}`]: Buffer.concat(
+        [text, ...between, untyped].map((part) => gzipSync(part, { level: 1 })),
+      ),
     });
     expect((await folder.run('world-2024')).ran).toContain('schedule');
     expect(await folder.ok('diff', 'world-2024')).toContain('No differences');
@@ -155,7 +207,9 @@ describeReal("the publishers' files", () => {
       .filter(({ scenario, year }) => scenario === 'published' && year > 2020);
     expect(totals).toHaveLength(6);
     expect(
-      Math.max(...totals.map(({ year, population }) => Math.abs(population - tanabe.official[year]))),
+      Math.max(
+        ...totals.map(({ year, population }) => Math.abs(population - tanabe.official[year])),
+      ),
     ).toBeLessThan(4);
   });
 });

@@ -28,9 +28,17 @@ describeReal('the nightly pipelines', () => {
   });
 
   test('publish five versions that sha256sum accepts, once, and the same with one job elsewhere', async () => {
-    expect(Object.keys(versions)).toEqual(['curves', 'world-2019', 'world-2024', 'japan', 'russia']);
+    expect(Object.keys(versions)).toEqual([
+      'curves',
+      'world-2019',
+      'world-2024',
+      'japan',
+      'russia',
+    ]);
     expect(
-      await folder.shell('for v in data/out/*/latest; do (cd $v && sha256sum -c --quiet SHA256SUMS); done'),
+      await folder.shell(
+        'for v in data/out/*/latest; do (cd $v && sha256sum -c --quiet SHA256SUMS); done',
+      ),
     ).toMatchObject({ code: 0 });
     expect(await folder.run('nightly')).toMatchObject({ ran: [], versions });
     const other = new Folder();
@@ -48,14 +56,18 @@ describeReal('the nightly pipelines', () => {
     ['high', 0.001, 0.12],
     ['low', 0.001, 0.12],
   ])("%s is near the UN's in 2100", (series, median, p95) => {
-    const errors = rows('world-2019/compare/errors', { series, year: 2100 }).map((row) => Math.abs(row.error_pct));
+    const errors = rows('world-2019/compare/errors', { series, year: 2100 }).map((row) =>
+      Math.abs(row.error_pct),
+    );
     expect(errors).toHaveLength(201);
     expect(quantile(errors, 0.5)).toBeLessThan(median);
     expect(quantile(errors, 0.95)).toBeLessThan(p95);
   });
 
   test('the answer key feeds the checks only', () => {
-    const { stages } = JSON.parse(folder.read('data/out/world-2019/latest/datapackage.json')).popflow;
+    const { stages } = JSON.parse(
+      folder.read('data/out/world-2019/latest/datapackage.json'),
+    ).popflow;
     expect(
       stages
         .filter(({ inputs }) => /un-variants|un-life-exp|compare/.test(JSON.stringify(inputs)))
@@ -81,7 +93,13 @@ describeReal('the nightly pipelines', () => {
     );
     expect([
       code,
-      [...new Set(folder.table('world-2019', 'project/totals', made['world-2019']).map(({ place }) => place))],
+      [
+        ...new Set(
+          folder
+            .table('world-2019', 'project/totals', made['world-2019'])
+            .map(({ place }) => place),
+        ),
+      ],
     ]).toEqual([0, ['JPN']]);
   });
 
@@ -101,29 +119,36 @@ describeReal('the nightly pipelines', () => {
     const cell = (line, name) => Number(line[header.indexOf(name)]);
     // That table is for 31 December, so 1 July lies between two of its columns.
     const published = new Map(
-      lines.map((line) => [`UN-${cell(line, 'country_code')}`, 500 * (cell(line, '2099') + cell(line, '2100'))]),
+      lines.map((line) => [
+        `UN-${cell(line, 'country_code')}`,
+        500 * (cell(line, '2099') + cell(line, '2100')),
+      ]),
     );
-    expect(totals.filter(({ place, population }) => !(Math.abs(population / published.get(place) - 1) < 1e-3))).toEqual(
-      [],
-    );
+    expect(
+      totals.filter(
+        ({ place, population }) => !(Math.abs(population / published.get(place) - 1) < 1e-3),
+      ),
+    ).toEqual([]);
   });
 
   test('growth of potential with own weights is growth', () => {
-    expect(rows('world-2019/potential-change/change', { place: 'KOR', weights: 'own', from: 1950 })).toMatchObject([
-      { potential_pct: expect.closeTo(39.4, 1), weights_year: 1950 },
-    ]);
+    expect(
+      rows('world-2019/potential-change/change', { place: 'KOR', weights: 'own', from: 1950 }),
+    ).toMatchObject([{ potential_pct: expect.closeTo(39.4, 1), weights_year: 1950 }]);
     const [{ growth_pct: growth }] = rows('world-2019/potential/potential', {
       place: 'CHN',
       weights: 'own',
       year: 1975,
     });
-    expect(Math.abs(growth - rows('world-2019/stable/stable', { place: 'CHN', year: 1970 })[0].r_pct)).toBeLessThan(
-      0.1,
-    );
+    expect(
+      Math.abs(growth - rows('world-2019/stable/stable', { place: 'CHN', year: 1970 })[0].r_pct),
+    ).toBeLessThan(0.1);
   });
 
   test("on closed populations the aggregate model errs by 2.0% on average, which misses the paper's bound, and 6.2% at worst", () => {
-    expect(['mean', 'worst'].map((name) => check('world-2019', `aggregate-closed-${name}-error-pct`))).toMatchObject([
+    expect(
+      ['mean', 'worst'].map((name) => check('world-2019', `aggregate-closed-${name}-error-pct`)),
+    ).toMatchObject([
       { computed: expect.closeTo(2.02, 2), status: 'differing' },
       { computed: expect.closeTo(6.2, 1), status: 'reproduced' },
     ]);
@@ -131,30 +156,46 @@ describeReal('the nightly pipelines', () => {
 
   test('figures say what they mean', () => {
     const tanabe = (method) =>
-      rows('japan/decompose/contributions', { place: 'JP-30206', scenario: 'published', method })[0];
+      rows('japan/decompose/contributions', {
+        place: 'JP-30206',
+        scenario: 'published',
+        method,
+      })[0];
     expect([tanabe('kamata'), tanabe('bongaarts-bulatao')]).toMatchObject([
       { fertility_pct: expect.closeTo(-1.1, 1), fertility_against: 'its 2015–2020 level' },
       { fertility_pct: expect.closeTo(-6.8, 1), fertility_against: 'replacement' },
     ]);
-    expect(rows('world-2019/momentum/momentum', { place: 'QAT', method: 'projection' })).toMatchObject([
+    expect(
+      rows('world-2019/momentum/momentum', { place: 'QAT', method: 'projection' }),
+    ).toMatchObject([
       { momentum: expect.closeTo(0.71, 2), momentum_female: expect.closeTo(1.43, 2) },
     ]);
     expect(
-      ['kamata-mortality-pct', 'kamata-migration-pct', 'count-all'].map((name) => check('japan', name).status),
+      ['kamata-mortality-pct', 'kamata-migration-pct', 'count-all'].map(
+        (name) => check('japan', name).status,
+      ),
     ).toEqual(['near', 'reproduced', 'consistent']);
   });
 
   test('no fit that the data contradict is ok, and forecast intervals hold 90% or more at every cut-off', () => {
     const fits = rows('curves/fit-countries/fits');
-    const status = (place, fit) => fits.find((row) => row.place === place && row.fit === fit).status;
-    expect([status('KAZ', 'hubbert'), status('LTU', 'logistic')]).toEqual(['false-peak', 'missed-decline']);
+    const status = (place, fit) =>
+      fits.find((row) => row.place === place && row.fit === fit).status;
+    expect([status('KAZ', 'hubbert'), status('LTU', 'logistic')]).toEqual([
+      'false-peak',
+      'missed-decline',
+    ]);
     expect(fits.filter((row) => row.status === 'false-peak')).toHaveLength(13);
     expect(fits.filter((row) => row.status === 'ok' && row.r2 < 0.9)).toEqual([]);
     const coverage = rows('curves/fit-countries/coverage', { interval: 'forecast' });
     for (const fit of ['hubbert', 'logistic']) {
       for (const cutoff of [1970, 1980, 1990, 2000, 2010]) {
         const total = (column) =>
-          sum(coverage.filter((row) => row.fit === fit && row.cutoff === cutoff).map((row) => row[column]));
+          sum(
+            coverage
+              .filter((row) => row.fit === fit && row.cutoff === cutoff)
+              .map((row) => row[column]),
+          );
         expect(total('observations_covered') / total('observations')).toBeGreaterThan(0.9);
       }
     }
@@ -162,7 +203,10 @@ describeReal('the nightly pipelines', () => {
 
   test('the two revisions can be compared', async () => {
     const { code, stdout } = await folder.popflow('diff', 'world-2019@latest', 'world-2024@latest');
-    expect([code, stdout]).toEqual([1, expect.stringMatching(/project\/totals .*revised.*source un\/wpp2024/s)]);
+    expect([code, stdout]).toEqual([
+      1,
+      expect.stringMatching(/project\/totals .*revised.*source un\/wpp2024/s),
+    ]);
     expect(stdout.split('\n').length).toBeLessThan(48);
   });
 
@@ -177,18 +221,12 @@ describeReal('the nightly pipelines', () => {
       for (const other of others) expect(rmse('least-squares')).toBeLessThan(rmse(other));
     }
     expect(rows('curves/fit-japan/fits', { fit: 'half-width' })[0].r).toBeGreaterThan(0.994);
-    expect(rows('curves/growth-switzerland/growth-rates').map((row) => row.growth_pct.toFixed(3))).toEqual([
-      '0.177',
-      '0.875',
-      '0.845',
-      '1.096',
-      '0.515',
-    ]);
-    expect(['CHN', 'IND', 'USA'].map((place) => rows('curves/peaks/peaks', { place })[0].peak_year)).toEqual([
-      2029,
-      2061,
-      null,
-    ]);
+    expect(
+      rows('curves/growth-switzerland/growth-rates').map((row) => row.growth_pct.toFixed(3)),
+    ).toEqual(['0.177', '0.875', '0.845', '1.096', '0.515']);
+    expect(
+      ['CHN', 'IND', 'USA'].map((place) => rows('curves/peaks/peaks', { place })[0].peak_year),
+    ).toEqual([2029, 2061, null]);
     expect(rows('curves/nearest-variant/overall', { fit: 'published', rank: 1 })[0].variant).toBe(
       'medium-fertility-low-mortality',
     );
@@ -197,7 +235,11 @@ describeReal('the nightly pipelines', () => {
   test('japan', () => {
     const contributions = rows('japan/decompose/contributions');
     expect(contributions).toHaveLength((1682 + 47) * 3 * 4);
-    expect(contributions.filter((row) => Object.values(row).includes(null) || row.name === row.name_local)).toEqual([]);
+    expect(
+      contributions.filter(
+        (row) => Object.values(row).includes(null) || row.name === row.name_local,
+      ),
+    ).toEqual([]);
     expect(check('japan', 'standard-largest-difference-persons').computed).toBeLessThan(1);
     const classes = rows('japan/table-2/medians', { scenario: 'published', method: 'kamata' })
       .filter((row) => row.size_from !== null)
@@ -215,7 +257,9 @@ describeReal('the nightly pipelines', () => {
     }
     for (const number of [1, 2])
       expect(Math.abs(check('japan', `assumption-${number}-growth-pct`).distance)).toBeLessThan(2);
-    const growing = rows('japan/momentum/stationary', { kind: 'municipality' }).filter(({ momentum }) => momentum > 1);
+    const growing = rows('japan/momentum/stationary', { kind: 'municipality' }).filter(
+      ({ momentum }) => momentum > 1,
+    );
     expect([
       growing.length >= 10,
       growing.length <= 15,
@@ -224,9 +268,11 @@ describeReal('the nightly pipelines', () => {
   });
 
   test('russia', () => {
-    expect((rows('russia/potential/potential', { weights: 'us-1991', year: 1990 })[0].potential / 1e6).toFixed(1)).toBe(
-      '62.3',
-    );
+    expect(
+      (
+        rows('russia/potential/potential', { weights: 'us-1991', year: 1990 })[0].potential / 1e6
+      ).toFixed(1),
+    ).toBe('62.3');
     for (const name of ['', '-male', '-female'])
       expect(Math.abs(check('russia', `war-potential${name}-pct`).distance)).toBeLessThan(1);
     expect(rows('russia/scenarios/paths', { year: 2100 })).toHaveLength(8);
@@ -238,7 +284,9 @@ describeReal('the nightly pipelines', () => {
   });
 
   test('docs/accuracy.md is current', async () => {
-    await expect(accuracyPage(folder.path('data/out'))).toMatchFileSnapshot(`${ROOT}/docs/accuracy.md`);
+    await expect(accuracyPage(folder.path('data/out'))).toMatchFileSnapshot(
+      `${ROOT}/docs/accuracy.md`,
+    );
   });
 
   describeBrowser('their reports', () => {
@@ -246,22 +294,45 @@ describeReal('the nightly pipelines', () => {
       [
         'curves',
         'France',
-        ['Growth curves: Japan', 'Growth curves: Switzerland', 'Growth curves for any place: France', 'Peak years'],
+        [
+          'Growth curves: Japan',
+          'Growth curves: Switzerland',
+          'Growth curves for any place: France',
+          'Peak years',
+        ],
       ],
       [
         'world-2019',
         'Nigeria',
-        ['Projections: Nigeria', 'What drives growth: Nigeria', 'Momentum: Nigeria', 'Demographic potential: Nigeria'],
+        [
+          'Projections: Nigeria',
+          'What drives growth: Nigeria',
+          'Momentum: Nigeria',
+          'Demographic potential: Nigeria',
+        ],
       ],
       ['world-2024', 'Tuvalu', ['Projections: Tuvalu']],
-      ['japan', '上北山村', ['Map', 'By size of place', 'All places', 'Momentum: Kamikitayama-mura, Nara']],
-      ['russia', undefined, ['Demographic potential: Russian Federation', 'Scenarios: Russian Federation']],
+      [
+        'japan',
+        '上北山村',
+        ['Map', 'By size of place', 'All places', 'Momentum: Kamikitayama-mura, Nara'],
+      ],
+      [
+        'russia',
+        undefined,
+        ['Demographic potential: Russian Federation', 'Scenarios: Russian Federation'],
+      ],
     ])('%s is under 6 MB, whole, and fits a phone', async (pipeline, place, sections) => {
       const path = folder.path('data/out', pipeline, 'latest/report.html');
       const { page, faults, pick, headings, overflow } = await openPage(path, 375);
       if (place) await pick(place);
       expect(await headings()).toEqual(expect.arrayContaining(sections));
-      expect([statSync(path).size < 6e6, await page.locator('.notice').count(), faults, await overflow()]).toEqual([
+      expect([
+        statSync(path).size < 6e6,
+        await page.locator('.notice').count(),
+        faults,
+        await overflow(),
+      ]).toEqual([
         true,
         // The world's reports warn of the places that regions lack.
         pipeline.startsWith('world') ? 1 : 0,
@@ -284,7 +355,8 @@ describeReal('the nightly pipelines', () => {
 
     test("the world's chart has its labels in the order of its lines, and says whose variants they are", async () => {
       const { page } = await openPage(folder.path('data/out/world-2024/latest/report.html'));
-      const top = async (name) => (await page.locator('#project svg text', { hasText: name }).boundingBox()).y;
+      const top = async (name) =>
+        (await page.locator('#project svg text', { hasText: name }).boundingBox()).y;
       expect(await top('constant fertility')).toBeLessThan(await top('no change'));
       expect(await page.textContent('#project figure')).toMatch(
         /Without Holy See.*base year 2020.*not the UN's own variants/s,
@@ -295,7 +367,10 @@ describeReal('the nightly pipelines', () => {
       const { page, faults } = await openPage(folder.path('data/out/japan/latest/report.html'));
       await page.selectOption('#map-show', 'Momentum');
       await page.locator('#map path', { hasText: 'Takayama-shi' }).click();
-      expect([await page.textContent('#project h2'), faults]).toEqual(['Projections: Takayama-shi, Gifu', []]);
+      expect([await page.textContent('#project h2'), faults]).toEqual([
+        'Projections: Takayama-shi, Gifu',
+        [],
+      ]);
     });
   });
 });

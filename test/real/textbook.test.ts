@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { LOGISTIC } from '../../src/demography/curves/models.ts';
 import { standardErrors } from '../../src/demography/curves/uncertainty.ts';
+import { meanAgeAtChildbearing, stablePopulation } from '../../src/demography/stable.ts';
+import { sum } from '../../src/demography/statistics.ts';
 import {
   femaleMomentum,
   fitCurve,
@@ -10,14 +12,14 @@ import {
   netReproductionRate,
   project,
   survivalRatios,
-} from '../../src/demography/index.ts';
-import { meanAgeAtChildbearing, stablePopulation } from '../../src/demography/stable.ts';
-import { sum } from '../../src/demography/statistics.ts';
+} from '../../src/index.ts';
 import { describeReal, realFile } from '../support/real-data.ts';
 
 const text = (name) => readFileSync(realFile(`reference/${name}`), 'utf8');
 const box = (number) =>
-  Object.entries(JSON.parse(text('preston/answers.json'))).find(([name]) => name.startsWith(`box${number}`))[1];
+  Object.entries(JSON.parse(text('preston/answers.json'))).find(([name]) =>
+    name.startsWith(`box${number}`),
+  )[1];
 
 function columns(content) {
   const rows = content
@@ -68,11 +70,11 @@ describeReal('Preston, Heuveline and Guillot (2001)', () => {
   test("box 7.1: Egypt's intrinsic growth", () => {
     const { L, m, nrr, r, mean_age_stable: meanAge } = box('7_1');
     const rates = { yearsLived: [0, 0, 0, ...L], maternity: [0, 0, 0, ...m] };
-    expect([netReproductionRate(rates), intrinsicGrowthRate(rates), meanAgeAtChildbearing(rates, r)]).toEqual([
-      expect.closeTo(nrr, 6),
-      expect.closeTo(r, 8),
-      expect.closeTo(meanAge, 4),
-    ]);
+    expect([
+      netReproductionRate(rates),
+      intrinsicGrowthRate(rates),
+      meanAgeAtChildbearing(rates, r),
+    ]).toEqual([expect.closeTo(nrr, 6), expect.closeTo(r, 8), expect.closeTo(meanAge, 4)]);
   });
 
   test('box 7.2: the stable population of the United States', () => {
@@ -92,7 +94,10 @@ describeReal('Preston, Heuveline and Guillot (2001)', () => {
 
   test("box 7.3: the momentum of Western Asia's females", () => {
     const { N, L, m, total_females: total, e0, momentum_female: momentum } = box('7_3');
-    expect(femaleMomentum([...N, total - sum(N)], { yearsLived: L, maternity: m }, e0)).toBeCloseTo(momentum, 6);
+    expect(femaleMomentum([...N, total - sum(N)], { yearsLived: L, maternity: m }, e0)).toBeCloseTo(
+      momentum,
+      6,
+    );
   });
 });
 
@@ -100,7 +105,9 @@ describeReal("NIST's Rat42", () => {
   test('comes out to six digits from our own starting values, with its standard errors', () => {
     const file = text('nist/Rat42.dat');
     const [values, years] = columns(file.slice(file.lastIndexOf('Data:')));
-    const certified = [...file.matchAll(/b\d = +\S+ +\S+ +(\S+) +(\S+)/g)].map((match) => match.slice(1).map(Number));
+    const certified = [...file.matchAll(/b\d = +\S+ +\S+ +(\S+) +(\S+)/g)].map((match) =>
+      match.slice(1).map(Number),
+    );
     const fit = fitCurve('logistic', { years, values });
     const { capacity, rate, peak_year: middle } = fit.parameters;
     for (const [index, found] of [capacity, rate * middle, rate].entries())

@@ -13,7 +13,10 @@ describeBrowser('in a browser', () => {
   test.each([1000, 360])(
     'at %i pixels, picking a place changes the chart, with no error and no request',
     async (width) => {
-      const { page, faults, pick, overflow } = await openPage(sample.path('data/out/sample/latest/report.html'), width);
+      const { page, faults, pick, overflow } = await openPage(
+        sample.path('data/out/sample/latest/report.html'),
+        width,
+      );
       const chart = () => page.locator('#project figure > svg').first().innerHTML();
       const before = await chart();
       await pick('brev');
@@ -28,7 +31,9 @@ describeBrowser('in a browser', () => {
     const { page } = await openPage(sample.path('data/out/sample/latest/report.html'));
     await page.click('#decompose-table th:has-text("Growth") button');
     expect(await page.textContent('#decompose-table td')).toBe('Brevia (synthetic)');
-    const links = await page.locator('a').evaluateAll((all) => all.map((link) => link.getAttribute('href')));
+    const links = await page
+      .locator('a')
+      .evaluateAll((all) => all.map((link) => link.getAttribute('href')));
     expect(links).toContain('project/totals.csv');
     expect(links.filter((link) => !sample.has(`data/out/sample/latest/${link}`))).toEqual([]);
   });

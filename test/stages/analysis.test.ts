@@ -13,7 +13,8 @@ import { ingest } from '../support/ingest.ts';
 import { runStage } from '../support/run-stage.ts';
 
 const csv = (header, rows) => `${[header, ...rows].join('\n')}\n`;
-const range = (from, to, step = 1) => Array.from({ length: (to - from) / step + 1 }, (_, index) => from + index * step);
+const range = (from, to, step = 1) =>
+  Array.from({ length: (to - from) / step + 1 }, (_, index) => from + index * step);
 
 test('the committed sample is what its generator writes', () => {
   for (const [name, text] of Object.entries(sampleFiles()))
@@ -28,10 +29,13 @@ describe('fits', () => {
     nobody: () => 0,
   };
   const file = csv('place,year,population', [
-    ...Object.entries(shapes).flatMap(([place, at]) => range(1900, 2000).map((year) => [place, year, at(year)])),
+    ...Object.entries(shapes).flatMap(([place, at]) =>
+      range(1900, 2000).map((year) => [place, year, at(year)]),
+    ),
     'single,2000,7',
   ]);
-  const fit = async (params) => (await runStage(curves, { params, inputs: (await ingest(file)).outputs })).outputs;
+  const fit = async (params) =>
+    (await runStage(curves, { params, inputs: (await ingest(file)).outputs })).outputs;
 
   test('a place that cannot be fitted gets a status, and fails nothing', async () => {
     const { fits } = await fit({
@@ -42,7 +46,9 @@ describe('fits', () => {
       },
       'back-test': [1990],
     });
-    const status = Object.fromEntries(fits.rows().map((row) => [`${row.place} ${row.fit}`, row.status]));
+    const status = Object.fromEntries(
+      fits.rows().map((row) => [`${row.place} ${row.fit}`, row.status]),
+    );
     expect(status).toMatchObject({
       'hill a': 'ok',
       'hill b': 'ok',
@@ -63,7 +69,11 @@ describe('fits', () => {
         part: { model: 'exponential', periods: [[1900, 1919]] },
       },
     };
-    const [first, again, other] = [await fit(params), await fit(params), await fit({ ...params, seed: 2 })];
+    const [first, again, other] = [
+      await fit(params),
+      await fit(params),
+      await fit({ ...params, seed: 2 }),
+    ];
     expect(first.fits.rows().map(({ fit: name, n }) => [name, n])).toEqual([
       ['all', 91],
       ['part-1900-1919', 20],
@@ -76,7 +86,11 @@ describe('fits', () => {
   });
 
   test('the back-test sees nothing after its cut-off', async () => {
-    const params = { places: ['kinked'], fits: { a: { model: 'exponential' } }, 'back-test': [1950] };
+    const params = {
+      places: ['kinked'],
+      fits: { a: { model: 'exponential' } },
+      'back-test': [1950],
+    };
     const kinked = csv(
       'place,year,population',
       range(1900, 2000).map((year) => ['kinked', year, shapes.rising(Math.min(year, 1950))]),
@@ -84,9 +98,10 @@ describe('fits', () => {
     const { outputs } = await runStage(curves, { params, inputs: (await ingest(kinked)).outputs });
     const last = outputs['back-test-curves'].rows().at(-1);
     expect([last.forecast, last.naive]).toEqual(
-      [shapes.rising(2000), shapes.rising(1950) + 2.5 * (shapes.rising(1950) - shapes.rising(1930))].map((value) =>
-        expect.closeTo(value, 3),
-      ),
+      [
+        shapes.rising(2000),
+        shapes.rising(1950) + 2.5 * (shapes.rising(1950) - shapes.rising(1930)),
+      ].map((value) => expect.closeTo(value, 3)),
     );
     expect(outputs['back-test'].row(0).skill).toBeLessThan(0);
   });
@@ -109,16 +124,21 @@ describe('fits', () => {
 
 test('splicing leaves one row a year, which keeps its source', async () => {
   const { population } = (
-    await ingest(csv('source,place,year,population', ['old,JPN,1990,1', 'old,JPN,2000,2', 'new,JPN,2000,3']))
+    await ingest(
+      csv('source,place,year,population', ['old,JPN,1990,1', 'old,JPN,2000,2', 'new,JPN,2000,3']),
+    )
   ).outputs;
-  const { outputs } = await runStage(splice, { params: { sources: ['new', 'old'] }, inputs: { population } });
+  const { outputs } = await runStage(splice, {
+    params: { sources: ['new', 'old'] },
+    inputs: { population },
+  });
   expect(outputs.population.rows().map(({ source, year }) => [source, year])).toEqual([
     ['new', 2000],
     ['old', 1990],
   ]);
-  await expect(runStage(splice, { params: { sources: ['new'] }, inputs: { population } })).rejects.toThrow(
-    /"old" is not under "sources"/,
-  );
+  await expect(
+    runStage(splice, { params: { sources: ['new'] }, inputs: { population } }),
+  ).rejects.toThrow(/"old" is not under "sources"/);
   await expect(runStage(curves, { params: { fits: {} }, inputs: { population } })).rejects.toThrow(
     /both give population for JPN in 2000.*harmonize\/splice/,
   );
@@ -141,8 +161,13 @@ test('yearly rates are averaged from mid-year to mid-year, and migrants summed',
     await runStage(periods, { inputs }),
     await runStage(periods, { inputs, params: { start: '1-january' } }),
   ];
-  expect(july.outputs['sex-ratio'].rows()).toMatchObject([{ year: 2020, year_span: 5, sex_ratio: 2.5 }]);
-  expect([january.outputs['sex-ratio'].row(0).sex_ratio, july.outputs.migration.row(0).net_migrants]).toEqual([2, 50]);
+  expect(july.outputs['sex-ratio'].rows()).toMatchObject([
+    { year: 2020, year_span: 5, sex_ratio: 2.5 },
+  ]);
+  expect([
+    january.outputs['sex-ratio'].row(0).sex_ratio,
+    july.outputs.migration.row(0).net_migrants,
+  ]).toEqual([2, 50]);
 });
 
 test("a projection can be fed from the UN's yearly bulk files alone", async () => {
@@ -152,7 +177,12 @@ test("a projection can be fed from the UN's yearly bulk files alone", async () =
         .map((offset) => `${before}${Number(first) + offset}${after}\n`)
         .join(''),
     );
-  const names = ['un-population.csv', 'un-life-tables.csv', 'un-fertility.csv', 'un-indicators.csv'];
+  const names = [
+    'un-population.csv',
+    'un-life-tables.csv',
+    'un-fertility.csv',
+    'un-indicators.csv',
+  ];
   const folder = new Folder({
     ...Object.fromEntries(names.map((name) => [`data/raw/${name}`, yearly(sampleFiles()[name])])),
     'pipelines/bulk.yaml': `stages:
@@ -181,8 +211,13 @@ test("a user's scenario is projected and decomposed like the built-in ones", asy
   });
   await folder.ok('run', 'mine');
   const at = (scenario, year) =>
-    folder.table('mine', 'project/totals').find((row) => row.scenario === scenario && row.year === year).population;
-  expect([at('boom', 2030) === at('medium', 2030), at('boom', 2035) > at('medium', 2035)]).toEqual([true, true]);
+    folder
+      .table('mine', 'project/totals')
+      .find((row) => row.scenario === scenario && row.year === year).population;
+  expect([at('boom', 2030) === at('medium', 2030), at('boom', 2035) > at('medium', 2035)]).toEqual([
+    true,
+    true,
+  ]);
   const [boom, medium] = ['boom', 'medium'].map((scenario) =>
     folder.table('mine', 'decompose/contributions').find((row) => row.scenario === scenario),
   );
@@ -190,19 +225,27 @@ test("a user's scenario is projected and decomposed like the built-in ones", asy
     true,
     expect.closeTo(medium.age_structure_pct, 9),
   ]);
-  expect((await folder.run('mine', '--set', 'scenarios={ old: { mortality: { hold: 1990 } } }')).stderr).toContain(
-    'Choose a year from 2015 to 2100',
-  );
+  expect(
+    (await folder.run('mine', '--set', 'scenarios={ old: { mortality: { hold: 1990 } } }')).stderr,
+  ).toContain('Choose a year from 2015 to 2100');
 });
 
 describe('the aggregate model', () => {
-  const ages = range(0, 60, 5).flatMap((age) => ['female', 'male'].map((sex) => ['A', 2000, sex, age, 1000]));
+  const ages = range(0, 60, 5).flatMap((age) =>
+    ['female', 'male'].map((sex) => ['A', 2000, sex, age, 1000]),
+  );
   const run = async (scenario) => {
-    const population = (await ingest(csv('place,year,sex,age,population', ages))).outputs['population-by-age'];
+    const population = (await ingest(csv('place,year,sex,age,population', ages))).outputs[
+      'population-by-age'
+    ];
     const { outputs: inputs } = await runStage(potential, { inputs: { population } });
     return runStage(aggregate, {
       inputs,
-      params: { place: 'A', until: 2600, scenarios: { one: { start: { year: 2000 }, e0: [[2000, 80]], ...scenario } } },
+      params: {
+        place: 'A',
+        until: 2600,
+        scenarios: { one: { start: { year: 2000 }, e0: [[2000, 80]], ...scenario } },
+      },
     });
   };
 
@@ -242,7 +285,9 @@ describe('the aggregate model', () => {
 
 describe('checks', () => {
   const check = async (own) => {
-    const { population } = (await ingest(csv('place,year,population', ['JPN,2000,10', 'JPN,2001,14']))).outputs;
+    const { population } = (
+      await ingest(csv('place,year,population', ['JPN,2000,10', 'JPN,2001,14']))
+    ).outputs;
     const checks = [
       {
         citation: 'Synthetic',
@@ -255,7 +300,10 @@ describe('checks', () => {
       },
     ];
     return (
-      await runStage(figures, { params: { checks, facts: { horizon: 2050 } }, inputs: { population } })
+      await runStage(figures, {
+        params: { checks, facts: { horizon: 2050 } },
+        inputs: { population },
+      })
     ).outputs.checks.row(0);
   };
 

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { tallyOfChecks } from '../../src/analysis/checks/tally.ts';
+import { objectionTo } from '../../src/analysis/fits/judge.ts';
 import { marginCurve, marginsKnownIn } from '../../src/demography/curves/forecast-interval.ts';
 import { HUBBERT, LOGISTIC } from '../../src/demography/curves/models.ts';
 import factors from '../../stages/decompose/factors.ts';
 import curves from '../../stages/fit/curves.ts';
-import { objectionTo } from '../../stages/fit/lib/judge.ts';
-import { tallyOfChecks } from '../../stages/lib/check-tally.ts';
 import momentum from '../../stages/momentum/methods.ts';
 import change from '../../stages/potential/change.ts';
 import potential from '../../stages/potential/potential.ts';
@@ -21,7 +21,9 @@ const scheduleOf = async (inputs, params = {}) =>
 const babies = (table, scenario) =>
   table
     .rows()
-    .flatMap((row) => (row.scenario === scenario && row.year === 2025 && row.age === 0 ? row.population : []));
+    .flatMap((row) =>
+      row.scenario === scenario && row.year === 2025 && row.age === 0 ? row.population : [],
+    );
 
 describe('births', () => {
   // 40 women aged 20–24 arrive. The mean of 100 and 140 women bears 240 children.
@@ -32,30 +34,51 @@ describe('births', () => {
   test("the step's migrants are mothers, so their children are no migrants", async () => {
     const schedule = await scheduleOf(inputs);
     const moved = schedule.rows().filter((row) => Math.abs(row.migrants) > 1e-9 && row.age < 55);
-    expect(moved.map(({ sex, age, migrants }) => [sex, age, migrants])).toEqual([['female', 20, 40]]);
+    expect(moved.map(({ sex, age, migrants }) => [sex, age, migrants])).toEqual([
+      ['female', 20, 40],
+    ]);
     const scenarios = { half: { fertility: { scale: 0.5 } } };
-    const { outputs } = await runStage(cohortComponent, { inputs: { schedule }, params: { scenarios, 'by-age': {} } });
+    const { outputs } = await runStage(cohortComponent, {
+      inputs: { schedule },
+      params: { scenarios, 'by-age': {} },
+    });
     expect(babies(outputs['by-age'], 'half')).toEqual([60, 60]);
   });
 
   test("net migrants stand beside migration's contribution, which also counts their children", async () => {
     const params = { scenarios: { medium: {} }, methods: ['bongaarts-bulatao', 'kamata'] };
-    const { outputs } = await runStage(factors, { inputs: { schedule: await scheduleOf(inputs) }, params });
-    const figures = { net_migrants: expect.closeTo(40, 9), migration_pct: expect.closeTo((100 * 80) / 2400, 9) };
+    const { outputs } = await runStage(factors, {
+      inputs: { schedule: await scheduleOf(inputs) },
+      params,
+    });
+    const figures = {
+      net_migrants: expect.closeTo(40, 9),
+      migration_pct: expect.closeTo((100 * 80) / 2400, 9),
+    };
     expect(outputs.contributions.rows()).toMatchObject([
       { ...figures, fertility_against: 'replacement', mortality_against: 'its 2015–2020 level' },
-      { ...figures, fertility_against: 'its 2020–2025 level', mortality_against: 'its 2020–2025 level' },
+      {
+        ...figures,
+        fertility_against: 'its 2020–2025 level',
+        mortality_against: 'its 2020–2025 level',
+      },
     ]);
   });
 
   test('the sex ratio at birth is held only on request', async () => {
     const shifting = toyRates(['XAA'], { sexRatio: (year) => (year < 2020 ? 3 : 1) });
-    const schedule = await scheduleOf({ ...shifting, population: toyAges({ XAA: 100 }) }, { migration: 'none' });
+    const schedule = await scheduleOf(
+      { ...shifting, population: toyAges({ XAA: 100 }) },
+      { migration: 'none' },
+    );
     const scenarios = {
       both: { fertility: { hold: true, 'sex-ratio': 'held' } },
       rates: { fertility: { hold: true } },
     };
-    const { outputs } = await runStage(cohortComponent, { inputs: { schedule }, params: { scenarios, 'by-age': {} } });
+    const { outputs } = await runStage(cohortComponent, {
+      inputs: { schedule },
+      params: { scenarios, 'by-age': {} },
+    });
     expect([babies(outputs['by-age'], 'both'), babies(outputs['by-age'], 'rates')]).toEqual([
       [50, 150],
       [100, 100],
@@ -66,14 +89,18 @@ describe('births', () => {
     const { outputs } = await runStage(closed, { inputs, params: { years: [1950, 2025] } });
     const rows = outputs['population-by-age'].rows();
     expect([rows.length, rows.at(-1).year]).toEqual([48, 2025]);
-    expect(rows.map(({ population }) => population)).toEqual(rows.map(() => expect.closeTo(100, 9)));
+    expect(rows.map(({ population }) => population)).toEqual(
+      rows.map(() => expect.closeTo(100, 9)),
+    );
   });
 });
 
 test('momentum is given by sex: extra men die out, and the women stay', async () => {
   const population = toyAges({ XAA: (_, __, sex) => (sex === 'male' ? 300 : 100) });
   const schedule = await scheduleOf({ ...toyRates(['XAA']), population }, { migration: 'none' });
-  const [row] = (await runStage(momentum, { inputs: { schedule }, params: { formulas: [] } })).outputs.momentum.rows();
+  const [row] = (
+    await runStage(momentum, { inputs: { schedule }, params: { formulas: [] } })
+  ).outputs.momentum.rows();
   expect([row.momentum, row.momentum_female, row.momentum_male]).toEqual(
     [0.5, 1, 1 / 3].map((each) => expect.closeTo(each, 9)),
   );
@@ -84,7 +111,8 @@ describe('potential with own weights, of a population that doubles while fertili
     ...toyRates(['XAA'], { children: (year) => (year <= 2015 ? 6 : 1) }),
     population: toyAges({ XAA: (year) => (year === 2015 ? 100 : 200) }, [2015, 2020, 2025]),
   };
-  const measured = async () => (await runStage(potential, { inputs, params: { weights: ['own'] } })).outputs;
+  const measured = async () =>
+    (await runStage(potential, { inputs, params: { weights: ['own'] } })).outputs;
   const params = { periods: [[2015, 2025]] };
 
   test('grows as the population does', async () => {
@@ -93,7 +121,10 @@ describe('potential with own weights, of a population that doubles while fertili
       expect.closeTo((100 * Math.LN2) / 5, 9),
       0,
     ]);
-    const { outputs, warnings } = await runStage(change, { inputs: { ...inputs, ...(await measured()) }, params });
+    const { outputs, warnings } = await runStage(change, {
+      inputs: { ...inputs, ...(await measured()) },
+      params,
+    });
     const doubled = expect.closeTo(100, 9);
     expect([outputs.change.row(0), warnings]).toMatchObject([
       {
@@ -139,7 +170,10 @@ describe('curves', () => {
     }));
     const margins = marginsKnownIn(2001, forecasts);
     expect(margins).toEqual([{ yearsAhead: 1, error: 38, forecasts: 39 }]);
-    expect([marginCurve(margins)(3), marginsKnownIn(2002, forecasts.slice(0, 18))]).toEqual([114, []]);
+    expect([marginCurve(margins)(3), marginsKnownIn(2002, forecasts.slice(0, 18))]).toEqual([
+      114,
+      [],
+    ]);
   });
 
   test("no observation after a cut-off, of any place, moves that cut-off's forecast interval", async () => {
@@ -147,10 +181,12 @@ describe('curves', () => {
       const rows = Array.from({ length: 20 }, (_, place) =>
         Array.from(
           { length: 41 },
-          (_, age) => `P${place},${1960 + age},${(1000 + (place + 5) * age) * (age > 30 ? shock : 1)}\n`,
+          (_, age) =>
+            `P${place},${1960 + age},${(1000 + (place + 5) * age) * (age > 30 ? shock : 1)}\n`,
         ),
       );
-      const { population } = (await ingest(`place,year,population\n${rows.flat().join('')}`)).outputs;
+      const { population } = (await ingest(`place,year,population\n${rows.flat().join('')}`))
+        .outputs;
       const params = {
         fits: { a: { model: 'exponential' } },
         'back-test': [1990],
@@ -158,19 +194,26 @@ describe('curves', () => {
         replicates: 0,
       };
       const { outputs } = await runStage(curves, { inputs: { population }, params });
-      const bounds = outputs['back-test-curves'].rows().map((row) => [row.forecast_lower, row.forecast_upper]);
+      const bounds = outputs['back-test-curves']
+        .rows()
+        .map((row) => [row.forecast_lower, row.forecast_upper]);
       const inside = outputs['back-test-curves']
         .rows()
         .filter((row) => row.observed >= row.forecast_lower && row.observed <= row.forecast_upper);
       return {
         bounds,
         inside: inside.length,
-        coverage: outputs.coverage.rows().map((row) => [row.cutoff, row.observations, row.observations_covered]),
+        coverage: outputs.coverage
+          .rows()
+          .map((row) => [row.cutoff, row.observations, row.observations_covered]),
       };
     };
     const [calm, shocked] = [await boundsWith(1), await boundsWith(2)];
     expect(shocked.bounds).toEqual(calm.bounds);
-    expect([calm.coverage, shocked.coverage]).toEqual([[[1990, 200, calm.inside]], [[1990, 200, 0]]]);
+    expect([calm.coverage, shocked.coverage]).toEqual([
+      [[1990, 200, calm.inside]],
+      [[1990, 200, 0]],
+    ]);
     expect(calm.inside).toBeGreaterThan(0);
   });
 });

@@ -32,15 +32,29 @@ const towns = () =>
 test('a place that is left out is named in the report', async () => {
   const folder = towns();
   await folder.ok('run', 'towns');
-  expect(folder.read('data/out/towns/latest/report.html')).toMatch(/<li>schedule: Left out Southby, Westby/);
+  expect(folder.read('data/out/towns/latest/report.html')).toMatch(
+    /<li>schedule: Left out Southby, Westby/,
+  );
 });
 
 test.each([
-  [['schedule.rates-of=Aldermark'], /takes the rates of "Aldermark", which has no mortality. Set rates-of/],
-  [['schedule.horizon=2150'], /no mortality for 2100 to 2105, as its five-year periods start from \d+ to 2095/],
-  [['schedule.places=[Westby]', 'schedule.base-year=2022', 'schedule.horizon=2052'], /for 2017 to 2022.*The base year/],
+  [
+    ['schedule.rates-of=Aldermark'],
+    /takes the rates of "Aldermark", which has no mortality. Set rates-of/,
+  ],
+  [
+    ['schedule.horizon=2150'],
+    /no mortality for 2100 to 2105, as its five-year periods start from \d+ to 2095/,
+  ],
+  [
+    ['schedule.places=[Westby]', 'schedule.base-year=2022', 'schedule.horizon=2052'],
+    /for 2017 to 2022.*The base year/,
+  ],
   [['project.scenarios.closed.migration={scale: 0, from: 2050}'], /Let it start before 2050/],
 ])('with %j the message names the cause', async (settings, message) => {
-  const { code, stderr } = await towns().run('towns', ...settings.flatMap((setting) => ['--set', setting]));
+  const { code, stderr } = await towns().run(
+    'towns',
+    ...settings.flatMap((setting) => ['--set', setting]),
+  );
   expect([code, stderr]).toEqual([1, expect.stringMatching(message)]);
 });

@@ -21,7 +21,11 @@ const places = tableOf(PLACES, [
 
 /** XAC has no rates. `sizes` gives each place's people in every age group. */
 async function project(sizes, params = {}, groups = {}) {
-  const inputs = { ...toyRates(['XAA', 'XAB']), population: toyAges(sizes, [2020], groups), places };
+  const inputs = {
+    ...toyRates(['XAA', 'XAB']),
+    population: toyAges(sizes, [2020], groups),
+    places,
+  };
   const made = await runStage(rates, {
     inputs,
     params: { 'base-year': 2020, horizon: 2025, migration: 'none', ...params },
@@ -32,9 +36,13 @@ async function project(sizes, params = {}, groups = {}) {
     params: { scenarios: { medium: {} }, 'by-age': {} },
   });
   const totals = Object.fromEntries(
-    outputs.totals.rows().flatMap((row) => (row.year === 2020 ? [[row.place, row.population]] : [])),
+    outputs.totals
+      .rows()
+      .flatMap((row) => (row.year === 2020 ? [[row.place, row.population]] : [])),
   );
-  const regions = made.outputs.regions.rows().map((row) => [row.name, row.status, row.missing, row.missing_pct]);
+  const regions = made.outputs.regions
+    .rows()
+    .map((row) => [row.name, row.status, row.missing, row.missing_pct]);
   return { totals, regions, warnings: made.warnings, downstream, byAge: outputs['by-age'] };
 }
 
@@ -51,14 +59,19 @@ test('a region is summed from the places that can be projected, and withheld onl
     expect.stringMatching(/summed without XAC.*World \(2%\)/),
     expect.stringMatching(/withheld.*South \(20%\).*max-missing-pct/),
   ]);
-  const decomposed = await runStage(factors, { ...downstream, params: { scenarios: { medium: {} } } });
+  const decomposed = await runStage(factors, {
+    ...downstream,
+    params: { scenarios: { medium: {} } },
+  });
   const settled = await runStage(momentum, { ...downstream, params: { formulas: [] } });
   for (const table of [decomposed.outputs.contributions, settled.outputs.momentum])
     expect(table.rows().map(({ place }) => place)).toEqual(Object.keys(totals).sort());
 });
 
 test.each([[20], [{ 'UN-2': 25 }]])('with the limit %j, South is summed', async (limit) => {
-  expect((await project({ XAA: 90, XAB: 8, XAC: 2 }, { 'max-missing-pct': limit })).totals['UN-2']).toBe(192);
+  expect(
+    (await project({ XAA: 90, XAB: 8, XAC: 2 }, { 'max-missing-pct': limit })).totals['UN-2'],
+  ).toBe(192);
 });
 
 test("a member without figures counts as the region's own total less the others, and else the share is unknown", async () => {

@@ -22,10 +22,14 @@ const span = { 'base-year': 2020, horizon: 2030, migration: 'none' };
 const { schedule } = (await runStage(rates, { inputs: byAge, params: span })).outputs;
 const { population } = (await ingest(TOWNS)).outputs;
 const scenarios = { medium: {} };
-const projected = (await runStage(cohortComponent, { inputs: { schedule }, params: { scenarios } })).outputs.totals;
+const projected = (await runStage(cohortComponent, { inputs: { schedule }, params: { scenarios } }))
+  .outputs.totals;
 const potentials = (await runStage(potential, { inputs: byAge })).outputs;
-const answerKey = (await ingest('place,variant,year,population\nXAA,medium,2020,240\n')).outputs.population;
-const yearly = (await ingest('place,year,sex_ratio\nJPN,2020,1.05\nJPN,2021,1.05\n')).outputs['sex-ratio'];
+const answerKey = (await ingest('place,variant,year,population\nXAA,medium,2020,240\n')).outputs
+  .population;
+const yearly = (await ingest('place,year,sex_ratio\nJPN,2020,1.05\nJPN,2021,1.05\n')).outputs[
+  'sex-ratio'
+];
 const fits = { a: { model: 'exponential' } };
 const only = (scenario) => ({ scenarios: { mine: scenario } });
 
@@ -36,8 +40,18 @@ test.each([
     { schedule },
     { scenarios, years: [2020, 2021] },
   ],
-  [/"by-age.years" asks for 2050/, cohortComponent, { schedule }, { scenarios, 'by-age': { years: [2050] } }],
-  [/"by-age.scenarios" asks for high/, cohortComponent, { schedule }, { scenarios, 'by-age': { scenarios: ['high'] } }],
+  [
+    /"by-age.years" asks for 2050/,
+    cohortComponent,
+    { schedule },
+    { scenarios, 'by-age': { years: [2050] } },
+  ],
+  [
+    /"by-age.scenarios" asks for high/,
+    cohortComponent,
+    { schedule },
+    { scenarios, 'by-age': { scenarios: ['high'] } },
+  ],
   [
     /"mine" changes migration, but the schedule has none for XAA/,
     cohortComponent,
@@ -68,9 +82,16 @@ test.each([
   [/"back-test" asks for 2010/, curves, { population }, { fits, 'back-test': [2010] }],
   [/"places" asks for Japan/, splice, { population }, { sources: ['own'], places: ['Japan'] }],
   [/sex-ratio of JPN fills no five-year period/, periods, { 'sex-ratio': yearly }, {}],
-  [/"years" asks for 2025/, compare, { computed: projected, published: answerKey }, { years: [2020, 2025] }],
+  [
+    /"years" asks for 2025/,
+    compare,
+    { computed: projected, published: answerKey },
+    { years: [2020, 2025] },
+  ],
 ])('a warning: %s', async (warning, stage, inputs, params) => {
-  expect((await runStage(stage, { inputs, params })).warnings).toEqual([expect.stringMatching(warning)]);
+  expect((await runStage(stage, { inputs, params })).warnings).toEqual([
+    expect.stringMatching(warning),
+  ]);
 });
 
 test('years that no step reaches are refused', async () => {
@@ -81,7 +102,12 @@ test('years that no step reaches are refused', async () => {
 
 test('no migration is what a closed schedule gives, so it needs no warning', async () => {
   expect(
-    (await runStage(cohortComponent, { inputs: { schedule }, params: only({ migration: { scale: 0 } }) })).warnings,
+    (
+      await runStage(cohortComponent, {
+        inputs: { schedule },
+        params: only({ migration: { scale: 0 } }),
+      })
+    ).warnings,
   ).toEqual([]);
 });
 

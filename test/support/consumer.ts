@@ -10,4 +10,5 @@ defineStage({
 const { ok, versions } = await run('sample', { set: { horizon: 2080 } });
 const changes = await diff('sample@latest', `sample@${versions.sample}`);
 const [e0] = lifeTable({ ages: [0], mx: [0.02], sex: 'female' }).ex;
-if (!ok || changes.length === 0 || e0 !== 50) throw new Error('The installed library gives a wrong answer.');
+if (!ok || changes.length === 0 || e0 !== 50)
+  throw new Error('The installed library gives a wrong answer.');

@@ -1,5 +1,13 @@
 import { spawn } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { afterAll, expect } from 'vitest';
@@ -29,8 +37,11 @@ export function start(program, words, options = {}) {
   return {
     child,
     output,
-    said: (pattern) => expect.poll(() => output.stdout + output.stderr, { timeout: 60_000 }).toMatch(pattern),
-    ended: new Promise((done, fail) => child.on('error', fail).on('close', (code) => done({ code, ...output }))),
+    said: (pattern) =>
+      expect.poll(() => output.stdout + output.stderr, { timeout: 60_000 }).toMatch(pattern),
+    ended: new Promise((done, fail) =>
+      child.on('error', fail).on('close', (code) => done({ code, ...output })),
+    ),
   };
 }
 
@@ -80,7 +91,10 @@ export class Folder {
   }
 
   start(...words) {
-    return start(process.execPath, [this.bin, ...words], { cwd: this.root, env: { ...process.env, ...this.env } });
+    return start(process.execPath, [this.bin, ...words], {
+      cwd: this.root,
+      env: { ...process.env, ...this.env },
+    });
   }
 
   popflow(...words) {
@@ -88,8 +102,10 @@ export class Folder {
   }
 
   shell(command) {
-    return start('bash', ['-euo', 'pipefail', '-c', command], { cwd: this.root, env: { ...process.env, ...this.env } })
-      .ended;
+    return start('bash', ['-euo', 'pipefail', '-c', command], {
+      cwd: this.root,
+      env: { ...process.env, ...this.env },
+    }).ended;
   }
 
   /** A command that must succeed. Gives its standard output. */
@@ -106,7 +122,15 @@ export class Folder {
     const { stages, versions } = JSON.parse(ending.stdout);
     const ids = (status) => stages.filter((stage) => stage.status === status).map(({ id }) => id);
     const reason = (id) => stages.find((stage) => stage.id === id).reason;
-    return { ...ending, stages, versions, reason, ran: ids('ran'), failed: ids('failed'), skipped: ids('skipped') };
+    return {
+      ...ending,
+      stages,
+      versions,
+      reason,
+      ran: ids('ran'),
+      failed: ids('failed'),
+      skipped: ids('skipped'),
+    };
   }
 
   table(pipeline, table, version = 'latest') {
@@ -114,7 +138,8 @@ export class Folder {
   }
 }
 
-export const TOWNS = 'place,year,population\nJPN,1950,100\nJPN,2000,150\nCHE,1950,40\nCHE,2000,50\n';
+export const TOWNS =
+  'place,year,population\nJPN,1950,100\nJPN,2000,150\nCHE,1950,40\nCHE,2000,50\n';
 
 /** Two stages on a small synthetic table. */
 export const study = (more = {}) =>

@@ -13,7 +13,8 @@ export function ipssWorkbooks(edition, areas) {
   const labels = ({ code, kind = 2, name }) => [Number(code), kind, '合成県', name];
   const total = (counts) => [counts.reduce((sum, count) => sum + count), ...counts];
   const blanks = (count) => Array(count).fill(null);
-  const book = (title, header, rows) => workbook({ Sheet1: [[title], [], ...header, ...rows] }, type);
+  const book = (title, header, rows) =>
+    workbook({ Sheet1: [[title], [], ...header, ...rows] }, type);
   const rates = (title, name) =>
     book(
       title,

@@ -3,7 +3,10 @@ import { Table } from '../../src/tables/table.ts';
 
 const settle = (tables) =>
   Object.fromEntries(
-    Object.entries(tables).map(([name, table]) => [name, table instanceof Table ? canonical(table) : table]),
+    Object.entries(tables).map(([name, table]) => [
+      name,
+      table instanceof Table ? canonical(table) : table,
+    ]),
   );
 
 /** Runs one stage type in this process, with tables sorted and checked as the engine does it. */

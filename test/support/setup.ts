@@ -8,7 +8,8 @@ const isInstalled = (...names) => names.some((name) => spawnSync(name, ['--versi
 export default async function setup() {
   const data = process.env.POPFLOW_TEST_DATA;
   const lacking = [
-    !(data && existsSync(`${data}/raw`)) && 'on real data: POPFLOW_TEST_DATA names no folder with raw/ in it',
+    !(data && existsSync(`${data}/raw`)) &&
+      'on real data: POPFLOW_TEST_DATA names no folder with raw/ in it',
     !isInstalled('redis-server') && 'of the queue: redis-server is not installed',
     !process.env.CHROMIUM &&
       !isInstalled('chromium', 'chromium-browser', 'google-chrome') &&

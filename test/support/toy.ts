@@ -7,7 +7,10 @@ const SEXES = ['female', 'male'];
 const series = { source: 'toy', variant: 'estimate' };
 
 function ageGroups(count) {
-  return Array.from({ length: count }, (_, group) => ({ age: 5 * group, age_span: group < count - 1 ? 5 : null }));
+  return Array.from({ length: count }, (_, group) => ({
+    age: 5 * group,
+    age_span: group < count - 1 ? 5 : null,
+  }));
 }
 
 /** Ages 0–4 to 55+, by sex. A size is the people in every group, or a function of the year, age and sex. */
@@ -29,17 +32,32 @@ export function toyAges(sizes, years = [2020], groups = {}) {
  * Nobody dies before the open group, in which people live five years. Women bear all their children at 20–24, and
  * half of these are girls. So with 2 children each, a population with equal groups stays as it is.
  */
-export function toyRates(places, { years = [2015, 2020, 2025], children = () => 2, sexRatio = () => 1 } = {}) {
-  const periods = places.flatMap((place) => years.map((year) => ({ ...series, place, year, year_span: 5 })));
+export function toyRates(
+  places,
+  { years = [2015, 2020, 2025], children = () => 2, sexRatio = () => 1 } = {},
+) {
+  const periods = places.flatMap((place) =>
+    years.map((year) => ({ ...series, place, year, year_span: 5 })),
+  );
   const deaths = (period) =>
     SEXES.flatMap((sex) =>
-      ageGroups(GROUPS + 1).map((group) => ({ ...period, sex, ...group, mx: group.age < 55 ? 0 : 0.2 })),
+      ageGroups(GROUPS + 1).map((group) => ({
+        ...period,
+        sex,
+        ...group,
+        mx: group.age < 55 ? 0 : 0.2,
+      })),
     );
   return {
     mortality: tableOf(MORTALITY, periods.flatMap(deaths)),
     fertility: tableOf(
       FERTILITY,
-      periods.map((period) => ({ ...period, age: 20, age_span: 5, asfr: children(period.year) / 5 })),
+      periods.map((period) => ({
+        ...period,
+        age: 20,
+        age_span: 5,
+        asfr: children(period.year) / 5,
+      })),
     ),
     'sex-ratio': tableOf(
       SEX_RATIO,

@@ -1,11 +1,11 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { readCsvTable } from '../../src/formats/csv-table.ts';
 import { lookUp, toArquero } from '../../src/tables/arquero.ts';
 import { decodeTable, encodeTable } from '../../src/tables/binary.ts';
 import { tableOf } from '../../src/tables/builder.ts';
 import { canonical } from '../../src/tables/canonical.ts';
-import { readCsvTable } from '../../src/tables/csv-read.ts';
 import { diffTables } from '../../src/tables/diff.ts';
 import { defineSchema, integer, number, optional, persons, text } from '../../src/tables/schema.ts';
 import { rounded, toCsv, toJson } from '../../src/tables/text-write.ts';
@@ -26,9 +26,12 @@ const names = fc.oneof(
   fc.string({ minLength: 1, unit: 'grapheme' }),
   fc.constantFrom('=1+1', "'=x", '-a', '@b', 'a,"b"\nc', ' c ', 'NA', '007'),
 );
-const rows = fc.uniqueArray(fc.tuple(names, fc.integer({ min: -5, max: 3000 }), fc.option(fc.integer())), {
-  selector: ([place, year]) => `${place} ${year}`,
-});
+const rows = fc.uniqueArray(
+  fc.tuple(names, fc.integer({ min: -5, max: 3000 }), fc.option(fc.integer())),
+  {
+    selector: ([place, year]) => `${place} ${year}`,
+  },
+);
 
 test('equal content is equal bytes, in whatever order the rows came', () => {
   const isStable = (list) => {
@@ -55,7 +58,9 @@ test.each([
 
 test('negative people are refused', () => {
   const people = { ...SCHEMA, columns: { ...SCHEMA.columns, value: persons('') } };
-  expect(() => canonical(tableOf(people, [{ place: 'a', year: 1, value: -1 }]))).toThrow(/-1 is less than 0/);
+  expect(() => canonical(tableOf(people, [{ place: 'a', year: 1, value: -1 }]))).toThrow(
+    /-1 is less than 0/,
+  );
 });
 
 test('numbers are written as the language writes them at twelve digits', () => {
@@ -71,7 +76,10 @@ test('numbers are written as the language writes them at twelve digits', () => {
     1e21,
     2 ** 31,
     9.9999999999996,
-    ...fc.sample(fc.oneof(spread, fc.double({ noNaN: true, min: -1e300, max: 1e300 })), { seed: 5, numRuns: 20_000 }),
+    ...fc.sample(fc.oneof(spread, fc.double({ noNaN: true, min: -1e300, max: 1e300 })), {
+      seed: 5,
+      numRuns: 20_000,
+    }),
   ];
   const written = toCsv(table(...values.map((value) => ['a', 1, value])), 'published')
     .toString()
@@ -86,11 +94,13 @@ test('text is no formula in CSV, is exact in JSON, and reads back as it was', as
   const roundTrip = async (list) => {
     const given = table(...list);
     folder.write({ 'table.csv': toCsv(given, 'published') });
-    expect(parse(toCsv(given, 'published')).filter(([place]) => /^\s*[=+\-@]/.test(place))).toEqual([]);
-    expect(JSON.parse(toJson(given))).toEqual(given.rows());
-    expect((await readCsvTable(folder.path('table.csv'), 'table.csv', SCHEMA, 'published')).rows()).toEqual(
-      given.rows(),
+    expect(parse(toCsv(given, 'published')).filter(([place]) => /^\s*[=+\-@]/.test(place))).toEqual(
+      [],
     );
+    expect(JSON.parse(toJson(given))).toEqual(given.rows());
+    expect(
+      (await readCsvTable(folder.path('table.csv'), 'table.csv', SCHEMA, 'published')).rows(),
+    ).toEqual(given.rows());
   };
   await fc.assert(fc.asyncProperty(rows, roundTrip), { seed: 6, numRuns: 60 });
 });

@@ -16,7 +16,11 @@ export default defineStage({
     return {
       doubling: places.map((place) => {
         const rows = estimates.filter((row) => row.place === place);
-        return { place, year: rows.find((row) => row.population >= params.factor * rows[0].population)?.year ?? null };
+        return {
+          place,
+          year:
+            rows.find((row) => row.population >= params.factor * rows[0].population)?.year ?? null,
+        };
       }),
     };
   },

@@ -1,18 +1,28 @@
 import type { Command } from 'commander';
 import { collectGarbage } from '../../engine/versions/gc.ts';
-import { examples, numberFrom, projectOf } from '../context.ts';
-import { print, tell } from '../terminal.ts';
-import { counted, megabytes } from '../words.ts';
+import { examples, numberFrom, projectOf } from '../shared/context.ts';
+import { print, tell } from '../shared/terminal.ts';
+import { counted, megabytes } from '../shared/words.ts';
 
 export function addGc(program: Command): void {
   program
     .command('gc')
-    .description('Remove old versions, experiments and unused cache; never a latest or tagged version')
-    .option('--keep <n>', 'how many of the versions published last stay, in each pipeline', numberFrom(0), 5)
+    .description(
+      'Remove old versions, experiments and unused cache; never a latest or tagged version',
+    )
+    .option(
+      '--keep <n>',
+      'how many of the versions published last stay, in each pipeline',
+      numberFrom(0),
+      5,
+    )
     .option('--dry-run', 'say what would go, and remove nothing')
     .addHelpText('after', examples('gc --dry-run', 'gc --keep 30'))
     .action(async (flags: { keep: number; dryRun?: boolean }, command: Command) => {
-      const { versions, cacheFiles, bytes } = await collectGarbage(projectOf(command), { ...flags, onWait: tell });
+      const { versions, cacheFiles, bytes } = await collectGarbage(projectOf(command), {
+        ...flags,
+        onWait: tell,
+      });
       const verb = flags.dryRun ? 'Would remove' : 'Removed';
       for (const { label } of versions) print(`${verb} ${label}`);
       print(

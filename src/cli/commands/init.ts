@@ -3,8 +3,8 @@ import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { filesBelow, writeAtomically } from '../../engine/files.ts';
 import { openProject } from '../../engine/project.ts';
-import { directoryOf, examples, shown } from '../context.ts';
-import { print } from '../terminal.ts';
+import { directoryOf, examples, shown } from '../shared/context.ts';
+import { print } from '../shared/terminal.ts';
 
 const SCHEMA = 'pipelines/pipeline.schema.json';
 const IGNORED = 'data/raw/\ndata/out/\ndata/cache/\nnode_modules/\n';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { examples, projectOf, repeated } from '../context.ts';
-import type { InspectFlags } from '../inspection.ts';
+import type { InspectFlags } from '../output/inspection.ts';
+import { examples, projectOf, repeated } from '../shared/context.ts';
 
 export function addInspect(program: Command): void {
   program
@@ -9,12 +9,19 @@ export function addInspect(program: Command): void {
     .argument('<file>', 'a path, from here or below data/raw')
     .option('--table <name>', 'show this harmonized table')
     .option('--csv', "print all of the table's rows as CSV")
-    .option('--set <key=value>', 'a parameter of ingest/auto, such as decimal=, or columns.place=Town', repeated)
+    .option(
+      '--set <key=value>',
+      'a parameter of ingest/auto, such as decimal=, or columns.place=Town',
+      repeated,
+    )
     .addHelpText(
       'after',
-      examples('inspect sample/maddison.csv', 'inspect towns.csv --set unit=thousands --table population --csv'),
+      examples(
+        'inspect sample/maddison.csv',
+        'inspect towns.csv --set unit=thousands --table population --csv',
+      ),
     )
     .action(async (file: string, flags: InspectFlags, command: Command) => {
-      await (await import('../inspection.ts')).inspect(projectOf(command), file, flags);
+      await (await import('../output/inspection.ts')).inspect(projectOf(command), file, flags);
     });
 }

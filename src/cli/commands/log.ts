@@ -5,10 +5,10 @@ import { Records, type RunRecord } from '../../engine/versions/records.ts';
 import { versionsOf } from '../../engine/versions/reference.ts';
 import { UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
-import { examples, numberFrom, projectOf } from '../context.ts';
-import { tally } from '../run-summary.ts';
-import { print, printData } from '../terminal.ts';
-import { aligned, indented } from '../words.ts';
+import { tally } from '../output/run-summary.ts';
+import { examples, numberFrom, projectOf } from '../shared/context.ts';
+import { print, printData } from '../shared/terminal.ts';
+import { aligned, indented } from '../shared/words.ts';
 
 const timeOf = (iso: string): string => `${iso.slice(0, 10)} ${iso.slice(11, 19)}Z`;
 
@@ -20,7 +20,10 @@ function versionsIn(
   const { publications, tags } = records.of(pipeline);
   const [present, latest] = [versionsOf(project, pipeline), latestVersion(project, pipeline)];
   return publications
-    .filter((each, index) => index === publications.findLastIndex(({ version }) => version === each.version))
+    .filter(
+      (each, index) =>
+        index === publications.findLastIndex(({ version }) => version === each.version),
+    )
     .reverse()
     .map(({ version, time, settings }) => {
       const names = [
@@ -33,8 +36,18 @@ function versionsIn(
     });
 }
 
-function runCells({ id, outcome, seconds, stages, commit, versions, pipelines }: RunRecord): string[] {
-  const published = pipelines.map((name) => (versions[name] ? `${name}@${versions[name]}` : name)).join(' ');
+function runCells({
+  id,
+  outcome,
+  seconds,
+  stages,
+  commit,
+  versions,
+  pipelines,
+}: RunRecord): string[] {
+  const published = pipelines
+    .map((name) => (versions[name] ? `${name}@${versions[name]}` : name))
+    .join(' ');
   return [
     id,
     outcome,
@@ -55,7 +68,10 @@ function printRun(run: RunRecord): void {
       `  ${seconds === undefined ? '' : `${seconds.toFixed(1)} s, `}${reason}`,
       'dim',
     ]);
-    for (const text of [...warnings.map((warning) => `warning: ${warning}`), ...(output ? [output] : [])])
+    for (const text of [
+      ...warnings.map((warning) => `warning: ${warning}`),
+      ...(output ? [output] : []),
+    ])
       print(indented(text, 10));
   }
 }
@@ -80,25 +96,36 @@ export function addLog(program: Command): void {
         const runs: RunRecord[] = [];
         for (const run of records.runs()) {
           const isAsked = flags.run === undefined || flags.run === 'last' || run.id === flags.run;
-          if (isAsked && (pipeline === undefined || run.pipelines.includes(pipeline))) runs.push(run);
+          if (isAsked && (pipeline === undefined || run.pipelines.includes(pipeline)))
+            runs.push(run);
           if (runs.length === (flags.run === undefined ? flags.limit : 1)) break;
         }
         const known = records.pipelines();
         if (pipeline !== undefined && runs.length === 0 && !known.includes(pipeline)) {
-          throw new UsageError(`No pipeline "${pipeline}" has run here. ${didYouMean(pipeline, known)}`);
+          throw new UsageError(
+            `No pipeline "${pipeline}" has run here. ${didYouMean(pipeline, known)}`,
+          );
         }
         if (flags.run !== undefined) {
-          if (!runs[0]) throw new UsageError(`There is no run "${flags.run}". "popflow log" lists them.`);
-          return flags.json ? void (await printData(`${JSON.stringify(runs[0], null, 2)}\n`)) : printRun(runs[0]);
+          if (!runs[0])
+            throw new UsageError(`There is no run "${flags.run}". "popflow log" lists them.`);
+          return flags.json
+            ? void (await printData(`${JSON.stringify(runs[0], null, 2)}\n`))
+            : printRun(runs[0]);
         }
         const versions = known
           .filter((name) => name === (pipeline ?? name))
           .flatMap((name) => versionsIn(project, records, name).slice(0, flags.limit));
-        if (flags.json) return void (await printData(`${JSON.stringify({ versions, runs }, null, 2)}\n`));
+        if (flags.json)
+          return void (await printData(`${JSON.stringify({ versions, runs }, null, 2)}\n`));
         if (runs.length + versions.length === 0) return print('Nothing has run here yet.');
         print(['Versions', 'bold']);
         for (const line of aligned(
-          versions.map((each) => [`${each.pipeline}@${each.version}`, timeOf(each.time), each.names.join(', ')]),
+          versions.map((each) => [
+            `${each.pipeline}@${each.version}`,
+            timeOf(each.time),
+            each.names.join(', '),
+          ]),
         ))
           print(`  ${line}`);
         print(['Runs', 'bold']);

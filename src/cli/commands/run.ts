@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
 import { type RunOptions, runPipelines } from '../../engine/run/run.ts';
+import { watchRun } from '../output/run-progress.ts';
+import { printStatus, printSummary, runJson, tellFailures } from '../output/run-summary.ts';
 import {
   commaSeparated,
   DEFAULT_PIPELINE,
@@ -9,13 +11,12 @@ import {
   orDefault,
   projectOf,
   repeated,
-} from '../context.ts';
-import { watchRun } from '../run-progress.ts';
-import { printStatus, printSummary, runJson, tellFailures } from '../run-summary.ts';
-import { printData } from '../terminal.ts';
-import { tuneForShortStages } from '../tuning.ts';
+} from '../shared/context.ts';
+import { printData } from '../shared/terminal.ts';
+import { tuneForShortStages } from '../shared/tuning.ts';
 
-interface Flags extends Pick<RunOptions, 'only' | 'from' | 'force' | 'dryRun' | 'jobs' | 'keepGoing'> {
+interface Flags
+  extends Pick<RunOptions, 'only' | 'from' | 'force' | 'dryRun' | 'jobs' | 'keepGoing'> {
   readonly set?: readonly string[];
   readonly json?: boolean;
   readonly queue?: string;
@@ -37,13 +38,26 @@ export function addRun(program: Command): void {
     .option('--dry-run', 'say what would run, and write nothing')
     .option('-j, --jobs <n>', 'stages at a time (default: the cores)', numberFrom(1))
     .option('-k, --keep-going', 'finish and publish the pipelines that a failure does not touch')
-    .option('--set <key=value>', 'try another value of a parameter, NAME or STAGE.NAME; leaves latest alone', repeated)
+    .option(
+      '--set <key=value>',
+      'try another value of a parameter, NAME or STAGE.NAME; leaves latest alone',
+      repeated,
+    )
     .option('--json', 'print the stages and versions as JSON')
     .option('--queue <url>', 'send stages to "popflow worker" processes through this Redis')
-    .option('--queue-wait <seconds>', 'how long to wait for a worker or for Redis', numberFrom(1, 'number'), 15)
+    .option(
+      '--queue-wait <seconds>',
+      'how long to wait for a worker or for Redis',
+      numberFrom(1, 'number'),
+      15,
+    )
     .addHelpText(
       'after',
-      examples('run nightly --keep-going', 'run curves --only fit-japan', 'run world-2019 --set horizon=2080'),
+      examples(
+        'run nightly --keep-going',
+        'run curves --only fit-japan',
+        'run world-2019 --set horizon=2080',
+      ),
     )
     .action(async (names: string[], flags: Flags, command: Command) => {
       tuneForShortStages();

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { runPipelines } from '../../engine/run/run.ts';
-import { DEFAULT_PIPELINE, examples, orDefault, projectOf, repeated } from '../context.ts';
-import { watchRun } from '../run-progress.ts';
-import { printStatus, runJson } from '../run-summary.ts';
-import { printData } from '../terminal.ts';
+import { watchRun } from '../output/run-progress.ts';
+import { printStatus, runJson } from '../output/run-summary.ts';
+import { DEFAULT_PIPELINE, examples, orDefault, projectOf, repeated } from '../shared/context.ts';
+import { printData } from '../shared/terminal.ts';
 
 export function addStatus(program: Command): void {
   program
@@ -14,7 +14,11 @@ export function addStatus(program: Command): void {
     .option('--json', 'print the stages as JSON, as "run --dry-run --json" does')
     .addHelpText('after', examples('status nightly'))
     .action(
-      async (names: string[], { set: settings = [], json }: { set?: string[]; json?: boolean }, command: Command) => {
+      async (
+        names: string[],
+        { set: settings = [], json }: { set?: string[]; json?: boolean },
+        command: Command,
+      ) => {
         const { onEvent, stop } = watchRun();
         const result = await runPipelines(projectOf(command), {
           pipelines: orDefault(names),

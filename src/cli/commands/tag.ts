@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { tagVersion } from '../../engine/versions/tags.ts';
-import { examples, projectOf } from '../context.ts';
-import { print, tell } from '../terminal.ts';
+import { examples, projectOf } from '../shared/context.ts';
+import { print, tell } from '../shared/terminal.ts';
 
 export function addTag(program: Command): void {
   program
@@ -12,8 +12,20 @@ export function addTag(program: Command): void {
     .option('--force', 'move the tag if another version has it')
     .option('--delete', "take the tag away from the reference's pipeline")
     .addHelpText('after', examples('tag curves@latest paper-1', 'tag curves paper-1 --delete'))
-    .action(async (reference: string, name: string, flags: { force?: boolean; delete?: boolean }, command: Command) => {
-      const label = await tagVersion(projectOf(command), reference, name, { ...flags, onWait: tell });
-      print(flags.delete ? `${label} is no longer tagged ${name}.` : `${label} is tagged ${name}.`);
-    });
+    .action(
+      async (
+        reference: string,
+        name: string,
+        flags: { force?: boolean; delete?: boolean },
+        command: Command,
+      ) => {
+        const label = await tagVersion(projectOf(command), reference, name, {
+          ...flags,
+          onWait: tell,
+        });
+        print(
+          flags.delete ? `${label} is no longer tagged ${name}.` : `${label} is tagged ${name}.`,
+        );
+      },
+    );
 }

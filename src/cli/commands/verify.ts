@@ -3,23 +3,29 @@ import { verifyFolder } from '../../engine/versions/checksums.ts';
 import { DATA_PACKAGE, readDataPackage } from '../../engine/versions/data-package.ts';
 import { latestVersion } from '../../engine/versions/publish.ts';
 import { Records } from '../../engine/versions/records.ts';
-import { publishedPipelines, resolveReference, versionsOf } from '../../engine/versions/reference.ts';
-import { examples, projectOf } from '../context.ts';
-import { print } from '../terminal.ts';
-import { counted } from '../words.ts';
+import {
+  publishedPipelines,
+  resolveReference,
+  versionsOf,
+} from '../../engine/versions/reference.ts';
+import { examples, projectOf } from '../shared/context.ts';
+import { print } from '../shared/terminal.ts';
+import { counted } from '../shared/words.ts';
 
 export function addVerify(program: Command): void {
   program
     .command('verify')
-    .description('Check versions against their checksums; exits with 1 if a file is changed, missing or extra')
+    .description(
+      'Check versions against their checksums; exits with 1 if a file is changed, missing or extra',
+    )
     .argument('[reference...]', 'versions, as for diff (default: every version)')
     .addHelpText('after', examples('verify', 'verify curves@latest'))
     .action(async (asked: string[], _: object, command: Command) => {
       const project = projectOf(command);
       const records = new Records(project);
       const all = (pipeline: string): string[] =>
-        [...new Set([...versionsOf(project, pipeline), latestVersion(project, pipeline)])].flatMap((id) =>
-          id ? `${pipeline}@${id}` : [],
+        [...new Set([...versionsOf(project, pipeline), latestVersion(project, pipeline)])].flatMap(
+          (id) => (id ? `${pipeline}@${id}` : []),
         );
       const references = asked.length > 0 ? asked : publishedPipelines(project).flatMap(all);
       if (references.length === 0) print('Nothing has been published here yet.');

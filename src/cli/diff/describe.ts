@@ -1,7 +1,7 @@
 import type { Change, ChangedTable } from '../../engine/compare/changes.ts';
 import type { Comparison } from '../../engine/compare/compare.ts';
 import type { Cell } from '../../tables/schema.ts';
-import { counted, withCommas } from '../words.ts';
+import { counted, withCommas } from '../shared/words.ts';
 
 export function verdictOf({ tables, unchanged }: Comparison): string {
   if (tables.length === 0) return `No differences in ${counted(unchanged, 'table')}.`;
@@ -22,11 +22,14 @@ export function countsOf({ change, compared }: ChangedTable): string {
 }
 
 function short(cell: Cell, other: Cell): string {
-  if (typeof cell !== 'number') return (cell ?? 'missing').replace(/\s+/g, ' ').replace(/^(.{40}).+/u, '$1…');
+  if (typeof cell !== 'number')
+    return (cell ?? 'missing').replace(/\s+/g, ' ').replace(/^(.{40}).+/u, '$1…');
   const at = (value: number, digits: number): number =>
     Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
   // As many digits as it takes to tell the two apart.
-  const digits = [4, 6, 9, 12].find((each) => typeof other !== 'number' || at(cell, each) !== at(other, each)) ?? 12;
+  const digits =
+    [4, 6, 9, 12].find((each) => typeof other !== 'number' || at(cell, each) !== at(other, each)) ??
+    12;
   return withCommas(at(cell, digits));
 }
 
@@ -41,7 +44,9 @@ export function revisionCells(
     .map((pair) => pair.replace(/^[^=]*=/, ''));
   const whose = [place === null ? [] : (placeNames.get(place) ?? place), rest].flat().join(', ');
   const percent =
-    relative === null ? '' : `${relative > 0 ? '+' : ''}${withCommas(Number((relative * 100).toPrecision(3)))}%`;
+    relative === null
+      ? ''
+      : `${relative > 0 ? '+' : ''}${withCommas(Number((relative * 100).toPrecision(3)))}%`;
   return [short(whose, null), column ?? '', short(old, now), short(now, old), percent];
 }
 

@@ -1,9 +1,9 @@
-import { html } from '../../../stages/report/lib/markup.ts';
-import { page } from '../../../stages/report/lib/page.ts';
-import type { RevisedTable } from '../../../stages/report/lib/payload.ts';
 import { largestRevisions } from '../../engine/compare/changes.ts';
 import type { Comparison } from '../../engine/compare/compare.ts';
-import { printData } from '../terminal.ts';
+import type { RevisedTable } from '../../report/data/payload.ts';
+import { html } from '../../report/markup.ts';
+import { page } from '../../report/page.ts';
+import { printData } from '../shared/terminal.ts';
 import { countsOf, mostRevised, revisionCells, verdictOf } from './describe.ts';
 
 const REVISIONS_CHARTED = 12;
@@ -18,7 +18,14 @@ export async function printHtml(comparison: Comparison): Promise<void> {
         : [],
     );
     return revisions.length > 0
-      ? [{ table: table.table, column, unit: table.compared?.now.schema.columns[column]?.unit ?? '', revisions }]
+      ? [
+          {
+            table: table.table,
+            column,
+            unit: table.compared?.now.schema.columns[column]?.unit ?? '',
+            revisions,
+          },
+        ]
       : [];
   });
   const title = `${comparison.old} → ${comparison.new}`;

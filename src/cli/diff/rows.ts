@@ -1,9 +1,19 @@
 import { type Change, changesOf } from '../../engine/compare/changes.ts';
 import type { Comparison } from '../../engine/compare/compare.ts';
 import { csvField } from '../../tables/text-write.ts';
-import { printData } from '../terminal.ts';
+import { printData } from '../shared/terminal.ts';
 
-const COLUMNS = ['table', 'change', 'place', 'key', 'column', 'old', 'new', 'delta', 'relative'] as const;
+const COLUMNS = [
+  'table',
+  'change',
+  'place',
+  'key',
+  'column',
+  'old',
+  'new',
+  'delta',
+  'relative',
+] as const;
 const WRITE_AT = 1 << 16;
 
 function csvLine(change: Change): string {
@@ -12,7 +22,10 @@ function csvLine(change: Change): string {
 }
 
 /** Every difference, written as it is found: there can be millions. */
-export async function printRows({ old, new: now, tables }: Comparison, format: 'csv' | 'json'): Promise<void> {
+export async function printRows(
+  { old, new: now, tables }: Comparison,
+  format: 'csv' | 'json',
+): Promise<void> {
   const heading = JSON.stringify({
     old,
     new: now,

@@ -1,7 +1,7 @@
 import { largestRevisions } from '../../engine/compare/changes.ts';
 import type { Comparison } from '../../engine/compare/compare.ts';
-import { print } from '../terminal.ts';
-import { aligned, counted } from '../words.ts';
+import { print } from '../shared/terminal.ts';
+import { aligned, counted } from '../shared/words.ts';
 import { countsOf, mostRevised, revisionCells, tablesByCause, verdictOf } from './describe.ts';
 
 /** The lines of a screen that go to revisions, shared among the tables. */
@@ -18,15 +18,18 @@ export function printText(comparison: Comparison): void {
   const { tables } = comparison;
   print([`${comparison.old} → ${comparison.new}`, 'bold'], `: ${verdictOf(comparison)}`);
   if (tables.length === 0) return;
-  for (const line of aligned(tables.slice(0, MOST_TABLES).map((table) => [table.table, countsOf(table)])))
+  for (const line of aligned(
+    tables.slice(0, MOST_TABLES).map((table) => [table.table, countsOf(table)]),
+  ))
     print(`  ${line}`);
-  if (tables.length > MOST_TABLES) print(`  and ${counted(tables.length - MOST_TABLES, 'more table')}`);
+  if (tables.length > MOST_TABLES)
+    print(`  and ${counted(tables.length - MOST_TABLES, 'more table')}`);
 
   const revised = mostRevised(comparison).slice(0, REVISION_LINES / 3);
   if (revised.length > 0) print(['Largest revisions', 'bold']);
   for (const table of revised) {
-    const rows = largestRevisions(table, Math.floor(REVISION_LINES / revised.length) - 1).map((change) =>
-      revisionCells(change, comparison),
+    const rows = largestRevisions(table, Math.floor(REVISION_LINES / revised.length) - 1).map(
+      (change) => revisionCells(change, comparison),
     );
     print(`  ${table.table}, ${rows[0]?.[1]}`);
     for (const line of aligned(
@@ -39,7 +42,8 @@ export function printText(comparison: Comparison): void {
   if (causes.length > 0) print(['What differs upstream', 'bold']);
   for (const [cause, affected] of causes.slice(0, MOST_CAUSES))
     print(`  ${cause} `, [`(${stagesOf(affected)})`, 'dim']);
-  if (causes.length > MOST_CAUSES) print(`  and ${counted(causes.length - MOST_CAUSES, 'more cause')}`);
+  if (causes.length > MOST_CAUSES)
+    print(`  and ${counted(causes.length - MOST_CAUSES, 'more cause')}`);
 }
 
 /** No markup, link, mention or table cell can come out of data. */
@@ -52,7 +56,11 @@ function escaped(text: string): string {
     );
 }
 
-function printTable(header: readonly string[], rule: string, rows: readonly (readonly string[])[]): void {
+function printTable(
+  header: readonly string[],
+  rule: string,
+  rows: readonly (readonly string[])[],
+): void {
   print(`\n| ${header.join(' | ')} |\n${rule}`);
   for (const row of rows) print(`| ${row.map(escaped).join(' | ')} |`);
 }

@@ -8,21 +8,22 @@ export function halfWidthAlpha(years: number): number {
 export function indexOfLargest(values: ArrayLike<number>): number {
   let largest = 0;
   for (let index = 1; index < values.length; index++)
-    if ((values[index] as number) > (values[largest] as number)) largest = index;
+    if (values[index] > values[largest]) largest = index;
   return largest;
 }
 
 /** Hubbert's parameters from the highest point, and the last time before it that the series stood at half of it. */
 export function fitByHalfWidth({ years, values }: Series): Float64Array | undefined {
   const top = indexOfLargest(values);
-  const [peak, peakYear] = [values[top] as number, years[top] as number];
+  const [peak, peakYear] = [values[top], years[top]];
   for (let index = top - 1; index >= 0; index--) {
-    const [low, high] = [values[index] as number, values[index + 1] as number];
+    const [low, high] = [values[index], values[index + 1]];
     if (low > peak / 2) continue;
     const halfYear =
-      (years[index] as number) +
-      ((peak / 2 - low) / (high - low)) * ((years[index + 1] as number) - (years[index] as number));
-    return peak > 0 ? Float64Array.of(peak, halfWidthAlpha(peakYear - halfYear), peakYear) : undefined;
+      years[index] + ((peak / 2 - low) / (high - low)) * (years[index + 1] - years[index]);
+    return peak > 0
+      ? Float64Array.of(peak, halfWidthAlpha(peakYear - halfYear), peakYear)
+      : undefined;
   }
   return undefined;
 }
@@ -35,7 +36,11 @@ export function fitThreePoints(
 ): Float64Array | undefined {
   const capacity = (p1 * (p0 * p1 + p1 * p2 - 2 * p0 * p2)) / (p1 * p1 - p0 * p2);
   const rate = Math.log((1 / p0 - 1 / capacity) / (1 / p1 - 1 / capacity)) / spacing;
-  const parameters = Float64Array.of(capacity, rate, firstYear + Math.log(capacity / p0 - 1) / rate);
+  const parameters = Float64Array.of(
+    capacity,
+    rate,
+    firstYear + Math.log(capacity / p0 - 1) / rate,
+  );
   return capacity > Math.max(p0, p2) && parameters.every(Number.isFinite) ? parameters : undefined;
 }
 

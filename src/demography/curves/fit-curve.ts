@@ -1,5 +1,12 @@
 import { fitByLeastSquares } from './fit.ts';
-import { EXPONENTIAL, HUBBERT, LOGISTIC, LOGISTIC_WITH_OFFSET, type Series, valueAt } from './models.ts';
+import {
+  EXPONENTIAL,
+  HUBBERT,
+  LOGISTIC,
+  LOGISTIC_WITH_OFFSET,
+  type Series,
+  valueAt,
+} from './models.ts';
 
 const MODELS = {
   hubbert: HUBBERT,
@@ -22,7 +29,9 @@ export function fitCurve(model: keyof typeof MODELS, series: Series): FittedCurv
   const fit = fitByLeastSquares(curve, series);
   return (
     fit && {
-      parameters: Object.fromEntries(curve.names.map((name, index) => [name, fit.parameters[index] as number])),
+      parameters: Object.fromEntries(
+        curve.names.map((name, index) => [name, fit.parameters[index]]),
+      ),
       converged: fit.converged && !fit.isUnbounded,
       at: (year) => valueAt(curve, fit.parameters, year),
     }

@@ -14,7 +14,12 @@ export interface CurveFit extends Minimum {
   readonly isUnbounded: boolean;
 }
 
-function objectiveOf(model: Model, { years, values }: Series, anchor: number, ceiling: number): Objective {
+function objectiveOf(
+  model: Model,
+  { years, values }: Series,
+  anchor: number,
+  ceiling: number,
+): Objective {
   const [slopes, parameters] = [floats(4), floats(4)];
   const [residuals, byHeight, byRate, byYear] = [
     floats(years.length),
@@ -25,41 +30,46 @@ function objectiveOf(model: Model, { years, values }: Series, anchor: number, ce
   const jacobian = [byHeight, byRate, byYear, floats(years.length).fill(1)];
   parameters[2] = anchor;
   return (free, normal, gradient) => {
-    for (let index = 1; index < free.length; index++) parameters[index] = free[index] as number;
+    for (let index = 1; index < free.length; index++) parameters[index] = free[index];
     // The height is fitted as its logarithm: that keeps it positive, and straightens the valley in which it trades against the year.
-    const height = Math.exp(free[0] as number);
+    const height = Math.exp(free[0]);
     if (height > ceiling) return Number.NaN;
     parameters[0] = height;
     for (let point = 0; point < years.length; point++) {
-      model.slopesAt(parameters, years[point] as number, slopes);
-      byHeight[point] = (slopes[0] as number) * height;
-      byRate[point] = slopes[1] as number;
-      byYear[point] = slopes[2] as number;
-      residuals[point] = (values[point] as number) - (byHeight[point] as number) - (parameters[3] as number);
+      model.slopesAt(parameters, years[point], slopes);
+      byHeight[point] = slopes[0] * height;
+      byRate[point] = slopes[1];
+      byYear[point] = slopes[2];
+      residuals[point] = values[point] - byHeight[point] - parameters[3];
     }
     for (let row = 0; row < model.free; row++) {
-      gradient[row] = dot(jacobian[row] as Float64Array, residuals);
+      gradient[row] = dot(jacobian[row], residuals);
       for (let column = 0; column <= row; column++)
-        normal[row * model.free + column] = dot(jacobian[row] as Float64Array, jacobian[column] as Float64Array);
+        normal[row * model.free + column] = dot(jacobian[row], jacobian[column]);
     }
     return dot(residuals, residuals);
   };
 }
 
 /** Least squares from the given parameters. */
-export function refine(model: Model, series: Series, start: ArrayLike<number>, stopping: Stopping = EXACT): CurveFit {
-  const highest = series.values[indexOfLargest(series.values)] as number;
+export function refine(
+  model: Model,
+  series: Series,
+  start: ArrayLike<number>,
+  stopping: Stopping = EXACT,
+): CurveFit {
+  const highest = series.values[indexOfLargest(series.values)];
   const free = copyOf(start).subarray(0, model.free);
-  free[0] = Math.log(free[0] as number);
-  const hasRunAway = (found: Float64Array): boolean => Math.exp(found[0] as number) > (highest * RUNAWAY) / 2;
-  const minimum = minimizeSquares(objectiveOf(model, series, start[2] as number, highest * RUNAWAY), free, {
+  free[0] = Math.log(free[0]);
+  const hasRunAway = (found: Float64Array): boolean => Math.exp(found[0]) > (highest * RUNAWAY) / 2;
+  const minimum = minimizeSquares(objectiveOf(model, series, start[2], highest * RUNAWAY), free, {
     ...stopping,
     hasRunAway,
   });
   const parameters = copyOf(start);
   parameters.set(minimum.parameters);
-  parameters[0] = Math.exp(parameters[0] as number);
-  if (model === HUBBERT) parameters[1] = Math.abs(parameters[1] as number);
+  parameters[0] = Math.exp(parameters[0]);
+  if (model === HUBBERT) parameters[1] = Math.abs(parameters[1]);
   return { ...minimum, parameters, isUnbounded: hasRunAway(minimum.parameters) };
 }
 
@@ -78,9 +88,9 @@ function bestHeight(
   let xy = 0;
   let yy = 0;
   for (let point = 0; point < years.length; point++) {
-    model.slopesAt(unit, years[point] as number, slopes);
-    const shape = slopes[0] as number;
-    const value = values[point] as number;
+    model.slopesAt(unit, years[point], slopes);
+    const shape = slopes[0];
+    const value = values[point];
     x += shape;
     y += value;
     xx += shape * shape;
@@ -99,19 +109,28 @@ function bestHeight(
 /** The best few points of a coarse grid of rates and years, laid over the stretch in which most observations lie. */
 function startingValues(model: Model, series: Series): number[][] {
   const { years, values } = series;
-  const last = years[years.length - 1] as number;
-  const span = last - (years[Math.floor(years.length / 10)] as number);
-  const ceiling = RUNAWAY * (values[indexOfLargest(values)] as number);
+  const last = years[years.length - 1];
+  const span = last - years[Math.floor(years.length / 10)];
+  const ceiling = RUNAWAY * values[indexOfLargest(values)];
   const anchors =
     model === EXPONENTIAL
       ? [last]
-      : [-1.3, -1, -0.75, -0.5, -0.35, -0.2, -0.1, 0, 0.15, 0.4].map((share) => last + share * span);
+      : [-1.3, -1, -0.75, -0.5, -0.35, -0.2, -0.1, 0, 0.15, 0.4].map(
+          (share) => last + share * span,
+        );
   const signs =
-    model === HUBBERT || (model !== EXPONENTIAL && indexOfLargest(values) > years.length / 2) ? [1] : [1, -1];
-  const rates = signs.flatMap((sign) => [0.7, 2, 4, 8, 16, 40].map((steepness) => (sign * steepness) / span));
+    model === HUBBERT || (model !== EXPONENTIAL && indexOfLargest(values) > years.length / 2)
+      ? [1]
+      : [1, -1];
+  const rates = signs.flatMap((sign) =>
+    [0.7, 2, 4, 8, 16, 40].map((steepness) => (sign * steepness) / span),
+  );
   return rates
     .flatMap((rate) => anchors.map((year) => bestHeight(model, series, rate, year)))
-    .filter(({ parameters: [height = 0], squares }) => height > 0 && height < ceiling && Number.isFinite(squares))
+    .filter(
+      ({ parameters: [height = 0], squares }) =>
+        height > 0 && height < ceiling && Number.isFinite(squares),
+    )
     .sort((a, b) => a.squares - b.squares)
     .slice(0, STARTS_TRIED)
     .map(({ parameters }) => parameters);
@@ -125,5 +144,7 @@ export function fitByLeastSquares(model: Model, series: Series): CurveFit | unde
   const fits = [...startingValues(model, series), ...(halfWidth ? [halfWidth] : [])].map((start) =>
     refine(model, series, start),
   );
-  return fits.filter(({ squares }) => Number.isFinite(squares)).sort((a, b) => a.squares - b.squares)[0];
+  return fits
+    .filter(({ squares }) => Number.isFinite(squares))
+    .sort((a, b) => a.squares - b.squares)[0];
 }

@@ -22,7 +22,9 @@ export interface Margin {
 }
 
 export function logError(observed: number, forecast: number): number {
-  return forecast > 0 && observed > 0 ? Math.abs(Math.log(observed / forecast)) : Number.POSITIVE_INFINITY;
+  return forecast > 0 && observed > 0
+    ? Math.abs(Math.log(observed / forecast))
+    : Number.POSITIVE_INFINITY;
 }
 
 /**
@@ -32,10 +34,10 @@ export function logError(observed: number, forecast: number): number {
 export function marginsKnownIn(until: number, forecasts: readonly ForecastErrors[]): Margin[] {
   const errorsByYearsAhead = new Map<number, number[]>();
   for (const { from, years, errors } of forecasts) {
-    for (let point = 0; point < years.length && (years[point] as number) <= until; point++) {
-      const yearsAhead = (years[point] as number) - from;
+    for (let point = 0; point < years.length && years[point] <= until; point++) {
+      const yearsAhead = years[point] - from;
       const known = errorsByYearsAhead.get(yearsAhead) ?? [];
-      known.push(errors[point] as number);
+      known.push(errors[point]);
       errorsByYearsAhead.set(yearsAhead, known);
     }
   }
@@ -44,8 +46,9 @@ export function marginsKnownIn(until: number, forecasts: readonly ForecastErrors
   for (const [yearsAhead, errors] of [...errorsByYearsAhead].sort(([a], [b]) => a - b)) {
     if (errors.length < FEWEST_ERRORS) continue;
     const rank = Math.ceil(LEVEL * (errors.length + 1) - 1e-9);
-    widest = Math.max(widest, Float64Array.from(errors).sort()[rank - 1] as number);
-    if (Number.isFinite(widest)) margins.push({ yearsAhead, error: widest, forecasts: errors.length });
+    widest = Math.max(widest, Float64Array.from(errors).sort()[rank - 1]);
+    if (Number.isFinite(widest))
+      margins.push({ yearsAhead, error: widest, forecasts: errors.length });
   }
   return margins;
 }
@@ -56,5 +59,6 @@ export function marginCurve(margins: readonly Margin[]): (yearsAhead: number) =>
   if (!last) return () => Number.NaN;
   const horizons = margins.map(({ yearsAhead }) => yearsAhead);
   const errors = margins.map(({ error }) => error);
-  return (yearsAhead) => interpolate(horizons, errors, yearsAhead) * Math.max(yearsAhead / last.yearsAhead, 1);
+  return (yearsAhead) =>
+    interpolate(horizons, errors, yearsAhead) * Math.max(yearsAhead / last.yearsAhead, 1);
 }

@@ -30,7 +30,7 @@ export function goodnessOfFit(
   const [observedMean, fittedMean] = [mean(observed), mean(fitted)];
   let [squares, spread, fittedSpread, together, errors] = [0, 0, 0, 0, 0];
   for (let point = 0; point < count; point++) {
-    const [y, f] = [observed[point] as number, fitted[point] as number];
+    const [y, f] = [observed[point], fitted[point]];
     squares += (f - y) ** 2;
     spread += (y - observedMean) ** 2;
     fittedSpread += (f - fittedMean) ** 2;

@@ -21,12 +21,12 @@ export const HUBBERT: Model = {
   names: ['peak', 'alpha', 'peak_year'],
   free: 3,
   slopesAt(parameters, year, slopes) {
-    const alpha = parameters[1] as number;
-    const elapsed = year - (parameters[2] as number);
+    const alpha = parameters[1];
+    const elapsed = year - parameters[2];
     // The curve is even, so z can be kept below 1, where it cannot overflow.
     const z = Math.exp(-Math.abs(alpha * elapsed));
     const shape = (4 * z) / ((1 + z) * (1 + z));
-    const fall = (parameters[0] as number) * shape * ((1 - z) / (1 + z)) * Math.sign(alpha * elapsed);
+    const fall = parameters[0] * shape * ((1 - z) / (1 + z)) * Math.sign(alpha * elapsed);
     slopes[0] = shape;
     slopes[1] = -fall * elapsed;
     slopes[2] = fall * alpha;
@@ -38,28 +38,32 @@ export const LOGISTIC: Model = {
   names: ['capacity', 'rate', 'peak_year'],
   free: 3,
   slopesAt(parameters, year, slopes) {
-    const rate = parameters[1] as number;
-    const elapsed = year - (parameters[2] as number);
+    const rate = parameters[1];
+    const elapsed = year - parameters[2];
     const share = 1 / (1 + Math.exp(-rate * elapsed));
-    const rise = (parameters[0] as number) * share * (1 - share);
+    const rise = parameters[0] * share * (1 - share);
     slopes[0] = share;
     slopes[1] = rise * elapsed;
     slopes[2] = -rise * rate;
   },
 };
 
-export const LOGISTIC_WITH_OFFSET: Model = { ...LOGISTIC, names: [...LOGISTIC.names, 'offset'], free: 4 };
+export const LOGISTIC_WITH_OFFSET: Model = {
+  ...LOGISTIC,
+  names: [...LOGISTIC.names, 'offset'],
+  free: 4,
+};
 
 /** N(t) = N0·exp(r(t − t0)). */
 export const EXPONENTIAL: Model = {
   names: ['level', 'rate', 'level_year'],
   free: 2,
   slopesAt(parameters, year, slopes) {
-    const elapsed = year - (parameters[2] as number);
-    const growth = Math.exp((parameters[1] as number) * elapsed);
+    const elapsed = year - parameters[2];
+    const growth = Math.exp(parameters[1] * elapsed);
     slopes[0] = growth;
-    slopes[1] = (parameters[0] as number) * growth * elapsed;
-    slopes[2] = -(parameters[0] as number) * growth * (parameters[1] as number);
+    slopes[1] = parameters[0] * growth * elapsed;
+    slopes[2] = -parameters[0] * growth * parameters[1];
   },
 };
 
@@ -67,14 +71,12 @@ const slopes = new Float64Array(4);
 
 export function valueAt(model: Model, parameters: Float64Array, year: number): number {
   model.slopesAt(parameters, year, slopes);
-  return (
-    (parameters[0] as number) * (slopes[0] as number) + (model === LOGISTIC_WITH_OFFSET ? (parameters[3] as number) : 0)
-  );
+  return parameters[0] * slopes[0] + (model === LOGISTIC_WITH_OFFSET ? parameters[3] : 0);
 }
 
 /** The curve's own growth per year. For Hubbert's it is −α·tanh(α(t − t0)/2). */
 export function growthAt(model: Model, parameters: Float64Array, year: number): number {
   const value = valueAt(model, parameters, year);
   // Moving the anchor on is moving time back.
-  return -(slopes[2] as number) / value;
+  return -slopes[2] / value;
 }

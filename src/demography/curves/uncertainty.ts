@@ -15,18 +15,29 @@ export interface ResidualProcess {
   readonly variance: number;
 }
 
-export function residualProcess(model: Model, parameters: Float64Array, { years, values }: Series): ResidualProcess {
+export function residualProcess(
+  model: Model,
+  parameters: Float64Array,
+  { years, values }: Series,
+): ResidualProcess {
   const count = years.length;
   const fitted = Float64Array.from(years, (year) => valueAt(model, parameters, year));
-  const residuals = fitted.map((value, point) => (values[point] as number) - value);
+  const residuals = fitted.map((value, point) => values[point] - value);
   const observed = dot(residuals.subarray(1), residuals) / dot(residuals, residuals) || 0;
   // A fitted curve soaks up slow swings, so the residuals' own correlation is too low by about this (Shaman and Stine 1988).
   const corrected = observed + (model.free * (1 + observed) + 2 * observed) / count;
   const correlation = Math.min(Math.max(corrected, 0), HIGHEST_CORRELATION);
-  const raw = residuals.subarray(1).map((residual, point) => residual - correlation * (residuals[point] as number));
+  const raw = residuals
+    .subarray(1)
+    .map((residual, point) => residual - correlation * residuals[point]);
   const centre = mean(raw);
   const shocks = raw.map((shock) => (shock - centre) * Math.sqrt(count / (count - model.free)));
-  return { fitted, correlation, shocks, variance: dot(shocks, shocks) / shocks.length / (1 - correlation ** 2) };
+  return {
+    fitted,
+    correlation,
+    shocks,
+    variance: dot(shocks, shocks) / shocks.length / (1 - correlation ** 2),
+  };
 }
 
 /**
@@ -76,12 +87,12 @@ export function resampledFits(
   { replicates, seed }: { replicates: number; seed: number },
 ): Float64Array[] {
   const random = seededRandom(seed);
-  const draw = (): number => shocks[Math.floor(random() * shocks.length)] as number;
+  const draw = (): number => shocks[Math.floor(random() * shocks.length)];
   const values = new Float64Array(fitted.length);
   return Array.from({ length: replicates }, () => {
     let residual = draw() / Math.sqrt(1 - correlation ** 2);
     for (let point = 0; point < values.length; point++) {
-      values[point] = (fitted[point] as number) + residual;
+      values[point] = fitted[point] + residual;
       residual = correlation * residual + draw();
     }
     return refine(model, { years, values }, parameters, ROUGH).parameters;

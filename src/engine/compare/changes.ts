@@ -30,23 +30,53 @@ export interface ChangedTable {
 
 type Compared = NonNullable<ChangedTable['compared']>;
 
-const NOTHING = { place: null, key: null, column: null, old: null, new: null, delta: null, relative: null };
+const NOTHING = {
+  place: null,
+  key: null,
+  column: null,
+  old: null,
+  new: null,
+  delta: null,
+  relative: null,
+};
 
-function identify(table: Table, key: readonly string[], row: number): Pick<Change, 'place' | 'key'> {
+function identify(
+  table: Table,
+  key: readonly string[],
+  row: number,
+): Pick<Change, 'place' | 'key'> {
   const place = table.columns.place && cellAt(table.columns.place, row);
   const pairs = key.map((name) => `${name}=${cellAt(table.column(name), row) ?? ''}`);
-  return { place: place === undefined || place === null ? null : String(place), key: pairs.join(';') };
+  return {
+    place: place === undefined || place === null ? null : String(place),
+    key: pairs.join(';'),
+  };
 }
 
 function revision(table: string, { old, now, diff }: Compared, index: number): Change {
-  const [column, row] = [diff.revised.columns[index] as string, diff.revised.newRows[index] as number];
-  const [a, b] = [cellAt(old.column(column), diff.revised.oldRows[index] as number), cellAt(now.column(column), row)];
+  const [column, row] = [
+    diff.revised.columns[index] as string,
+    diff.revised.newRows[index] as number,
+  ];
+  const [a, b] = [
+    cellAt(old.column(column), diff.revised.oldRows[index] as number),
+    cellAt(now.column(column), row),
+  ];
   const numbers = typeof a === 'number' && typeof b === 'number';
   // The values have twelve digits, so that further ones in their difference would be noise.
   const digits = numbers ? 12 - Math.floor(Math.log10(Math.max(Math.abs(a), Math.abs(b)))) : 0;
   const delta = numbers ? Number((b - a).toFixed(Math.min(Math.max(digits, 0), 100))) : null;
   const relative = numbers && a !== 0 ? Number(((b - a) / Math.abs(a)).toPrecision(6)) : null;
-  return { table, change: 'changed', ...identify(now, diff.key, row), column, old: a, new: b, delta, relative };
+  return {
+    table,
+    change: 'changed',
+    ...identify(now, diff.key, row),
+    column,
+    old: a,
+    new: b,
+    delta,
+    relative,
+  };
 }
 
 export function* changesOf({ table, change, compared }: ChangedTable): Generator<Change> {
@@ -59,8 +89,10 @@ export function* changesOf({ table, change, compared }: ChangedTable): Generator
   for (const column of diff.addedColumns) yield { table, change: 'added', ...NOTHING, column };
   for (const row of diff.removedRows)
     yield { table, change: 'removed', ...NOTHING, ...identify(old, old.schema.key, row) };
-  for (const row of diff.addedRows) yield { table, change: 'added', ...NOTHING, ...identify(now, now.schema.key, row) };
-  for (let index = 0; index < diff.revised.columns.length; index++) yield revision(table, compared, index);
+  for (const row of diff.addedRows)
+    yield { table, change: 'added', ...NOTHING, ...identify(now, now.schema.key, row) };
+  for (let index = 0; index < diff.revised.columns.length; index++)
+    yield revision(table, compared, index);
 }
 
 /**
@@ -74,7 +106,11 @@ export function largestRevisions({ table, compared }: ChangedTable, count: numbe
   for (const column of columns) counts.set(column, (counts.get(column) ?? 0) + 1);
   const [column = ''] = [...counts].reduce((most, each) => (each[1] > most[1] ? each : most));
   if (columns.length === 0) return [];
-  const [old, now, places] = [compared.old.column(column), compared.now.column(column), compared.now.columns.place];
+  const [old, now, places] = [
+    compared.old.column(column),
+    compared.now.column(column),
+    compared.now.columns.place,
+  ];
   const largest = new Map<Cell, { index: number; size: number }>();
   for (let index = 0; index < columns.length; index++) {
     if (columns[index] !== column) continue;

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { PopflowError, UsageError } from '../../errors.ts';
+import { readCsvTable } from '../../formats/csv-table.ts';
 import { didYouMean } from '../../suggest.ts';
-import { readCsvTable } from '../../tables/csv-read.ts';
 import { diffTables, ROUNDING_NOISE } from '../../tables/diff.ts';
 import type { Table } from '../../tables/table.ts';
 import { ifExists } from '../files.ts';
@@ -39,10 +39,14 @@ function open(version: Version): OpenVersion {
 /** Tables by `STAGE/TABLE`, and other files of stages by their path. */
 function resourcesOf({ dataPackage }: OpenVersion): Map<string, Resource> {
   const compared = dataPackage.resources.filter(
-    ({ path, schema, format }) => staysBelow(path) && path.includes('/') && (!schema || format === 'csv'),
+    ({ path, schema, format }) =>
+      staysBelow(path) && path.includes('/') && (!schema || format === 'csv'),
   );
   return new Map(
-    compared.map((resource) => [resource.schema ? resource.path.replace(/\.csv$/, '') : resource.path, resource]),
+    compared.map((resource) => [
+      resource.schema ? resource.path.replace(/\.csv$/, '') : resource.path,
+      resource,
+    ]),
   );
 }
 
@@ -54,14 +58,21 @@ function hashOfResource({ folder, label }: Version, { path }: Resource): string 
 
 async function readTable({ folder }: Version, resource: Resource): Promise<Table | undefined> {
   const schema = schemaOfResource(resource);
-  return schema && readCsvTable(join(folder, resource.path), join(folder, resource.path), schema, 'published');
+  return (
+    schema &&
+    readCsvTable(join(folder, resource.path), join(folder, resource.path), schema, 'published')
+  );
 }
 
 async function placeNamesOf(versions: readonly OpenVersion[]): Promise<Map<string, string>> {
   const names = new Map<string, string>();
   for (const version of versions) {
     for (const resource of resourcesOf(version).values()) {
-      if (resource.kind !== 'places' || !resource.schema?.fields.some(({ name }) => name === 'name')) continue;
+      if (
+        resource.kind !== 'places' ||
+        !resource.schema?.fields.some(({ name }) => name === 'name')
+      )
+        continue;
       for (const { place, name } of (await readTable(version, resource))?.rows() ?? [])
         names.set(String(place), String(name));
     }
@@ -71,11 +82,14 @@ async function placeNamesOf(versions: readonly OpenVersion[]): Promise<Map<strin
 
 function selectTables(names: readonly string[], wanted: readonly string[] = []): readonly string[] {
   const matches = (name: string, asked: string): boolean =>
-    [name, name.replace('/', '.'), ...name.split('/')].includes(asked.replace(/\.csv$/, '')) || name === asked;
+    [name, name.replace('/', '.'), ...name.split('/')].includes(asked.replace(/\.csv$/, '')) ||
+    name === asked;
   const unknown = wanted.find((asked) => !names.some((name) => matches(name, asked)));
   if (unknown !== undefined)
     throw new UsageError(`Neither version has a table "${unknown}". ${didYouMean(unknown, names)}`);
-  return wanted.length === 0 ? names : names.filter((name) => wanted.some((asked) => matches(name, asked)));
+  return wanted.length === 0
+    ? names
+    : names.filter((name) => wanted.some((asked) => matches(name, asked)));
 }
 
 /** With one reference, compares it with the version before it. */
@@ -89,7 +103,10 @@ export async function compareVersions(
   const named = await resolveReference(project, records, first);
   const old = open(second === undefined ? versionBefore(project, records, named) : named);
   const now = open(second === undefined ? named : await resolveReference(project, records, second));
-  const tolerance = { abs: options.abs ?? ROUNDING_NOISE.abs, rel: options.rel ?? ROUNDING_NOISE.rel };
+  const tolerance = {
+    abs: options.abs ?? ROUNDING_NOISE.abs,
+    rel: options.rel ?? ROUNDING_NOISE.rel,
+  };
   const placeNames = await placeNamesOf([old, now]);
   const places = options.places?.flatMap((asked) => [
     asked,
@@ -100,20 +117,25 @@ export async function compareVersions(
   const unknown =
     placeNames.size > 0
       ? options.places?.find(
-          (asked) => ![...placeNames].flat().some((each) => each.toLowerCase() === asked.toLowerCase()),
+          (asked) =>
+            ![...placeNames].flat().some((each) => each.toLowerCase() === asked.toLowerCase()),
         )
       : undefined;
   if (unknown !== undefined)
-    throw new UsageError(`Neither version has a place "${unknown}". ${didYouMean(unknown, [...placeNames].flat())}`);
+    throw new UsageError(
+      `Neither version has a place "${unknown}". ${didYouMean(unknown, [...placeNames].flat())}`,
+    );
 
   const [before, after] = [resourcesOf(old), resourcesOf(now)];
   const hasPlace = (name: string): boolean =>
     [before, after].every(
-      (each) => !each.has(name) || each.get(name)?.schema?.fields.some((field) => field.name === 'place'),
+      (each) =>
+        !each.has(name) || each.get(name)?.schema?.fields.some((field) => field.name === 'place'),
     );
-  const names = selectTables([...new Set([...after.keys(), ...before.keys()])].sort(), options.tables).filter(
-    (name) => !places?.length || hasPlace(name),
-  );
+  const names = selectTables(
+    [...new Set([...after.keys(), ...before.keys()])].sort(),
+    options.tables,
+  ).filter((name) => !places?.length || hasPlace(name));
   const tables: ChangedTable[] = [];
   for (const table of names) {
     const [a, b] = [before.get(table), after.get(table)];
@@ -128,15 +150,29 @@ export async function compareVersions(
       causes: upstreamCauses(old, now, table.replace(/\/.*/, ''), records),
     } as const;
     const read = await Promise.all([readTable(old, a), readTable(now, b)]);
-    const [oldTable, newTable] = read.map((each) => (places?.length ? each?.where({ place: places }) : each));
+    const [oldTable, newTable] = read.map((each) =>
+      places?.length ? each?.where({ place: places }) : each,
+    );
     if (!oldTable || !newTable) {
       tables.push(changed);
       continue;
     }
     const diff = diffTables(oldTable, newTable, tolerance);
-    const lists = [diff.addedColumns, diff.removedColumns, diff.addedRows, diff.removedRows, diff.revised.columns];
+    const lists = [
+      diff.addedColumns,
+      diff.removedColumns,
+      diff.addedRows,
+      diff.removedRows,
+      diff.revised.columns,
+    ];
     if (lists.some(({ length }) => length > 0))
       tables.push({ ...changed, compared: { old: oldTable, now: newTable, diff } });
   }
-  return { old: old.label, new: now.label, tables, unchanged: names.length - tables.length, placeNames };
+  return {
+    old: old.label,
+    new: now.label,
+    tables,
+    unchanged: names.length - tables.length,
+    placeNames,
+  };
 }

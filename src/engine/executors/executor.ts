@@ -36,7 +36,12 @@ export interface Executor {
 }
 
 export function failure(error: unknown, log = ''): Outcome {
-  return { ok: false, message: describeError(error), damaged: error instanceof DamagedObjectError, log };
+  return {
+    ok: false,
+    message: describeError(error),
+    damaged: error instanceof DamagedObjectError,
+    log,
+  };
 }
 
 const LONGEST_LOG = 64_000;

@@ -3,7 +3,7 @@ import { canonical } from '../../tables/canonical.ts';
 import { stackAs } from '../../tables/conform.ts';
 import type { Schema } from '../../tables/schema.ts';
 import { Table } from '../../tables/table.ts';
-import type { StageType } from '../stage.ts';
+import type { StageType } from '../contract/stage.ts';
 import type { StageResult, Store, StoredOutput } from '../store/store.ts';
 import type { Task, TaskInput } from './executor.ts';
 import { RecentTables } from './recent-tables.ts';
@@ -37,7 +37,11 @@ export async function invoke(type: StageType, task: Task, store: Store): Promise
   const inputs: Record<string, Table> = {};
   for (const [name, input] of Object.entries(task.inputs)) {
     const declared = type.inputs === 'any' ? undefined : type.inputs[name];
-    inputs[name] = loadInput(store, input, declared && 'optional' in declared ? declared.optional : declared);
+    inputs[name] = loadInput(
+      store,
+      input,
+      declared && 'optional' in declared ? declared.optional : declared,
+    );
   }
   const warnings = new Set<string>();
   const headlines: string[] = [];
@@ -49,6 +53,9 @@ export async function invoke(type: StageType, task: Task, store: Store): Promise
     headline: (message) => headlines.push(String(message)),
   });
   for (const warning of emptyTableWarnings(type, produced)) warnings.add(warning);
-  const outputs = Object.entries(produced).map(([name, output]) => [name, storeOutput(store, output)]);
+  const outputs = Object.entries(produced).map(([name, output]) => [
+    name,
+    storeOutput(store, output),
+  ]);
   return { outputs: Object.fromEntries(outputs), warnings: [...warnings], headlines };
 }

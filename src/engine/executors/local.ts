@@ -23,7 +23,8 @@ export class LocalExecutor implements Executor {
     for (let attempt = 1; ; attempt++) {
       const outcome = await this.#attempt(task, signal);
       log = appendToLog(log, outcome.log);
-      if (outcome.ok || outcome.damaged || signal.aborted || attempt > task.retries) return { ...outcome, log };
+      if (outcome.ok || outcome.damaged || signal.aborted || attempt > task.retries)
+        return { ...outcome, log };
       log = appendToLog(log, `Attempt ${attempt} failed: ${outcome.message}\n`);
     }
   }
@@ -35,11 +36,13 @@ export class LocalExecutor implements Executor {
   async #attempt(task: Task, interrupt: AbortSignal): Promise<Outcome> {
     const limit = new AbortController();
     const abort = (): void => limit.abort();
-    const timer = task.timeoutSeconds === undefined ? undefined : setTimeout(abort, task.timeoutSeconds * 1000);
+    const timer =
+      task.timeoutSeconds === undefined ? undefined : setTimeout(abort, task.timeoutSeconds * 1000);
     interrupt.addEventListener('abort', abort);
     if (interrupt.aborted) abort();
     const outcome = await this.#start(task, limit.signal).catch((error: unknown): Outcome => {
-      const message = explainSystemError(error) ?? `The thread that ran the stage crashed: ${messageOf(error)}.`;
+      const message =
+        explainSystemError(error) ?? `The thread that ran the stage crashed: ${messageOf(error)}.`;
       return { ok: false, message, log: '' };
     });
     clearTimeout(timer);
@@ -47,7 +50,9 @@ export class LocalExecutor implements Executor {
     const fail = (message: string): Outcome => ({ ok: false, message, log: outcome.log });
     if (interrupt.aborted && !outcome.ok) return fail('Interrupted.');
     if (limit.signal.aborted && !outcome.ok) {
-      return fail(`The stage timed out after ${task.timeoutSeconds} s. Raise its "timeout" if it needs longer.`);
+      return fail(
+        `The stage timed out after ${task.timeoutSeconds} s. Raise its "timeout" if it needs longer.`,
+      );
     }
     // A result made from other bytes than were fingerprinted must not enter the cache.
     const changed = task.files.find(({ path, hash }) => ifExists(() => hashOfFile(path)) !== hash);

@@ -1,14 +1,15 @@
 import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PopflowError } from '../../errors.ts';
-import { readCsvTable } from '../../tables/csv-read.ts';
+import { readCsvTable } from '../../formats/csv-table.ts';
 import { toCsv } from '../../tables/text-write.ts';
-import type { OutputDeclarations } from '../stage.ts';
+import type { OutputDeclarations } from '../contract/stage.ts';
 import type { Store, StoredOutput } from '../store/store.ts';
 import type { Task } from './executor.ts';
 import { loadInput, storeOutput } from './invoke.ts';
 
-const variable = (kind: string, name: string): string => `POPFLOW_${kind}_${name.toUpperCase().replace(/\W/g, '_')}`;
+const variable = (kind: string, name: string): string =>
+  `POPFLOW_${kind}_${name.toUpperCase().replace(/\W/g, '_')}`;
 
 function outputPath(folder: string, name: string, output: OutputDeclarations[string]): string {
   return join(folder, 'out', 'file' in output ? output.file : `${name}.csv`);
@@ -27,15 +28,20 @@ export function prepareFolder(
     mkdirSync(join(folder, 'in', name), { recursive: true });
     const path = join(folder, 'in', name, input.file ?? `${name}.csv`);
     const [hash] = input.hashes;
-    writeFileSync(path, input.file && hash ? store.get(hash) : toCsv(loadInput(store, input), 'exact'));
+    writeFileSync(
+      path,
+      input.file && hash ? store.get(hash) : toCsv(loadInput(store, input), 'exact'),
+    );
     environment[variable('INPUT', name)] = path;
   }
   for (const [name, output] of Object.entries(outputs))
     environment[variable('OUTPUT', name)] = outputPath(folder, name, output);
   for (const [name, value] of Object.entries(task.params ?? {})) {
-    environment[variable('PARAM', name)] = typeof value === 'string' ? value : JSON.stringify(value);
+    environment[variable('PARAM', name)] =
+      typeof value === 'string' ? value : JSON.stringify(value);
   }
-  for (const [index, { path }] of task.files.entries()) environment[variable('FILE', String(index + 1))] = path;
+  for (const [index, { path }] of task.files.entries())
+    environment[variable('FILE', String(index + 1))] = path;
   return environment;
 }
 
@@ -52,7 +58,10 @@ export async function collectOutputs(
         `The command did not write "${name}". Write it to the path in $${variable('OUTPUT', name)}.`,
       );
     }
-    const content = 'file' in output ? readFileSync(path) : await readCsvTable(path, `${name}.csv`, output, 'exact');
+    const content =
+      'file' in output
+        ? readFileSync(path)
+        : await readCsvTable(path, `${name}.csv`, output, 'exact');
     stored[name] = storeOutput(store, content);
   }
   return stored;

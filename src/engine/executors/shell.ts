@@ -59,7 +59,11 @@ export async function runShell(
       const tail = log.trimEnd().split('\n').slice(-LINES_SHOWN).join('\n');
       throw new PopflowError(`The command ${ending}.${tail && `\n${tail}`}`);
     }
-    const result = { outputs: await collectOutputs(folder, outputs, where.store), warnings: [], headlines: [] };
+    const result = {
+      outputs: await collectOutputs(folder, outputs, where.store),
+      warnings: [],
+      headlines: [],
+    };
     return { ok: true, result, log };
   } catch (error) {
     return failure(error, log);

@@ -1,4 +1,4 @@
-import type { StageType } from '../stage.ts';
+import type { StageType } from '../contract/stage.ts';
 import { Store } from '../store/store.ts';
 import { appendToLog, failure, type Outcome, type Task } from './executor.ts';
 import { invoke } from './invoke.ts';
@@ -20,7 +20,8 @@ for (const stream of [process.stdout, process.stderr]) {
 
 async function load({ action, id }: Task): Promise<StageType> {
   if (action.kind === 'built-in') return (await import(action.url)).default;
-  if (action.kind === 'module') return (await import('../own-stage-type.ts')).loadOwnStage(action.bundle, id);
+  if (action.kind === 'module')
+    return (await import('../contract/from-short-form.ts')).loadOwnStage(action.bundle, id);
   throw new TypeError('A shell stage does not run on a thread');
 }
 
@@ -33,7 +34,10 @@ export default async function runOnThread({ task, cache }: ThreadJob): Promise<O
   } catch (error) {
     // Below the stage's own frames come only the engine's.
     if (error instanceof Error)
-      error.stack = error.stack?.replace(/\n\s+at (async )?(Object\.run \(file:\S*own-stage|invoke \().*/s, '');
+      error.stack = error.stack?.replace(
+        /\n\s+at (async )?(Object\.run \(file:\S*from-short-form|invoke \().*/s,
+        '',
+      );
     return failure(error, log);
   }
 }

@@ -36,8 +36,14 @@ export function withInheritedBasis(
       });
     const distinct = (labels: readonly string[]): string[] => [...new Set(labels)].filter(Boolean);
     const basis = {
-      sources: distinct([...stage.files.map(labelOf), ...upstream.flatMap(({ sources }) => sources)]),
-      notes: distinct([...(mixesResults(stage.id) ? [] : upstream.flatMap(({ notes }) => notes)), stage.basis]),
+      sources: distinct([
+        ...stage.files.map(labelOf),
+        ...upstream.flatMap(({ sources }) => sources),
+      ]),
+      notes: distinct([
+        ...(mixesResults(stage.id) ? [] : upstream.flatMap(({ notes }) => notes)),
+        stage.basis,
+      ]),
     };
     known.set(stage.id, { ...basis, outputs: stage.outputs });
     return { ...stage, basis: inWords(basis) };

@@ -6,8 +6,8 @@ import { UsageError } from '../../errors.ts';
 import { portablePath } from '../files.ts';
 import { hashOf } from '../hash.ts';
 import type { Project } from '../project.ts';
+import type { TrackedFiles } from '../tracked-files.ts';
 import type { ImportGraph } from './code.ts';
-import type { Witness } from './witness.ts';
 
 export interface BundledModule extends ImportGraph {
   readonly bundle: string;
@@ -15,7 +15,11 @@ export interface BundledModule extends ImportGraph {
 }
 
 /** Joins a user's module and its own imports into one text. Packages stay outside, named by where they lie. */
-export async function bundleModule(project: Project, uses: string, witness: Witness): Promise<BundledModule> {
+export async function bundleModule(
+  project: Project,
+  uses: string,
+  tracked: TrackedFiles,
+): Promise<BundledModule> {
   const path = resolve(project.root, uses);
   const entry = portablePath(project.root, path);
   const hashes: Record<string, string> = {};
@@ -23,18 +27,23 @@ export async function bundleModule(project: Project, uses: string, witness: Witn
   const plugin: Plugin = {
     name: 'popflow',
     setup(bundler) {
-      bundler.onResolve({ filter: /^[^./#]/ }, async ({ path: specifier, kind, resolveDir, pluginData }) => {
-        if (pluginData || kind === 'entry-point') return undefined;
-        if (isBuiltin(specifier)) return { external: true };
-        packages.add(specifier);
-        // The running popflow, so that a folder needs no node_modules of its own.
-        if (specifier === 'popflow')
-          return { path: new URL('index.js', project.installation.dist).href, external: true };
-        const found = await bundler.resolve(specifier, { kind, resolveDir, pluginData: true });
-        return found.errors.length > 0 ? undefined : { path: pathToFileURL(found.path).href, external: true };
-      });
+      bundler.onResolve(
+        { filter: /^[^./#]/ },
+        async ({ path: specifier, kind, resolveDir, pluginData }) => {
+          if (pluginData || kind === 'entry-point') return undefined;
+          if (isBuiltin(specifier)) return { external: true };
+          packages.add(specifier);
+          // The running popflow, so that a folder needs no node_modules of its own.
+          if (specifier === 'popflow')
+            return { path: new URL('index.js', project.installation.dist).href, external: true };
+          const found = await bundler.resolve(specifier, { kind, resolveDir, pluginData: true });
+          return found.errors.length > 0
+            ? undefined
+            : { path: pathToFileURL(found.path).href, external: true };
+        },
+      );
       bundler.onLoad({ filter: /./, namespace: 'file' }, ({ path: source }) => {
-        const contents = witness.read(source) ?? '';
+        const contents = tracked.read(source) ?? '';
         hashes[portablePath(project.root, source)] = hashOf(contents);
         return { contents, loader: 'default' };
       });

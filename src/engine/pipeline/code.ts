@@ -1,8 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';
+import type { TrackedFiles } from '../tracked-files.ts';
 import type { Code } from './plan.ts';
-import type { Witness } from './witness.ts';
 
 export interface ImportGraph {
   readonly hashes: Readonly<Record<string, string>>;
@@ -10,13 +10,18 @@ export interface ImportGraph {
 }
 
 /** The given sources and all that they import, with the versions of packages as found from the folder `from`. */
-export function codeOf(graph: ImportGraph, entries: readonly string[], from: string, witness: Witness): Code {
+export function codeHashes(
+  graph: ImportGraph,
+  entries: readonly string[],
+  from: string,
+  tracked: TrackedFiles,
+): Code {
   const code = new Map<string, string>();
   const visitedPackages = new Set<string>();
 
   function addPackage(name: string, folder: string): void {
     const home = join(folder, 'node_modules', name);
-    const manifest = witness.read(join(home, 'package.json'));
+    const manifest = tracked.read(join(home, 'package.json'));
     if (!manifest) {
       if (dirname(folder) !== folder) addPackage(name, dirname(folder));
       return;

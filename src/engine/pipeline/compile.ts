@@ -1,24 +1,35 @@
 import { UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
 import type { Project } from '../project.ts';
-import { readCatalogue } from '../sources/catalogue.ts';
+import type { TrackedFiles } from '../tracked-files.ts';
+import { validate } from '../yaml/validate.ts';
+import { below } from '../yaml/yaml-file.ts';
 import { withInheritedBasis } from './basis.ts';
+import { readCatalogue } from './catalogue.ts';
 import { type Definition, readDefinitions } from './definition.ts';
 import { expandStages } from './expand.ts';
-import type { CatalogueFile, Json, Plan, PlannedPipeline, PlannedStage, PlanRequest } from './plan.ts';
+import type {
+  CatalogueFile,
+  Json,
+  Plan,
+  PlannedPipeline,
+  PlannedStage,
+  PlanRequest,
+} from './plan.ts';
 import { Programs, PUBLISHERS } from './programs.ts';
 import { parseSettings, type Setting } from './settings.ts';
-import { validate } from './validate.ts';
 import { inDependencyOrder, type LoadedStage, wireInputs } from './wiring.ts';
-import type { Witness } from './witness.ts';
-import { below } from './yaml-file.ts';
 
 /** Reads and validates pipelines. Throws a `UsageError` with the file and line of each fault. */
-export async function compilePlan(project: Project, request: PlanRequest, witness: Witness): Promise<Plan> {
-  const definitions = readDefinitions(project, request.pipelines, witness);
+export async function compilePlan(
+  project: Project,
+  request: PlanRequest,
+  tracked: TrackedFiles,
+): Promise<Plan> {
+  const definitions = readDefinitions(project, request.pipelines, tracked);
   const settings = parseSettings(request.settings, definitions);
-  const programs = new Programs(project, witness);
-  const catalogue = readCatalogue(project, witness);
+  const programs = new Programs(project, tracked);
+  const catalogue = readCatalogue(project, tracked);
   const pipelines = await mapOrAllFaults(definitions, (definition) =>
     compilePipeline(definition, settings, programs, catalogue),
   );
@@ -34,7 +45,10 @@ export async function compilePlan(project: Project, request: PlanRequest, witnes
 }
 
 /** Goes on after a fault, so that the user sees them all at once. */
-async function mapOrAllFaults<T, R>(items: readonly T[], map: (item: T) => R | Promise<R>): Promise<R[]> {
+async function mapOrAllFaults<T, R>(
+  items: readonly T[],
+  map: (item: T) => R | Promise<R>,
+): Promise<R[]> {
   const results: R[] = [];
   const faults = new Set<string>();
   for (const item of items) {
@@ -57,21 +71,38 @@ async function compilePipeline(
 ): Promise<PlannedPipeline> {
   const { name, title, description } = definition;
   const expanded = expandStages(definition, settings);
-  const loaded = await mapOrAllFaults(expanded, async (stage) => ({ ...stage, ...(await programs.of(stage)) }));
+  const loaded = await mapOrAllFaults(expanded, async (stage) => ({
+    ...stage,
+    ...(await programs.of(stage)),
+  }));
   const stages = await mapOrAllFaults(loaded, (stage) => compileStage(name, stage, loaded));
-  const locate = (id: string): string => loaded.find((stage) => stage.id === id)?.locate(['inputs']) ?? name;
+  const locate = (id: string): string =>
+    loaded.find((stage) => stage.id === id)?.locate(['inputs']) ?? name;
   const mixing = new Set(loaded.filter(({ type }) => type.mixesResults).map(({ id }) => id));
   const ordered = inDependencyOrder(stages, locate);
-  return { name, title, description, stages: withInheritedBasis(ordered, catalogue, (id) => mixing.has(id)) };
+  return {
+    name,
+    title,
+    description,
+    stages: withInheritedBasis(ordered, catalogue, (id) => mixing.has(id)),
+  };
 }
 
-function compileStage(pipeline: string, stage: LoadedStage, stages: readonly LoadedStage[]): PlannedStage {
+function compileStage(
+  pipeline: string,
+  stage: LoadedStage,
+  stages: readonly LoadedStage[],
+): PlannedStage {
   const { id, family, entry, type, program, locate } = stage;
   if (stage.files === 'required' && entry.files.length === 0) {
-    throw new UsageError(`${locate()}: stage "${id}" needs "files": a list of paths below data/raw.`);
+    throw new UsageError(
+      `${locate()}: stage "${id}" needs "files": a list of paths below data/raw.`,
+    );
   }
   if (stage.files === 'refused' && entry.files.length > 0) {
-    throw new UsageError(`${locate(['files'])}: ${program.uses} reads no files. Read them in an ingest/auto stage.`);
+    throw new UsageError(
+      `${locate(['files'])}: ${program.uses} reads no files. Read them in an ingest/auto stage.`,
+    );
   }
   const params = validate(type.params, entry.with, below(locate, 'with'), `parameters of "${id}"`);
   return {
@@ -104,6 +135,9 @@ function publishedOutputs({ id, entry: { publish }, program, locate }: LoadedSta
     'file' in output ? [output.file] : [`${name}.csv`, `${name}.json`],
   );
   const doubled = fileNames.find((name, index) => fileNames.indexOf(name) !== index);
-  if (doubled) throw new UsageError(`${locate(['outputs'])}: two outputs of "${id}" are both ${doubled}. Rename one.`);
+  if (doubled)
+    throw new UsageError(
+      `${locate(['outputs'])}: two outputs of "${id}" are both ${doubled}. Rename one.`,
+    );
   return outputs.filter((name) => wanted.includes(name));
 }

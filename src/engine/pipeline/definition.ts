@@ -4,10 +4,10 @@ import { didYouMean } from '../../suggest.ts';
 import { namesIn, portablePath } from '../files.ts';
 import { NAME } from '../names.ts';
 import type { Project } from '../project.ts';
+import type { TrackedFiles } from '../tracked-files.ts';
+import { validate } from '../yaml/validate.ts';
+import { below, type Locate, parseYamlFile, type YamlFile } from '../yaml/yaml-file.ts';
 import { pipelineFile } from './file-schema.ts';
-import { validate } from './validate.ts';
-import type { Witness } from './witness.ts';
-import { below, type Locate, parseYamlFile, type YamlFile } from './yaml-file.ts';
 
 export const CATALOGUE = 'sources';
 
@@ -37,29 +37,43 @@ export function pipelineFolders(project: Project): string[] {
   return [...new Set([project.pipelines, join(project.installation.root, 'pipelines')])];
 }
 
-export function readYaml(project: Project, path: string, witness: Witness): YamlFile | undefined {
-  const bytes = witness.read(path);
+export function readYaml(
+  project: Project,
+  path: string,
+  tracked: TrackedFiles,
+): YamlFile | undefined {
+  const bytes = tracked.read(path);
   const shown = portablePath(project.root, path);
   return bytes && parseYamlFile(shown.startsWith('..') ? path : shown, bytes);
 }
 
 /** Reads the named pipelines, with each group replaced by its members. */
-export function readDefinitions(project: Project, names: readonly string[], witness: Witness): Definition[] {
+export function readDefinitions(
+  project: Project,
+  names: readonly string[],
+  tracked: TrackedFiles,
+): Definition[] {
   const definitions = new Map<string, Definition>();
   const seen = new Set<string>();
   const merged = new Map<string, Merged>();
 
-  function open(name: string, asked: string, including: readonly string[]): { path: string; file: YamlFile } {
+  function open(
+    name: string,
+    asked: string,
+    including: readonly string[],
+  ): { path: string; file: YamlFile } {
     const paths = pipelineFolders(project).flatMap((folder) =>
       ['yaml', 'yml'].map((end) => join(folder, `${name}.${end}`)),
     );
     // Passing over the files that are being read lets a folder's own NAME.yaml include the built-in NAME.
     for (const path of paths.filter((path) => !including.includes(path))) {
-      const file = name === CATALOGUE ? undefined : readYaml(project, path, witness);
+      const file = name === CATALOGUE ? undefined : readYaml(project, path, tracked);
       if (file) return { path, file };
     }
     if (paths.some((path) => including.includes(path))) {
-      throw new UsageError(`${asked}"${name}" includes itself, by way of this file. Remove one of the includes.`);
+      throw new UsageError(
+        `${asked}"${name}" includes itself, by way of this file. Remove one of the includes.`,
+      );
     }
     throw new UsageError(
       `${asked}There is no pipeline "${name}", in ${project.pipelines} or built in. ${didYouMean(name, pipelineNames(project))}`,
@@ -94,13 +108,18 @@ export function readDefinitions(project: Project, names: readonly string[], witn
     if (seen.has(name)) return;
     seen.add(name);
     if (!NAME.test(name)) {
-      throw new UsageError(`"${name}" is not a pipeline's name. For pipelines/NAME.yaml, give NAME alone.`);
+      throw new UsageError(
+        `"${name}" is not a pipeline's name. For pipelines/NAME.yaml, give NAME alone.`,
+      );
     }
     const { group, title = name, description = '', params, stages, locate } = read(name, asked, []);
-    if (group && stages.size > 0) throw new UsageError(`${locate(['group'])}: a group has no stages of its own.`);
-    if (!group && stages.size === 0) throw new UsageError(`${locate()}: there are no stages. Add "stages" or "group".`);
+    if (group && stages.size > 0)
+      throw new UsageError(`${locate(['group'])}: a group has no stages of its own.`);
+    if (!group && stages.size === 0)
+      throw new UsageError(`${locate()}: there are no stages. Add "stages" or "group".`);
     if (!group) definitions.set(name, { name, title, description, params, stages });
-    for (const [index, member] of (group ?? []).entries()) add(member, `${locate(['group', index])}: `);
+    for (const [index, member] of (group ?? []).entries())
+      add(member, `${locate(['group', index])}: `);
   }
 
   for (const name of names) add(name, '');

@@ -1,11 +1,11 @@
 import { UsageError } from '../../errors.ts';
+import { LIMITS } from '../../formats/limits.ts';
 import { didYouMean } from '../../suggest.ts';
-import { LIMITS } from '../../tables/input/limits.ts';
+import { validate } from '../yaml/validate.ts';
+import { below, type Locate, type Path, refuseOversized } from '../yaml/yaml-file.ts';
 import type { Definition, WrittenStage } from './definition.ts';
 import { matrix as matrixType, type StageEntry, stageEntry } from './file-schema.ts';
 import { type Setting, withValueAt } from './settings.ts';
-import { validate } from './validate.ts';
-import { below, type Locate, type Path, refuseOversized } from './yaml-file.ts';
 
 /** One stage with its parameters, settings and matrix values filled in. */
 export interface ExpandedStage {
@@ -21,12 +21,17 @@ type Values = ReadonlyMap<string, unknown>;
 const SUBSTITUTED = ['files', 'inputs', 'with', 'publish', 'timeout', 'retries'];
 
 function wholeParam(value: unknown): string | undefined {
-  const [, bare, braced] = (typeof value === 'string' && /^\$([A-Za-z][\w-]*)$|^\$\{([\w-]+)\}$/.exec(value)) || [];
+  const [, bare, braced] =
+    (typeof value === 'string' && /^\$([A-Za-z][\w-]*)$|^\$\{([\w-]+)\}$/.exec(value)) || [];
   return bare ?? braced;
 }
 
 /** Where a path into a stage leads into a parameter's value, the place is the parameter's, perhaps in another file. */
-function locateThroughParams(written: WrittenStage, params: Definition['params'], path: Path): string {
+function locateThroughParams(
+  written: WrittenStage,
+  params: Definition['params'],
+  path: Path,
+): string {
   let value: unknown = written.entry;
   for (const [depth, step] of path.entries()) {
     value = (value as Record<PropertyKey, unknown> | undefined)?.[step];
@@ -41,7 +46,8 @@ function refuseUnusedParams({ params, stages }: Definition): void {
   const included = [...params].flatMap(([name, { isNew }]) => (isNew ? [] : name));
   if (included.length === 0) return;
   const text = JSON.stringify([...stages.values()].map(({ entry }) => entry));
-  const isUsed = (name: string): boolean => text.includes(`"$${name}"`) || text.includes(`\${${name}}`);
+  const isUsed = (name: string): boolean =>
+    text.includes(`"$${name}"`) || text.includes(`\${${name}}`);
   for (const [name, { isNew, locate }] of params) {
     if (!isNew || isUsed(name)) continue;
     throw new UsageError(
@@ -54,7 +60,9 @@ function refuseUnusedParams({ params, stages }: Definition): void {
 function substitute(value: unknown, values: Values, locate: Locate, path: Path): unknown {
   const lookUp = (name: string): unknown => {
     if (values.has(name)) return values.get(name);
-    throw new UsageError(`${locate(path)}: there is no parameter "${name}". ${didYouMean(name, values.keys())}`);
+    throw new UsageError(
+      `${locate(path)}: there is no parameter "${name}". ${didYouMean(name, values.keys())}`,
+    );
   };
   if (typeof value === 'string') {
     const whole = wholeParam(value);
@@ -63,11 +71,13 @@ function substitute(value: unknown, values: Values, locate: Locate, path: Path):
     return value.replace(/\$\$|\$\{([\w-]+)\}/g, (_, name?: string) => {
       const text = name === undefined ? '$' : String(lookUp(name));
       added += text.length;
-      if (added > LIMITS.yamlBytes) throw new UsageError(`${locate(path)}: this text grows past the limit for YAML.`);
+      if (added > LIMITS.yamlBytes)
+        throw new UsageError(`${locate(path)}: this text grows past the limit for YAML.`);
       return text;
     });
   }
-  if (Array.isArray(value)) return value.map((item, index) => substitute(item, values, locate, [...path, index]));
+  if (Array.isArray(value))
+    return value.map((item, index) => substitute(item, values, locate, [...path, index]));
   if (typeof value !== 'object' || value === null) return value;
   return Object.fromEntries(
     Object.entries(value).map(([key, item]) =>
@@ -76,20 +86,33 @@ function substitute(value: unknown, values: Values, locate: Locate, path: Path):
   );
 }
 
-function combinations({ entry, locate }: WrittenStage, id: string, params: Values): [string, unknown][][] {
+function combinations(
+  { entry, locate }: WrittenStage,
+  id: string,
+  params: Values,
+): [string, unknown][][] {
   const written = substitute(entry.matrix ?? {}, params, locate, ['matrix']);
-  const axes = Object.entries(validate(matrixType, written, below(locate, 'matrix'), `stage "${id}", matrix`));
+  const axes = Object.entries(
+    validate(matrixType, written, below(locate, 'matrix'), `stage "${id}", matrix`),
+  );
   if (axes.reduce((count, [, values]) => count * values.length, 1) > LIMITS.stages) {
-    throw new UsageError(`${locate(['matrix'])}: this matrix makes over the limit of ${LIMITS.stages} stages.`);
+    throw new UsageError(
+      `${locate(['matrix'])}: this matrix makes over the limit of ${LIMITS.stages} stages.`,
+    );
   }
   return axes.reduce<[string, unknown][][]>(
     (partial, [name, values]) =>
-      partial.flatMap((chosen) => values.map((value) => [...chosen, [name, value] as [string, unknown]])),
+      partial.flatMap((chosen) =>
+        values.map((value) => [...chosen, [name, value] as [string, unknown]]),
+      ),
     [[]],
   );
 }
 
-export function expandStages(definition: Definition, settings: readonly Setting[]): ExpandedStage[] {
+export function expandStages(
+  definition: Definition,
+  settings: readonly Setting[],
+): ExpandedStage[] {
   const located = new Map(definition.params);
   for (const { text, head, path, value } of settings) {
     if (path.length > 0 || !located.has(head)) continue;
@@ -104,19 +127,31 @@ export function expandStages(definition: Definition, settings: readonly Setting[
       return setting ? `--set ${setting.text}` : locateThroughParams(written, located, path);
     };
     for (const chosen of combinations(written, family, params)) {
-      const id = [family, ...chosen.map(([, value]) => String(value).replace(/[^\w-]/g, '_'))].join('-');
+      const id = [family, ...chosen.map(([, value]) => String(value).replace(/[^\w-]/g, '_'))].join(
+        '-',
+      );
       if (stages.has(id) || id === 'SHA256SUMS') {
-        throw new UsageError(`${locate()}: the id "${id}" is taken. Rename the stage, or change its matrix values.`);
+        throw new UsageError(
+          `${locate()}: the id "${id}" is taken. Rename the stage, or change its matrix values.`,
+        );
       }
       if (stages.size === LIMITS.stages) {
-        throw new UsageError(`${locate()}: the pipeline has over the limit of ${LIMITS.stages} stages.`);
+        throw new UsageError(
+          `${locate()}: the pipeline has over the limit of ${LIMITS.stages} stages.`,
+        );
       }
       const { matrix: _, ...entry }: Record<string, unknown> = written.entry;
       const values = new Map([...params, ...chosen]);
-      for (const key of SUBSTITUTED) if (key in entry) entry[key] = substitute(entry[key], values, locate, [key]);
+      for (const key of SUBSTITUTED)
+        if (key in entry) entry[key] = substitute(entry[key], values, locate, [key]);
       for (const { path, value } of own) entry.with = withValueAt(entry.with, path, value);
       refuseOversized(entry, locate());
-      stages.set(id, { id, family, locate, entry: validate(stageEntry, entry, locate, `stage "${id}"`) });
+      stages.set(id, {
+        id,
+        family,
+        locate,
+        entry: validate(stageEntry, entry, locate, `stage "${id}"`),
+      });
     }
   }
   refuseOversized(

@@ -1,44 +1,48 @@
 import { z } from 'zod';
-import { DOTTED_NAME, NAME, NAME_RULE, staysBelow } from '../names.ts';
-
-export const name = z.string().regex(NAME, `this cannot be a name: ${NAME_RULE}.`);
+import { name, ownOutputs } from '../contract/output-declarations.ts';
+import { staysBelow } from '../names.ts';
 
 export const rawPath = z
   .string()
-  .refine(staysBelow, 'give a path below data/raw, with forward slashes and no part that starts with a dot.');
-
-const tableOutput = z
-  .strictObject({
-    description: z.string().optional(),
-    key: z.array(z.string()).min(1).describe('The columns that identify a row.'),
-    columns: z.record(z.string().min(1), z.enum(['text', 'integer', 'number'])),
-  })
-  .refine(({ key, columns }) => key.every((column) => Object.hasOwn(columns, column)), {
-    message: 'every column of the key must stand under "columns".',
-    path: ['key'],
-  });
-
-/** The outputs of a user's own stage. */
-export const ownOutputs = z.record(
-  name,
-  z.union([z.string().regex(DOTTED_NAME, 'give a file name without a folder, such as plot.png.'), tableOutput]),
-);
+  .refine(
+    staysBelow,
+    'give a path below data/raw, with forward slashes and no part that starts with a dot.',
+  );
 
 const references = z.union([z.string(), z.array(z.string()).min(1)]);
 
 export const stageEntry = z.strictObject({
-  uses: z.string().optional().describe('A built-in stage type, or the path of a module of your own (./my-stage.mjs).'),
-  run: z.string().optional().describe('A shell command, in place of `uses`. Nothing is substituted into it.'),
-  scripts: z.array(z.string()).default([]).describe('Files that the command or module depends on, besides imports.'),
+  uses: z
+    .string()
+    .optional()
+    .describe('A built-in stage type, or the path of a module of your own (./my-stage.mjs).'),
+  run: z
+    .string()
+    .optional()
+    .describe('A shell command, in place of `uses`. Nothing is substituted into it.'),
+  scripts: z
+    .array(z.string())
+    .default([])
+    .describe('Files that the command or module depends on, besides imports.'),
   files: z.array(rawPath).default([]).describe('Files to read, below `data/raw`.'),
-  inputs: z.record(name, references).default({}).describe('For each input, `STAGE.TABLE`, or a list of them to stack.'),
+  inputs: z
+    .record(name, references)
+    .default({})
+    .describe('For each input, `STAGE.TABLE`, or a list of them to stack.'),
   with: z.record(z.string(), z.unknown()).default({}).describe("The stage's parameters."),
-  outputs: ownOutputs.optional().describe('What a shell command writes: tables with their columns, or file names.'),
+  outputs: ownOutputs
+    .optional()
+    .describe('What a shell command writes: tables with their columns, or file names.'),
   publish: z
     .union([z.boolean(), z.array(z.string())])
     .default(false)
     .describe('`true` for all outputs, or a list of outputs.'),
-  timeout: z.number().positive().max(1e6).optional().describe('Seconds after which an attempt is stopped.'),
+  timeout: z
+    .number()
+    .positive()
+    .max(1e6)
+    .optional()
+    .describe('Seconds after which an attempt is stopped.'),
   retries: z.int().min(0).max(100).default(0).describe('Further attempts after a failure.'),
 });
 
@@ -46,16 +50,29 @@ export type StageEntry = z.output<typeof stageEntry>;
 
 export const matrix = z
   .record(name, z.array(z.union([z.string(), z.number(), z.boolean()])).min(1))
-  .describe('Lists of values. The stage is repeated for each combination, with the values as parameters.');
+  .describe(
+    'Lists of values. The stage is repeated for each combination, with the values as parameters.',
+  );
 
 export const pipelineFile = z.strictObject({
   title: z.string().optional().describe('The heading of the report.'),
   description: z.string().optional().describe('What the pipeline answers.'),
-  group: z.array(name).optional().describe('Pipelines to run together, each publishing its own version.'),
+  group: z
+    .array(name)
+    .optional()
+    .describe('Pipelines to run together, each publishing its own version.'),
   include: z
     .array(z.string().refine(staysBelow, 'give a path below pipelines/, without .yaml.'))
     .default([])
-    .describe('Files below `pipelines/` whose parameters and stages this one takes over, and may replace by name.'),
-  params: z.record(name, z.unknown()).default({}).describe('Values that stages use as `$name`, and `--set` changes.'),
-  stages: z.record(name, z.record(z.string(), z.unknown())).default({}).describe('The stages, by id.'),
+    .describe(
+      'Files below `pipelines/` whose parameters and stages this one takes over, and may replace by name.',
+    ),
+  params: z
+    .record(name, z.unknown())
+    .default({})
+    .describe('Values that stages use as `$name`, and `--set` changes.'),
+  stages: z
+    .record(name, z.record(z.string(), z.unknown()))
+    .default({})
+    .describe('The stages, by id.'),
 });

@@ -17,10 +17,14 @@ function withParameters(schema: JsonSchema): JsonSchema {
   const loosen = (inner: unknown): unknown => {
     if (Array.isArray(inner)) return inner.map(loosen);
     if (typeof inner !== 'object' || inner === null) return inner;
-    return { description: (inner as JsonSchema).description, anyOf: [withParameters(inner as JsonSchema), PARAMETER] };
+    return {
+      description: (inner as JsonSchema).description,
+      anyOf: [withParameters(inner as JsonSchema), PARAMETER],
+    };
   };
   const loosened: Record<string, unknown> = { ...schema };
-  for (const key of ['items', 'additionalProperties']) if (key in schema) loosened[key] = loosen(schema[key]);
+  for (const key of ['items', 'additionalProperties'])
+    if (key in schema) loosened[key] = loosen(schema[key]);
   if (schema.anyOf) loosened.anyOf = schema.anyOf.map(withParameters);
   if (schema.properties) {
     loosened.properties = Object.fromEntries(
@@ -37,11 +41,15 @@ export async function pipelineJsonSchema(installation: Installation): Promise<Js
   const byType: JsonSchema[] = [];
   for (const name of names) {
     const type = await loadStageType(installation, name);
-    const inputs = type.inputs === 'any' ? {} : { propertyNames: { enum: ['<<', ...Object.keys(type.inputs)] } };
+    const inputs =
+      type.inputs === 'any' ? {} : { propertyNames: { enum: ['<<', ...Object.keys(type.inputs)] } };
     byType.push({
       if: { properties: { uses: { const: name } }, required: ['uses'] },
       // biome-ignore lint/suspicious/noThenProperty: JSON Schema's keyword; this object is never awaited
-      then: { description: type.summary, properties: { with: withParameters(schemaOf(type.params)), inputs } },
+      then: {
+        description: type.summary,
+        properties: { with: withParameters(schemaOf(type.params)), inputs },
+      },
     });
   }
   const uses: JsonSchema = { anyOf: [{ enum: names }, { type: 'string', pattern: '^\\.\\.?/' }] };
@@ -50,5 +58,9 @@ export async function pipelineJsonSchema(installation: Installation): Promise<Js
     type: 'object',
     additionalProperties: { ...stage, properties: { ...stage.properties, uses }, allOf: byType },
   };
-  return { $schema: 'http://json-schema.org/draft-07/schema#', ...file, properties: { ...file.properties, stages } };
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    ...file,
+    properties: { ...file.properties, stages },
+  };
 }

@@ -4,8 +4,8 @@ import { deserialize, serialize } from 'node:v8';
 import { ifExists, writeAtomically } from '../files.ts';
 import { hashOf } from '../hash.ts';
 import type { Project } from '../project.ts';
+import { areUnchanged, type FileHashes, TrackedFiles } from '../tracked-files.ts';
 import type { Plan, PlanRequest } from './plan.ts';
-import { stillHolds, type Testimony, Witness } from './witness.ts';
 
 const HASH_LENGTH = 64;
 
@@ -19,22 +19,37 @@ export interface LoadedPlan {
  * Validating needs the YAML parser, zod and every stage type in use, which take longer to load than a run with
  * nothing to do. So a plan is kept, and used again while every file that went into it has the same bytes.
  */
-export async function loadPlan(project: Project, { pipelines, settings }: PlanRequest): Promise<LoadedPlan> {
+export async function loadPlan(
+  project: Project,
+  { pipelines, settings }: PlanRequest,
+): Promise<LoadedPlan> {
   const { root, manifest } = project.installation;
-  const key = JSON.stringify([manifest.id, root, project.root, process.version, pipelines, settings]);
+  const key = JSON.stringify([
+    manifest.id,
+    root,
+    project.root,
+    process.version,
+    pipelines,
+    settings,
+  ]);
   const path = join(project.cache, 'plans', hashOf(key));
   // A plan holds commands and parameters, so a damaged one must never be used: its hash stands in front of it.
   const cached = ifExists(() => readFileSync(path));
-  if (cached && cached.toString('latin1', 0, HASH_LENGTH) === hashOf(cached.subarray(HASH_LENGTH))) {
-    const { plan, testimony }: { plan: Plan; testimony: Testimony } = deserialize(cached.subarray(HASH_LENGTH));
-    if (stillHolds(testimony)) return { plan, remember() {} };
+  if (
+    cached &&
+    cached.toString('latin1', 0, HASH_LENGTH) === hashOf(cached.subarray(HASH_LENGTH))
+  ) {
+    const { plan, hashes }: { plan: Plan; hashes: FileHashes } = deserialize(
+      cached.subarray(HASH_LENGTH),
+    );
+    if (areUnchanged(hashes)) return { plan, remember() {} };
   }
   const { compilePlan } = await import('./compile.ts');
-  const witness = new Witness();
-  const plan = await compilePlan(project, { pipelines, settings }, witness);
+  const tracked = new TrackedFiles();
+  const plan = await compilePlan(project, { pipelines, settings }, tracked);
   const remember = (): void => {
     // Unlike JSON, this writes what many stages share only once.
-    const bytes = serialize({ plan, testimony: witness.testimony });
+    const bytes = serialize({ plan, hashes: tracked.hashes });
     writeAtomically(path, Buffer.concat([Buffer.from(hashOf(bytes)), bytes]));
   };
   return { plan, remember };

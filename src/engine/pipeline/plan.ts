@@ -1,6 +1,7 @@
-import type { OutputDeclarations } from '../stage.ts';
+import type { OutputDeclarations } from '../contract/stage.ts';
 
-export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
+export type Json =
+  null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
 
 export type Action =
   | { readonly kind: 'built-in'; readonly url: string }
@@ -85,7 +86,11 @@ export interface PlanRequest {
 }
 
 export function upstreamIds(stage: Pick<PlannedStage, 'inputs'>): string[] {
-  return [...new Set(Object.values(stage.inputs).flatMap((references) => references.map(({ stage }) => stage)))];
+  return [
+    ...new Set(
+      Object.values(stage.inputs).flatMap((references) => references.map(({ stage }) => stage)),
+    ),
+  ];
 }
 
 export function referenceName({ stage, output }: OutputReference): string {

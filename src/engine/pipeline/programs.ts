@@ -3,15 +3,15 @@ import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { messageOf, UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
+import { declareOutputs, loadOwnStage } from '../contract/from-short-form.ts';
+import type { StageType } from '../contract/stage.ts';
 import { hashOf } from '../hash.ts';
 import type { Installation } from '../installation.ts';
-import { declareOutputs, loadOwnStage } from '../own-stage-type.ts';
 import type { Project } from '../project.ts';
-import type { StageType } from '../stage.ts';
-import { codeOf } from './code.ts';
+import type { TrackedFiles } from '../tracked-files.ts';
+import { codeHashes } from './code.ts';
 import type { ExpandedStage } from './expand.ts';
 import type { Code, Program } from './plan.ts';
-import type { Witness } from './witness.ts';
 
 /** The stage types under this prefix make a version's files. Pipelines do not name them. */
 export const PUBLISHERS = 'report/';
@@ -19,7 +19,7 @@ export const PUBLISHERS = 'report/';
 /** The engine's own sources that shape a result, for each way of running a stage. */
 const INVOKERS = {
   'built-in': ['src/engine/executors/invoke.ts'],
-  module: ['src/engine/executors/invoke.ts', 'src/engine/own-stage-type.ts'],
+  module: ['src/engine/executors/invoke.ts', 'src/engine/contract/from-short-form.ts'],
   shell: ['src/engine/executors/shell-tables.ts'],
 };
 
@@ -46,21 +46,25 @@ export async function loadStageType(installation: Installation, name: string): P
 /** Finds out what each stage runs, once for each stage type or module. */
 export class Programs {
   readonly #project: Project;
-  readonly #witness: Witness;
+  readonly #tracked: TrackedFiles;
   readonly #loaded = new Map<string, LoadedProgram>();
 
-  constructor(project: Project, witness: Witness) {
+  constructor(project: Project, tracked: TrackedFiles) {
     this.#project = project;
-    this.#witness = witness;
+    this.#tracked = tracked;
   }
 
   async of(stage: ExpandedStage): Promise<LoadedProgram> {
     const { uses, run, outputs } = stage.entry;
-    if (run !== undefined && uses === undefined) return this.#withScripts(this.#shell(run, stage), stage);
+    if (run !== undefined && uses === undefined)
+      return this.#withScripts(this.#shell(run, stage), stage);
     if (uses === undefined || run !== undefined) {
       throw new UsageError(`${stage.locate()}: stage "${stage.id}" needs either "uses" or "run".`);
     }
-    if (outputs) throw new UsageError(`${stage.locate(['outputs'])}: only a "run" stage declares outputs here.`);
+    if (outputs)
+      throw new UsageError(
+        `${stage.locate(['outputs'])}: only a "run" stage declares outputs here.`,
+      );
     const loaded = this.#loaded.get(uses) ?? (await this.#load(uses, stage.locate(['uses'])));
     this.#loaded.set(uses, loaded);
     return this.#withScripts(loaded, stage);
@@ -69,7 +73,10 @@ export class Programs {
   async builtIn(name: string): Promise<LoadedProgram> {
     const { installation } = this.#project;
     const type = await loadStageType(installation, name);
-    const code = this.#ownCode([installation.manifest.stageTypes[name]?.source ?? name, ...INVOKERS['built-in']]);
+    const code = this.#ownCode([
+      installation.manifest.stageTypes[name]?.source ?? name,
+      ...INVOKERS['built-in'],
+    ]);
     const action = { kind: 'built-in', url: moduleUrl(installation, name) } as const;
     return {
       type,
@@ -89,17 +96,17 @@ export class Programs {
   async #module(uses: string, where: string): Promise<LoadedProgram> {
     const path = this.#existingFile(uses, where);
     const { bundleModule } = await import('./bundle.ts');
-    const bundled = await bundleModule(this.#project, uses, this.#witness);
+    const bundled = await bundleModule(this.#project, uses, this.#tracked);
     const type = await loadOwnStage(bundled.bundle, `${where}: ${uses}`).catch((error: unknown) => {
       throw error instanceof UsageError
         ? error
         : new UsageError(`${where}: ${uses} failed to load: ${messageOf(error)}`);
     });
     const usesLibrary = bundled.imports[bundled.entry]?.includes('popflow');
-    const library = usesLibrary ? ['src/engine/own-stage.ts', 'src/demography/index.ts'] : [];
+    const library = usesLibrary ? ['src/index.ts'] : [];
     const code = {
       ...this.#ownCode([...INVOKERS.module, ...library]),
-      ...codeOf(bundled, [bundled.entry], dirname(path), this.#witness),
+      ...codeHashes(bundled, [bundled.entry], dirname(path), this.#tracked),
     };
     const action = { kind: 'module', bundle: bundled.bundle } as const;
     return {
@@ -112,7 +119,10 @@ export class Programs {
 
   #shell(command: string, { entry }: ExpandedStage): LoadedProgram {
     const outputs = declareOutputs(entry.outputs ?? {});
-    const code = { ...this.#ownCode(INVOKERS.shell), 'the declared outputs': hashOf(JSON.stringify(outputs)) };
+    const code = {
+      ...this.#ownCode(INVOKERS.shell),
+      'the declared outputs': hashOf(JSON.stringify(outputs)),
+    };
     return {
       type: { params: z.record(z.string(), z.json()), inputs: 'any' },
       program: { uses: command, action: { kind: 'shell', command, outputs }, code, outputs },
@@ -124,7 +134,9 @@ export class Programs {
     if (entry.scripts.length === 0) return loaded;
     const code = { ...loaded.program.code };
     for (const [index, script] of entry.scripts.entries()) {
-      code[script] = hashOf(this.#witness.read(this.#existingFile(script, locate(['scripts', index]))) ?? '');
+      code[script] = hashOf(
+        this.#tracked.read(this.#existingFile(script, locate(['scripts', index]))) ?? '',
+      );
     }
     return { ...loaded, program: { ...loaded.program, code } };
   }
@@ -132,11 +144,13 @@ export class Programs {
   #existingFile(name: string, where: string): string {
     const path = resolve(this.#project.root, name);
     if (statSync(path, { throwIfNoEntry: false })?.isFile()) return path;
-    throw new UsageError(`${where}: there is no file ${path}. Paths start at the folder that holds pipelines/.`);
+    throw new UsageError(
+      `${where}: there is no file ${path}. Paths start at the folder that holds pipelines/.`,
+    );
   }
 
   #ownCode(entries: readonly string[]): Code {
     const { manifest, root } = this.#project.installation;
-    return codeOf(manifest, entries, root, this.#witness);
+    return codeHashes(manifest, entries, root, this.#tracked);
   }
 }

@@ -1,7 +1,7 @@
 import { UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
+import { parseYamlFile } from '../yaml/yaml-file.ts';
 import type { Definition } from './definition.ts';
-import { parseYamlFile } from './yaml-file.ts';
 
 /** One `--set`: a pipeline's parameter (`NAME=…`), or a stage's (`STAGE.NAME=…`, deeper with more dots). */
 export interface Setting {
@@ -14,20 +14,28 @@ export interface Setting {
 /** The value is YAML, except that a lone mark such as a comma is text. */
 export function parseSetting(text: string): Setting {
   const [, key, written] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-  if (key === undefined || written === undefined) throw new UsageError(`--set ${text}: write it as KEY=VALUE.`);
+  if (key === undefined || written === undefined)
+    throw new UsageError(`--set ${text}: write it as KEY=VALUE.`);
   const [head = '', ...path] = key.split('.');
   return {
     text,
     head,
     path,
-    value: /^\W$/.test(written) ? written : parseYamlFile(`--set ${key}`, Buffer.from(written)).value,
+    value: /^\W$/.test(written)
+      ? written
+      : parseYamlFile(`--set ${key}`, Buffer.from(written)).value,
   };
 }
 
-export function parseSettings(texts: readonly string[], definitions: readonly Definition[]): Setting[] {
+export function parseSettings(
+  texts: readonly string[],
+  definitions: readonly Definition[],
+): Setting[] {
   return texts.map(parseSetting).map((setting) => {
     const { text, head, path } = setting;
-    const known = definitions.flatMap(({ params, stages }) => [...(path.length > 0 ? stages : params).keys()]);
+    const known = definitions.flatMap(({ params, stages }) => [
+      ...(path.length > 0 ? stages : params).keys(),
+    ]);
     if (!known.includes(head)) {
       throw new UsageError(
         path.length > 0
@@ -40,7 +48,11 @@ export function parseSettings(texts: readonly string[], definitions: readonly De
 }
 
 /** A copy of `target` with `value` at `path`. */
-export function withValueAt(target: unknown, [step, ...rest]: readonly string[], value: unknown): unknown {
+export function withValueAt(
+  target: unknown,
+  [step, ...rest]: readonly string[],
+  value: unknown,
+): unknown {
   if (step === undefined) return value;
   if (Array.isArray(target) && Object.hasOwn(target, step) && /^\d+$/.test(step)) {
     return target.with(Number(step), withValueAt(target[Number(step)], rest, value));

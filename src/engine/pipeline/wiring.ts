@@ -1,7 +1,7 @@
 import { UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
 import type { Schema } from '../../tables/schema.ts';
-import type { FileOutput } from '../stage.ts';
+import type { FileOutput } from '../contract/stage.ts';
 import type { ExpandedStage } from './expand.ts';
 import { type OutputReference, type PlannedStage, upstreamIds } from './plan.ts';
 import type { LoadedProgram } from './programs.ts';
@@ -13,7 +13,8 @@ function misfit(given: Schema, wanted: Schema): string | undefined {
   for (const [name, column] of Object.entries(wanted.columns)) {
     const type = given.columns[name]?.type;
     if (type === undefined && !column.optional) return `it has no column "${name}"`;
-    if (type !== undefined && (type === 'text') !== (column.type === 'text')) return `its "${name}" is of type ${type}`;
+    if (type !== undefined && (type === 'text') !== (column.type === 'text'))
+      return `its "${name}" is of type ${type}`;
   }
   const finer = given.key.filter((name) => !wanted.key.includes(name));
   return finer.length > 0 ? `its rows are also split by ${finer.join(' and ')}` : undefined;
@@ -39,30 +40,46 @@ function resolve(
     throw new UsageError(`${where}: there is no stage "${id}". ${didYouMean(id, ids)}`);
   }
   return producers.map(({ id: stage, program: { outputs } }) => {
-    const declared = output !== undefined && rest.length === 0 && Object.hasOwn(outputs, output) && outputs[output];
+    const declared =
+      output !== undefined &&
+      rest.length === 0 &&
+      Object.hasOwn(outputs, output) &&
+      outputs[output];
     if (declared) return [{ stage, output }, declared];
     const known = Object.keys(outputs).map((name) => `${id}.${name}`);
-    throw new UsageError(`${where}: "${written}" is no table of the stage "${id}". ${didYouMean(written, known)}`);
+    throw new UsageError(
+      `${where}: "${written}" is no table of the stage "${id}". ${didYouMean(written, known)}`,
+    );
   });
 }
 
 /** Follows a stage's `inputs` to the outputs that they name, and checks that these fit. */
-export function wireInputs(stage: LoadedStage, stages: readonly LoadedStage[]): PlannedStage['inputs'] {
+export function wireInputs(
+  stage: LoadedStage,
+  stages: readonly LoadedStage[],
+): PlannedStage['inputs'] {
   const declared = stage.type.inputs === 'any' ? undefined : stage.type.inputs;
   const known = declared ? Object.keys(declared) : stage.inputNames;
   const inputs: Record<string, OutputReference[]> = {};
   for (const [name, written] of Object.entries(stage.entry.inputs)) {
     const where = stage.locate(['inputs', name]);
     if (known && !known.includes(name)) {
-      throw new UsageError(`${where}: ${stage.program.uses} has no input "${name}". ${didYouMean(name, known)}`);
+      throw new UsageError(
+        `${where}: ${stage.program.uses} has no input "${name}". ${didYouMean(name, known)}`,
+      );
     }
     const resolved = [written].flat().flatMap((reference) => resolve(reference, where, stages));
     const declaration = declared?.[name];
-    const wanted = declaration && 'optional' in declaration ? declaration.optional : (declaration ?? resolved[0]?.[1]);
+    const wanted =
+      declaration && 'optional' in declaration
+        ? declaration.optional
+        : (declaration ?? resolved[0]?.[1]);
     for (const [{ stage: id, output }, given] of resolved) {
       if ('file' in given || !wanted || 'file' in wanted) {
         if (stage.program.action.kind === 'shell' && resolved.length === 1) continue;
-        throw new UsageError(`${where}: ${id}.${output} is a file. Only a "run" stage takes one, alone in its input.`);
+        throw new UsageError(
+          `${where}: ${id}.${output} is a file. Only a "run" stage takes one, alone in its input.`,
+        );
       }
       const fault = misfit(given, wanted);
       if (!fault) continue;
@@ -76,7 +93,9 @@ export function wireInputs(stage: LoadedStage, stages: readonly LoadedStage[]): 
     }
     inputs[name] = resolved.map(([reference]) => reference);
   }
-  const lacking = known?.find((name) => !Object.hasOwn(inputs, name) && !('optional' in (declared?.[name] ?? {})));
+  const lacking = known?.find(
+    (name) => !Object.hasOwn(inputs, name) && !('optional' in (declared?.[name] ?? {})),
+  );
   if (lacking) {
     throw new UsageError(
       `${stage.locate(['inputs'])}: stage "${stage.id}" needs the input "${lacking}". Add "${lacking}: STAGE.TABLE" under inputs.`,
@@ -86,7 +105,10 @@ export function wireInputs(stage: LoadedStage, stages: readonly LoadedStage[]): 
 }
 
 /** The stages in the order written, but each after those that it reads from. */
-export function inDependencyOrder(stages: readonly PlannedStage[], locate: (id: string) => string): PlannedStage[] {
+export function inDependencyOrder(
+  stages: readonly PlannedStage[],
+  locate: (id: string) => string,
+): PlannedStage[] {
   const byId = new Map(stages.map((stage) => [stage.id, stage]));
   const ordered = new Set<PlannedStage>();
   function visit(id: string, trail: readonly string[]): void {

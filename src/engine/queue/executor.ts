@@ -50,15 +50,24 @@ class QueueExecutor implements Executor {
 
   async run(task: Task, signal: AbortSignal): Promise<Outcome> {
     const { pipeline, id: stage, fingerprint, retries } = task;
-    const inputs = Object.fromEntries(Object.entries(task.inputs).map(([name, { hashes }]) => [name, [...hashes]]));
+    const inputs = Object.fromEntries(
+      Object.entries(task.inputs).map(([name, { hashes }]) => [name, [...hashes]]),
+    );
     const jobId = crypto.randomUUID();
     const givenUp = new Promise<string>((giveUp) => {
       this.#pending.set(jobId, { refusals: {}, giveUp });
       signal.addEventListener('abort', () => giveUp('Interrupted.'), { once: true });
     });
     const data = { pipeline, stage, fingerprint, request: this.#request, inputs };
-    const options = { jobId, attempts: retries + 1, removeOnComplete: KEPT_FOR, removeOnFail: KEPT_FOR };
-    const adding = this.#events.waitUntilReady().then(() => this.#queue.add('stage', data, options));
+    const options = {
+      jobId,
+      attempts: retries + 1,
+      removeOnComplete: KEPT_FOR,
+      removeOnFail: KEPT_FOR,
+    };
+    const adding = this.#events
+      .waitUntilReady()
+      .then(() => this.#queue.add('stage', data, options));
     const ending = await Promise.race([
       givenUp,
       adding.then((job) => job.waitUntilFinished(this.#events)).catch(outcomeOfFailure),
@@ -92,7 +101,9 @@ class QueueExecutor implements Executor {
       ]);
       const names = workers?.map(({ rawname = '' }) => rawname.replace(/^.*:w:/, '')) ?? [];
       if (names.length > 0 || this.#pending.size === 0) [servedAt, told] = [Date.now(), false];
-      const lack = workers ? `No worker is connected to ${address}` : `Redis at ${address} does not answer`;
+      const lack = workers
+        ? `No worker is connected to ${address}`
+        : `Redis at ${address} does not answer`;
       if (!told && Date.now() - servedAt > WATCH_MS) {
         told = true;
         onNotice(`${lack}. Waiting up to ${waitSeconds} s.`);
@@ -103,7 +114,9 @@ class QueueExecutor implements Executor {
             `${lack}. ${workers ? 'Start "popflow worker --queue" with that address, in the shared folder' : 'Start it again'}, or leave out --queue.`,
           );
         } else if (names.length > 0 && names.every((name) => name in refusals)) {
-          giveUp(`Every worker refused the job. ${names.map((name) => `${name}: ${refusals[name]}`).join(' ')}`);
+          giveUp(
+            `Every worker refused the job. ${names.map((name) => `${name}: ${refusals[name]}`).join(' ')}`,
+          );
         }
       }
       await pause;

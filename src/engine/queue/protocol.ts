@@ -1,6 +1,6 @@
 import type { Redis } from 'ioredis';
 import { z } from 'zod';
-import { codeOf, messageOf, PopflowError, UsageError } from '../../errors.ts';
+import { errorCode, messageOf, PopflowError, UsageError } from '../../errors.ts';
 import { type Hash, isHash } from '../hash.ts';
 
 export const QUEUE_NAME = 'popflow';
@@ -41,11 +41,13 @@ export async function connect(url: string): Promise<Connection> {
     );
   }
   const address = `${parsed.protocol}//${parsed.host}`;
-  const [bullmq, { Redis }] = await Promise.all([import('bullmq'), import('ioredis')]).catch((error: unknown) => {
-    throw codeOf(error) === 'ERR_MODULE_NOT_FOUND'
-      ? new PopflowError('A queue needs two optional packages: npm install bullmq ioredis')
-      : error;
-  });
+  const [bullmq, { Redis }] = await Promise.all([import('bullmq'), import('ioredis')]).catch(
+    (error: unknown) => {
+      throw errorCode(error) === 'ERR_MODULE_NOT_FOUND'
+        ? new PopflowError('A queue needs two optional packages: npm install bullmq ioredis')
+        : error;
+    },
+  );
   const redis = new Redis(url, { maxRetriesPerRequest: null, lazyConnect: true });
   const refused = new Promise<never>((_, reject) => {
     redis.on('error', reject);
@@ -56,7 +58,7 @@ export async function connect(url: string): Promise<Connection> {
   } catch (error) {
     redis.disconnect();
     throw new PopflowError(
-      `Cannot use Redis at ${address} (${codeOf(error) ?? messageOf(error)}). Start it, check the address and password, or leave out --queue.`,
+      `Cannot use Redis at ${address} (${errorCode(error) ?? messageOf(error)}). Start it, check the address and password, or leave out --queue.`,
     );
   }
   return { bullmq, redis, address };

@@ -2,12 +2,12 @@ import { once } from 'node:events';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from 'bullmq';
-import { codeOf, messageOf, PopflowError } from '../../errors.ts';
+import { errorCode, messageOf, PopflowError } from '../../errors.ts';
 import type { Outcome, Task } from '../executors/executor.ts';
 import { LocalExecutor } from '../executors/local.ts';
+import { partsOf } from '../fingerprints/fingerprint.ts';
 import { loadPlan } from '../pipeline/load-plan.ts';
 import type { Project } from '../project.ts';
-import { partsOf } from '../run/fingerprint.ts';
 import { fileNameOfInput, taskOf } from '../run/task.ts';
 import { RawFiles } from '../sources/raw-files.ts';
 import { DamagedObjectError, Store } from '../store/store.ts';
@@ -36,13 +36,16 @@ async function taskFor(project: Project, data: unknown): Promise<Task> {
     request = store.get(job.request);
   } catch (error) {
     throw error instanceof DamagedObjectError
-      ? new PopflowError(`${project.cache} is not the run's cache. Start the worker in the shared folder.`)
+      ? new PopflowError(
+          `${project.cache} is not the run's cache. Start the worker in the shared folder.`,
+        )
       : error;
   }
   const { plan } = await loadPlan(project, JSON.parse(request.toString()));
   const stages = plan.pipelines.find(({ name }) => name === job.pipeline)?.stages ?? [];
   const stage = stages.find(({ id }) => id === job.stage);
-  if (!stage) throw new PopflowError(`Its pipeline files have no stage ${job.pipeline}/${job.stage}.`);
+  if (!stage)
+    throw new PopflowError(`Its pipeline files have no stage ${job.pipeline}/${job.stage}.`);
   const files = new RawFiles(project, plan);
   const inputs = Object.fromEntries(
     Object.entries(stage.inputs).map(([name, references]) => [
@@ -61,7 +64,10 @@ async function taskFor(project: Project, data: unknown): Promise<Task> {
 }
 
 /** Takes stages from the queue until the signal comes. */
-export async function serveQueue(project: Project, { url, jobs, signal, onNotice }: WorkerOptions): Promise<void> {
+export async function serveQueue(
+  project: Project,
+  { url, jobs, signal, onNotice }: WorkerOptions,
+): Promise<void> {
   const { bullmq, redis, address } = await connect(url);
   const name = `${hostname()}-${process.pid}`.replace(/[^\w.-]/g, '_');
   const executor = new LocalExecutor(project, jobs);
@@ -74,7 +80,10 @@ export async function serveQueue(project: Project, { url, jobs, signal, onNotice
       if ((await queue.getJob(id).catch(() => undefined))?.data.cancelled) cancelled.abort();
     };
     const timer = setInterval(poll, CANCEL_POLL_MS);
-    const outcome = executor.run({ ...task, retries: 0 }, AbortSignal.any([signal, cancelled.signal]));
+    const outcome = executor.run(
+      { ...task, retries: 0 },
+      AbortSignal.any([signal, cancelled.signal]),
+    );
     running.add(outcome);
     await outcome;
     running.delete(outcome);
@@ -104,10 +113,15 @@ export async function serveQueue(project: Project, { url, jobs, signal, onNotice
     throw new Error(JSON.stringify(outcome));
   }
 
-  const worker = new bullmq.Worker(QUEUE_NAME, work, { connection: redis, name, concurrency: jobs, ...STALLING });
+  const worker = new bullmq.Worker(QUEUE_NAME, work, {
+    connection: redis,
+    name,
+    concurrency: jobs,
+    ...STALLING,
+  });
   let lastFault = '';
   worker.on('error', (error) => {
-    const fault = codeOf(error) ?? messageOf(error);
+    const fault = errorCode(error) ?? messageOf(error);
     if (fault !== lastFault) onNotice(`Trouble with Redis at ${address} (${fault}). Trying again.`);
     lastFault = fault;
   });

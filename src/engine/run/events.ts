@@ -1,21 +1,4 @@
-export type StageStatus = 'ran' | 'cached' | 'failed' | 'skipped';
-
-export interface StageReport {
-  readonly pipeline: string;
-  readonly id: string;
-  readonly status: StageStatus;
-  /** Why it ran, failed or was skipped. */
-  readonly reason: string;
-}
-
-export interface StageDetails extends StageReport {
-  readonly fingerprint?: string;
-  readonly seconds?: number;
-  /** What the stage printed. */
-  readonly output?: string;
-  readonly warnings?: readonly string[];
-  readonly headlines?: readonly string[];
-}
+import type { StageDetails } from '../versions/stage-report.ts';
 
 export type RunEvent =
   | { readonly type: 'planned'; readonly stages: number }

@@ -4,11 +4,12 @@ import { describeError } from '../../errors.ts';
 import type { Plan, PlannedPipeline } from '../pipeline/plan.ts';
 import type { Project } from '../project.ts';
 import { DamagedObjectError } from '../store/store.ts';
-import { type Contents, Renderer } from '../versions/contents.ts';
-import { announce, copyOut, latestVersion, writeVersion } from '../versions/publish.ts';
+import type { Contents } from '../versions/contents.ts';
+import { copyOut, latestVersion, recordPublication, writeVersion } from '../versions/publish.ts';
 import type { Records } from '../versions/records.ts';
-import type { StageDetails } from './events.ts';
+import type { StageDetails } from '../versions/stage-report.ts';
 import { Scheduler, type SchedulerOptions, type Settled } from './scheduler.ts';
+import { VersionFileMaker } from './version-files.ts';
 
 export interface PassOptions extends SchedulerOptions {
   readonly project: Project;
@@ -42,7 +43,11 @@ interface Built {
   readonly fault?: string;
 }
 
-function rememberStages(records: Records, { pipeline, settled }: Built, isExperiment: boolean): void {
+function rememberStages(
+  records: Records,
+  { pipeline, settled }: Built,
+  isExperiment: boolean,
+): void {
   const before = records.of(pipeline.name).stages;
   const stages: Record<string, (typeof before)[string]> = {};
   for (const { details, parts } of settled) {
@@ -54,13 +59,19 @@ function rememberStages(records: Records, { pipeline, settled }: Built, isExperi
   if (!isExperiment) records.update(pipeline.name, { stages });
 }
 
-async function publish(options: PassOptions, { pipeline, settled }: Built, contents: Contents): Promise<boolean> {
+async function publish(
+  options: PassOptions,
+  { pipeline, settled }: Built,
+  contents: Contents,
+): Promise<boolean> {
   const { project, store, records, settings, onEvent } = options;
   const isNew = await writeVersion(project, store, pipeline.name, contents, (message) =>
     onEvent({ type: 'notice', message }),
   );
-  const stages = Object.fromEntries(settled.map(({ details }) => [details.id, details.fingerprint ?? '']));
-  announce(project, records, pipeline.name, {
+  const stages = Object.fromEntries(
+    settled.map(({ details }) => [details.id, details.fingerprint ?? '']),
+  );
+  recordPublication(project, records, pipeline.name, {
     version: contents.version,
     build: { stages, files: contents.fingerprints },
     settings,
@@ -71,7 +82,7 @@ async function publish(options: PassOptions, { pipeline, settled }: Built, conte
 /** A result of `--only` is in the version if that holds it, and is written out beside the cache if not. */
 async function locateResults(
   { project, store, selection }: PassOptions,
-  renderer: Renderer,
+  fileMaker: VersionFileMaker,
   { pipeline, settled }: Built,
   version?: string,
 ): Promise<Record<string, string>> {
@@ -82,7 +93,10 @@ async function locateResults(
       results[id] = join(project.out, pipeline.name, version, id);
       continue;
     }
-    const rendered = await renderer.outputs(target, published.length > 0 ? published : Object.keys(outputs));
+    const rendered = await fileMaker.outputs(
+      target,
+      published.length > 0 ? published : Object.keys(outputs),
+    );
     if (!rendered?.files.length) continue;
     const folder = join(project.cache, 'preview', pipeline.name);
     results[id] = join(folder, id);
@@ -95,7 +109,10 @@ async function locateResults(
 function giveNotices({ plan, files, onEvent }: PassOptions): void {
   for (const { name, stages } of plan.pipelines) {
     if (stages.some(({ published }) => published.length > 0)) continue;
-    onEvent({ type: 'notice', message: `No stage of ${name} has "publish", so its version holds no table.` });
+    onEvent({
+      type: 'notice',
+      message: `No stage of ${name} has "publish", so its version holds no table.`,
+    });
   }
   for (const { name, origin } of files.of({ files: Object.keys(plan.catalogue) })) {
     if (origin !== 'modified') continue;
@@ -110,13 +127,16 @@ function giveNotices({ plan, files, onEvent }: PassOptions): void {
 export async function runPass(options: PassOptions): Promise<Pass> {
   const { project, plan, records, settings, lanes, onEvent } = options;
   const scheduler = new Scheduler(options);
-  const renderer = new Renderer(plan, scheduler, options.files);
-  onEvent({ type: 'planned', stages: plan.pipelines.reduce((count, { stages }) => count + stages.length, 0) });
+  const fileMaker = new VersionFileMaker(plan, scheduler, options.files);
+  onEvent({
+    type: 'planned',
+    stages: plan.pipelines.reduce((count, { stages }) => count + stages.length, 0),
+  });
   giveNotices(options);
   const built = await Promise.all(
     plan.pipelines.map(async (pipeline): Promise<Built> => {
       const pending = [...scheduler.start(pipeline).values()];
-      const made = await renderer.version(pipeline, pending).then(
+      const made = await fileMaker.version(pipeline, pending).then(
         (contents) => ({ contents }),
         (error: unknown) => ({ fault: describeError(error) }),
       );
@@ -137,14 +157,26 @@ export async function runPass(options: PassOptions): Promise<Pass> {
     try {
       if (lanes) rememberStages(records, each, settings.length > 0);
       if (contents && !scheduler.stopping && !scheduler.metDamage) {
-        outcome = { ...outcome, version: contents.version, isNew: lanes && (await publish(options, each, contents)) };
+        outcome = {
+          ...outcome,
+          version: contents.version,
+          isNew: lanes && (await publish(options, each, contents)),
+        };
       }
-      if (lanes) outcome = { ...outcome, results: await locateResults(options, renderer, each, outcome.version) };
+      if (lanes)
+        outcome = {
+          ...outcome,
+          results: await locateResults(options, fileMaker, each, outcome.version),
+        };
     } catch (error) {
       metDamage ||= error instanceof DamagedObjectError || scheduler.metDamage;
       outcome = { ...outcome, fault: describeError(error) };
     }
     pipelines.push(outcome);
   }
-  return { stages: built.flatMap(({ settled }) => settled.map(({ details }) => details)), pipelines, metDamage };
+  return {
+    stages: built.flatMap(({ settled }) => settled.map(({ details }) => details)),
+    pipelines,
+    metDamage,
+  };
 }

@@ -17,7 +17,8 @@ export function chainLengths(
   for (const stage of stages.toReversed()) {
     const bytes = files.of(stage).reduce((sum, file) => sum + file.bytes, 0);
     const length =
-      (lengths.get(stage.id) ?? 0) + (lastSeconds(stage) ?? GUESSED_SECONDS + bytes * GUESSED_SECONDS_PER_BYTE);
+      (lengths.get(stage.id) ?? 0) +
+      (lastSeconds(stage) ?? GUESSED_SECONDS + bytes * GUESSED_SECONDS_PER_BYTE);
     lengths.set(stage.id, length);
     for (const id of upstreamIds(stage)) lengths.set(id, Math.max(lengths.get(id) ?? 0, length));
   }

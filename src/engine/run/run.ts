@@ -10,7 +10,8 @@ import { RawFiles } from '../sources/raw-files.ts';
 import { Store } from '../store/store.ts';
 import { stagingFolder } from '../versions/publish.ts';
 import { Records, type RunRecord } from '../versions/records.ts';
-import type { RunEvent, StageDetails } from './events.ts';
+import type { StageDetails } from '../versions/stage-report.ts';
+import type { RunEvent } from './events.ts';
 import { type Pass, type PassOptions, type PipelineOutcome, runPass } from './pass.ts';
 import { type SelectionOptions, selectStages } from './selection.ts';
 import { Slots } from './slots.ts';
@@ -22,6 +23,8 @@ export interface RunOptions extends PlanRequest, SelectionOptions {
   readonly keepGoing?: boolean;
   /** Opens an executor on other machines, which then bound the stages themselves. */
   readonly openRemote?: (store: Store) => Promise<Executor>;
+  /** Replaces the threads on this machine, as tests do to run stages in their own process. */
+  readonly openLocal?: (project: Project, jobs: number) => Executor;
   readonly signal?: AbortSignal;
   readonly onEvent?: (event: RunEvent) => void;
 }
@@ -34,8 +37,11 @@ export interface RunResult {
 }
 
 function resultOf({ stages, pipelines }: Pass, signal: AbortSignal, dryRun = false): RunResult {
-  const failed = stages.some(({ status }) => status === 'failed') || pipelines.some(({ fault }) => fault);
-  const published = pipelines.flatMap(({ name, version }) => (version && !dryRun ? [[name, version]] : []));
+  const failed =
+    stages.some(({ status }) => status === 'failed') || pipelines.some(({ fault }) => fault);
+  const published = pipelines.flatMap(({ name, version }) =>
+    version && !dryRun ? [[name, version]] : [],
+  );
   const outcome = signal.aborted ? 'interrupted' : failed ? 'failed' : 'succeeded';
   return { outcome, stages, pipelines, versions: Object.fromEntries(published) };
 }
@@ -46,7 +52,10 @@ async function runWithRepair(options: PassOptions): Promise<Pass> {
   if (first.stages.every(({ status }) => status !== 'failed')) options.files.hashes.save();
   if (!first.metDamage || options.signal.aborted) return first;
   const count = options.store.removeDamaged();
-  options.onEvent({ type: 'notice', message: `Found ${count} damaged in the cache. Rebuilding what they held.` });
+  options.onEvent({
+    type: 'notice',
+    message: `Found ${count} damaged in the cache. Rebuilding what they held.`,
+  });
   const second = await runPass(options);
   const stages = second.stages.map((stage, index) => {
     const before = first.stages[index];
@@ -94,15 +103,24 @@ export async function runPipelines(project: Project, options: RunOptions): Promi
       versions: {},
     };
     // Whatever lies in these now was left by a run that was killed.
-    for (const folder of [stagingFolder(project), store.scratch]) rmSync(folder, { recursive: true, force: true });
+    for (const folder of [stagingFolder(project), store.scratch])
+      rmSync(folder, { recursive: true, force: true });
     store.create();
     remember();
     const remote = await options.openRemote?.(store);
-    const local = { executor: new LocalExecutor(project, jobs), slots: new Slots(jobs) };
+    const local = {
+      executor: options.openLocal?.(project, jobs) ?? new LocalExecutor(project, jobs),
+      slots: new Slots(jobs),
+    };
     try {
       records.saveRun(run);
-      const stages = remote ? { executor: remote, slots: new Slots(options.jobs ?? Number.POSITIVE_INFINITY) } : local;
-      const result = resultOf(await runWithRepair({ ...passOver(), lanes: { stages, publishing: local } }), signal);
+      const stages = remote
+        ? { executor: remote, slots: new Slots(options.jobs ?? Number.POSITIVE_INFINITY) }
+        : local;
+      const result = resultOf(
+        await runWithRepair({ ...passOver(), lanes: { stages, publishing: local } }),
+        signal,
+      );
       const seconds = (Date.now() - started.getTime()) / 1000;
       const ending = { outcome: result.outcome, stages: result.stages, versions: result.versions };
       try {

@@ -1,12 +1,30 @@
 import { setMaxListeners } from 'node:events';
-import { type Executor, failure, type Outcome, type Task, type TaskInput } from '../executors/executor.ts';
+import {
+  type Executor,
+  failure,
+  type Outcome,
+  type Task,
+  type TaskInput,
+} from '../executors/executor.ts';
+import {
+  causes,
+  fingerprintOf,
+  type Parts,
+  partsOf,
+  summarize,
+} from '../fingerprints/fingerprint.ts';
 import type { Hash } from '../hash.ts';
-import { type PlannedPipeline, type PlannedStage, referenceName, upstreamIds } from '../pipeline/plan.ts';
+import {
+  type PlannedPipeline,
+  type PlannedStage,
+  referenceName,
+  upstreamIds,
+} from '../pipeline/plan.ts';
 import type { RawFiles } from '../sources/raw-files.ts';
 import type { StageResult, Store } from '../store/store.ts';
 import type { Records } from '../versions/records.ts';
-import type { RunEvent, StageDetails, StageStatus } from './events.ts';
-import { causes, fingerprintOf, type Parts, partsOf, summarize } from './fingerprint.ts';
+import type { StageDetails, StageStatus } from '../versions/stage-report.ts';
+import type { RunEvent } from './events.ts';
 import { chainLengths } from './priority.ts';
 import type { Selection } from './selection.ts';
 import type { Slots } from './slots.ts';
@@ -66,11 +84,17 @@ export class Scheduler {
   /** Starts every stage of a pipeline, and gives a promise for each. */
   start({ name, stages }: PlannedPipeline): Map<string, Promise<Settled>> {
     const { files, records, lanes, onEvent } = this.#options;
-    const priorities = chainLengths(stages, files, ({ id }) => records.of(name).stages[id]?.seconds);
+    const priorities = chainLengths(
+      stages,
+      files,
+      ({ id }) => records.of(name).stages[id]?.seconds,
+    );
     const pending = new Map<string, Promise<Settled>>();
     for (const stage of stages) {
       const settle = async (): Promise<Settled> => {
-        const before = await Promise.all(upstreamIds(stage).map((id) => pending.get(id) as Promise<Settled>));
+        const before = await Promise.all(
+          upstreamIds(stage).map((id) => pending.get(id) as Promise<Settled>),
+        );
         const upstream = new Map(before.map((each) => [each.stage.id, each]));
         const settled = await this.#settle(stage, upstream, {
           lane: lanes?.stages,
@@ -88,7 +112,11 @@ export class Scheduler {
 
   /** Makes a version's file, cached like a stage. It fills the slots that stages leave free. */
   render(stage: PlannedStage, upstream: Upstream): Promise<Settled> {
-    return this.#settle(stage, upstream, { lane: this.#options.lanes?.publishing, priority: 0, mayRun: true });
+    return this.#settle(stage, upstream, {
+      lane: this.#options.lanes?.publishing,
+      priority: 0,
+      mayRun: true,
+    });
   }
 
   async #settle(
@@ -98,7 +126,11 @@ export class Scheduler {
   ): Promise<Settled> {
     const { files, store } = this.#options;
     const { pipeline, id } = stage;
-    const end = (status: StageStatus, reason: string, more: Partial<StageDetails> = {}): Settled => {
+    const end = (
+      status: StageStatus,
+      reason: string,
+      more: Partial<StageDetails> = {},
+    ): Settled => {
       if (status === 'failed') this.#failed = true;
       return { stage, details: { pipeline, id, status, reason, ...more } };
     };
@@ -107,7 +139,8 @@ export class Scheduler {
 
     const { inputs, unknown } = gatherInputs(stage, upstream);
     const parts = partsOf(stage, files.of(stage), inputs);
-    if (unknown.length > 0) return end('skipped', this.#whyWaiting(stage, parts, unknown, upstream));
+    if (unknown.length > 0)
+      return end('skipped', this.#whyWaiting(stage, parts, unknown, upstream));
 
     const fingerprint = fingerprintOf(parts);
     const done = (
@@ -117,19 +150,27 @@ export class Scheduler {
       more: Partial<StageDetails> = {},
     ): Settled => {
       const { warnings, headlines } = notesOf(stage, result);
-      return { ...end(status, reason, { fingerprint, warnings, headlines, ...more }), result, parts };
+      return {
+        ...end(status, reason, { fingerprint, warnings, headlines, ...more }),
+        result,
+        parts,
+      };
     };
     const cached = store.result(fingerprint, Object.keys(stage.outputs));
     if (cached && !how.forcedBy) return done('cached', 'up to date', cached);
-    const reason = cached ? `asked for by ${how.forcedBy}` : this.#whyStale(stage, parts, fingerprint);
+    const reason = cached
+      ? `asked for by ${how.forcedBy}`
+      : this.#whyStale(stage, parts, fingerprint);
     if (!how.lane) return end('skipped', `${how.mayRun ? 'would run' : 'stale'}: ${reason}`);
     if (!how.mayRun) return end('skipped', `stale: ${reason}`);
 
     const shared = this.#started.get(fingerprint);
-    const finishing = shared ?? this.#execute(taskOf(stage, parts, files, inputs), how.lane, how.priority);
+    const finishing =
+      shared ?? this.#execute(taskOf(stage, parts, files, inputs), how.lane, how.priority);
     this.#started.set(fingerprint, finishing);
     const { outcome, seconds } = await finishing;
-    if (!outcome || (!outcome.ok && this.#options.signal.aborted)) return end('skipped', 'the run stopped');
+    if (!outcome || (!outcome.ok && this.#options.signal.aborted))
+      return end('skipped', 'the run stopped');
     const more = { seconds, output: outcome.log || undefined };
     if (!outcome.ok) return end('failed', outcome.message, more);
     return shared
@@ -166,10 +207,18 @@ export class Scheduler {
     const last = this.#lastParts(stage);
     if (!last) return 'never built';
     if (fingerprintOf(last) === fingerprint) return 'its result is no longer in the cache';
-    return summarize(causes(last, parts, stage)) || 'the order of its files, inputs or parameters changed';
+    return (
+      summarize(causes(last, parts, stage)) ||
+      'the order of its files, inputs or parameters changed'
+    );
   }
 
-  #whyWaiting(stage: PlannedStage, parts: Parts, unknown: readonly string[], upstream: Upstream): string {
+  #whyWaiting(
+    stage: PlannedStage,
+    parts: Parts,
+    unknown: readonly string[],
+    upstream: Upstream,
+  ): string {
     const failed = [...upstream.values()].find(({ details }) => details.status === 'failed');
     if (failed) return `${failed.stage.id} failed`;
     const last = this.#lastParts(stage);
@@ -183,24 +232,37 @@ export class Scheduler {
 }
 
 /** What a stage said, with what depends on its place in the pipeline. The cache holds neither. */
-function notesOf(stage: PlannedStage, result: StageResult): Pick<StageDetails, 'warnings' | 'headlines'> {
-  const unpublished = stage.sparse ? stage.promised.filter((name) => result.outputs[name]?.rows === 0) : [];
+function notesOf(
+  stage: PlannedStage,
+  result: StageResult,
+): Pick<StageDetails, 'warnings' | 'headlines'> {
+  const unpublished = stage.sparse
+    ? stage.promised.filter((name) => result.outputs[name]?.rows === 0)
+    : [];
   return {
     warnings: [
       ...result.warnings,
       ...unpublished.map((name) => `The table "${name}" has no rows, and is not published.`),
     ],
-    headlines: result.headlines.map((headline) => (stage.basis ? `${headline} [${stage.basis}]` : headline)),
+    headlines: result.headlines.map((headline) =>
+      stage.basis ? `${headline} [${stage.basis}]` : headline,
+    ),
   };
 }
 
-function gatherInputs(stage: PlannedStage, upstream: Upstream): { inputs: Task['inputs']; unknown: string[] } {
+function gatherInputs(
+  stage: PlannedStage,
+  upstream: Upstream,
+): { inputs: Task['inputs']; unknown: string[] } {
   const inputs: Record<string, TaskInput> = {};
   const unknown: string[] = [];
   for (const [name, references] of Object.entries(stage.inputs)) {
-    const hashes = references.flatMap(({ stage: id, output }) => upstream.get(id)?.result?.outputs[output]?.hash ?? []);
+    const hashes = references.flatMap(
+      ({ stage: id, output }) => upstream.get(id)?.result?.outputs[output]?.hash ?? [],
+    );
     if (hashes.length < references.length) unknown.push(name);
-    else inputs[name] = { hashes, file: fileNameOfInput(references, (id) => upstream.get(id)?.stage) };
+    else
+      inputs[name] = { hashes, file: fileNameOfInput(references, (id) => upstream.get(id)?.stage) };
   }
   return { inputs, unknown };
 }

@@ -28,21 +28,30 @@ function named(plan: Plan, flag: string, names: readonly string[]): Set<PlannedS
     names.flatMap((name) => {
       const matches = stages.filter((stage) => namesOf(stage).includes(name));
       if (matches.length > 0) return matches;
-      const known = stages.map(({ pipeline, family }) => (name.includes('/') ? `${pipeline}/${family}` : family));
+      const known = stages.map(({ pipeline, family }) =>
+        name.includes('/') ? `${pipeline}/${family}` : family,
+      );
       const pipelines = plan.pipelines.map((pipeline) => pipeline.name).join(', ');
-      throw new UsageError(`${flag} ${name}: there is no such stage in ${pipelines}. ${didYouMean(name, known)}`);
+      throw new UsageError(
+        `${flag} ${name}: there is no such stage in ${pipelines}. ${didYouMean(name, known)}`,
+      );
     }),
   );
 }
 
-export function selectStages(plan: Plan, { only = [], from = [], force }: SelectionOptions): Selection {
+export function selectStages(
+  plan: Plan,
+  { only = [], from = [], force }: SelectionOptions,
+): Selection {
   const targets = named(plan, '--only', only);
   const needed = new Set(targets);
   const following = named(plan, '--from', from);
   for (const { stages } of plan.pipelines) {
     const byId = new Map(stages.map((stage) => [stage.id, stage]));
-    const upstream = (stage: PlannedStage): PlannedStage[] => upstreamIds(stage).flatMap((id) => byId.get(id) ?? []);
-    for (const stage of stages) if (upstream(stage).some((each) => following.has(each))) following.add(stage);
+    const upstream = (stage: PlannedStage): PlannedStage[] =>
+      upstreamIds(stage).flatMap((id) => byId.get(id) ?? []);
+    for (const stage of stages)
+      if (upstream(stage).some((each) => following.has(each))) following.add(stage);
     for (const stage of stages.toReversed())
       if (needed.has(stage)) for (const each of upstream(stage)) needed.add(each);
   }

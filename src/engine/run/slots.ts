@@ -21,7 +21,9 @@ export class Slots {
       void this.#limit(async () => {
         // One turn of the event loop lets the stages that have just become ready join the queue.
         await nextTurn();
-        const urgent = this.#waiting.reduce((best, waiter) => (waiter.priority > best.priority ? waiter : best));
+        const urgent = this.#waiting.reduce((best, waiter) =>
+          waiter.priority > best.priority ? waiter : best,
+        );
         this.#waiting.splice(this.#waiting.indexOf(urgent), 1);
         await urgent.start();
       });

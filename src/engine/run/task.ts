@@ -1,7 +1,7 @@
 import type { Task } from '../executors/executor.ts';
+import { fingerprintOf, type Parts } from '../fingerprints/fingerprint.ts';
 import type { OutputReference, PlannedStage } from '../pipeline/plan.ts';
 import type { RawFiles } from '../sources/raw-files.ts';
-import { fingerprintOf, type Parts } from './fingerprint.ts';
 
 /** The file's name, where an input is a file and not a table. */
 export function fileNameOfInput(
@@ -12,7 +12,12 @@ export function fileNameOfInput(
   return declared && 'file' in declared ? declared.file : undefined;
 }
 
-export function taskOf(stage: PlannedStage, parts: Parts, files: RawFiles, inputs: Task['inputs']): Task {
+export function taskOf(
+  stage: PlannedStage,
+  parts: Parts,
+  files: RawFiles,
+  inputs: Task['inputs'],
+): Task {
   const { pipeline, id, action, params, timeoutSeconds, retries } = stage;
   return {
     pipeline,

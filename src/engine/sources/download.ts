@@ -3,7 +3,7 @@ import { createReadStream, createWriteStream } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf, messageOf, PopflowError } from '../../errors.ts';
+import { errorCode, messageOf, PopflowError } from '../../errors.ts';
 import type { Hash } from '../hash.ts';
 
 export interface DownloadOptions {
@@ -65,16 +65,24 @@ async function save(
 
 function refusal(response: Response): PopflowError {
   const answer = `the server answered ${response.status} ${response.statusText}`.trim();
-  if (response.status < 500 && response.status !== 408 && response.status !== 429) return new PopflowError(answer);
+  if (response.status < 500 && response.status !== 408 && response.status !== 429)
+    return new PopflowError(answer);
   const fault = new PassingFault(answer);
   const retryAfter = response.headers.get('retry-after') ?? '';
-  const wait = /^\d+$/.test(retryAfter) ? Number(retryAfter) * 1000 : Date.parse(retryAfter) - Date.now();
-  if (wait > LONGEST_WAIT_MS) return new PopflowError(`${answer} and asks to wait ${Math.round(wait / 1000)} s`);
+  const wait = /^\d+$/.test(retryAfter)
+    ? Number(retryAfter) * 1000
+    : Date.parse(retryAfter) - Date.now();
+  if (wait > LONGEST_WAIT_MS)
+    return new PopflowError(`${answer} and asks to wait ${Math.round(wait / 1000)} s`);
   if (wait >= 0) fault.retryAfterMs = wait;
   return fault;
 }
 
-async function attempt(location: string, target: string, options: DownloadOptions): Promise<Downloaded> {
+async function attempt(
+  location: string,
+  target: string,
+  options: DownloadOptions,
+): Promise<Downloaded> {
   const silence = new AbortController();
   const timer = setTimeout(() => silence.abort(), options.timeoutSeconds * 1000);
   const { username, password } = new URL(location);
@@ -83,7 +91,10 @@ async function attempt(location: string, target: string, options: DownloadOption
   try {
     const response = await fetch(withoutPassword(location), {
       // Otherwise a .gz file sent with Content-Encoding would be saved unpacked.
-      headers: { 'accept-encoding': 'identity', ...(username && { authorization: `Basic ${credentials}` }) },
+      headers: {
+        'accept-encoding': 'identity',
+        ...(username && { authorization: `Basic ${credentials}` }),
+      },
       signal: AbortSignal.any([silence.signal, ...(options.signal ? [options.signal] : [])]),
     });
     answered = true;
@@ -98,21 +109,32 @@ async function attempt(location: string, target: string, options: DownloadOption
     });
   } catch (error) {
     options.signal?.throwIfAborted();
-    if (silence.signal.aborted) throw new PassingFault(`the server was silent for ${options.timeoutSeconds} s`);
+    if (silence.signal.aborted)
+      throw new PassingFault(`the server was silent for ${options.timeoutSeconds} s`);
     // fetch reports every fault of the network as a TypeError.
     if (!(error instanceof TypeError)) throw error;
-    const cause = codeOf(error.cause) ?? messageOf(error.cause ?? error);
-    throw new PassingFault(answered ? `the download was cut off (${cause})` : `no connection (${cause})`);
+    const cause = errorCode(error.cause) ?? messageOf(error.cause ?? error);
+    throw new PassingFault(
+      answered ? `the download was cut off (${cause})` : `no connection (${cause})`,
+    );
   } finally {
     clearTimeout(timer);
   }
 }
 
 /** Streams a URL or a local file to `target`, hashing it on the way. */
-export async function download(location: string, target: string, options: DownloadOptions): Promise<Downloaded> {
+export async function download(
+  location: string,
+  target: string,
+  options: DownloadOptions,
+): Promise<Downloaded> {
   if (!isUrl(location)) {
-    return save(createReadStream(location, { signal: options.signal }), target, options.onProgress).catch((error) => {
-      throw codeOf(error) === 'ENOENT' ? new PopflowError('the mirror has no such file') : error;
+    return save(
+      createReadStream(location, { signal: options.signal }),
+      target,
+      options.onProgress,
+    ).catch((error) => {
+      throw errorCode(error) === 'ENOENT' ? new PopflowError('the mirror has no such file') : error;
     });
   }
   for (let failures = 0; ; failures++) {
@@ -120,7 +142,8 @@ export async function download(location: string, target: string, options: Downlo
       return await attempt(location, target, options);
     } catch (error) {
       if (!(error instanceof PassingFault) || failures === options.retries) throw error;
-      const wait = error.retryAfterMs ?? Math.min(FIRST_BACK_OFF_MS * 2 ** failures, LONGEST_WAIT_MS);
+      const wait =
+        error.retryAfterMs ?? Math.min(FIRST_BACK_OFF_MS * 2 ** failures, LONGEST_WAIT_MS);
       options.onRetry(`${error.message}; trying again in ${(wait / 1000).toFixed(1)} s`);
       await sleep(wait, undefined, { signal: options.signal });
     }

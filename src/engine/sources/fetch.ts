@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import pLimit from 'p-limit';
 import { explainSystemError, messageOf, PopflowError } from '../../errors.ts';
-import { refuseBrokenFile } from '../../tables/input/container.ts';
+import { refuseBrokenFile } from '../../formats/container.ts';
 import { ifExists, temporaryBeside } from '../files.ts';
 import { hashOfFile } from '../hash.ts';
 import { withLock } from '../lock.ts';
@@ -52,7 +52,8 @@ async function fetchFile(
       detail: 'it is not the file that was fetched; runs use it, and --force replaces it',
     };
   }
-  if (present !== undefined && present === expected && !options.update) return { name, status: 'present' };
+  if (present !== undefined && present === expected && !options.update)
+    return { name, status: 'present' };
 
   const location = options.mirror === undefined ? entry.url : inMirror(options.mirror, name);
   const temporary = temporaryBeside(path);
@@ -89,14 +90,22 @@ async function fetchFile(
     options.signal?.throwIfAborted();
     const fault = (explainSystemError(error) ?? messageOf(error)).replace(/\.$/, '');
     const outcome = existsSync(path) ? 'The old file stays.' : 'Nothing was saved.';
-    return { name, status: 'failed', detail: `from ${withoutPassword(location)}: ${fault}. ${outcome}` };
+    return {
+      name,
+      status: 'failed',
+      detail: `from ${withoutPassword(location)}: ${fault}. ${outcome}`,
+    };
   } finally {
     rmSync(temporary, { force: true });
   }
 }
 
 /** Brings the catalogue's files that a plan reads. One that fails does not stop the others. */
-export function fetchFiles(project: Project, plan: Plan, options: FetchOptions): Promise<FetchOutcome[]> {
+export function fetchFiles(
+  project: Project,
+  plan: Plan,
+  options: FetchOptions,
+): Promise<FetchOutcome[]> {
   const wanted = Object.entries(plan.catalogue).flatMap(([name, { url, ...entry }]) =>
     url === undefined ? [] : [{ name, entry: { url, ...entry } }],
   );

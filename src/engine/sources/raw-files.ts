@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { didYouMean } from '../../suggest.ts';
+import type { RawFile } from '../contract/stage.ts';
 import { filesBelow } from '../files.ts';
 import type { Hash } from '../hash.ts';
 import type { Plan, PlannedStage } from '../pipeline/plan.ts';
 import type { Project } from '../project.ts';
-import type { RawFile } from '../stage.ts';
 import { KnownHashes } from './known-hashes.ts';
 import { expectedHash, type RecordedHashes, readRecordedHashes } from './recorded-hashes.ts';
 
@@ -62,18 +62,28 @@ export class RawFiles {
   }
 
   #nearest(name: string): string {
-    const present = filesBelow(this.#project.raw).filter((path) => !/(^|\/)\.|^recorded-hashes/.test(path));
+    const present = filesBelow(this.#project.raw).filter(
+      (path) => !/(^|\/)\.|^recorded-hashes/.test(path),
+    );
     return present.length > 0 ? ` ${didYouMean(name.replace(/^data\/raw\//, ''), present)}` : '';
   }
 
   #look(name: string): HashedFile | undefined {
     const entry = this.#catalogue[name];
-    const shipped = entry && !entry.url ? [join(this.#project.installation.root, 'data', 'raw', name)] : [];
+    const shipped =
+      entry && !entry.url ? [join(this.#project.installation.root, 'data', 'raw', name)] : [];
     for (const path of [join(this.#project.raw, name), ...shipped]) {
       const status = statSync(path, { throwIfNoEntry: false });
       if (!status?.isFile()) continue;
       const hash = this.hashes.of(path, status);
-      return { name, path, source: entry?.source.id, hash, bytes: status.size, origin: this.#origin(name, hash) };
+      return {
+        name,
+        path,
+        source: entry?.source.id,
+        hash,
+        bytes: status.size,
+        origin: this.#origin(name, hash),
+      };
     }
     return undefined;
   }

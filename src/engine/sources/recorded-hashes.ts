@@ -22,6 +22,9 @@ export function recordHash(project: Project, name: string, recorded: RecordedHas
   writeRecord(pathIn(project), { files: { ...readRecordedHashes(project), [name]: recorded } });
 }
 
-export function expectedHash(entry: CatalogueFile, recorded: RecordedHash | undefined): string | undefined {
+export function expectedHash(
+  entry: CatalogueFile,
+  recorded: RecordedHash | undefined,
+): string | undefined {
   return recorded && recorded.inPlaceOf === entry.sha256 ? recorded.sha256 : entry.sha256;
 }

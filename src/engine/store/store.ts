@@ -2,7 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { PopflowError } from '../../errors.ts';
-import { ifExists, namesIn, readCachedJson, readRecord, writeAtomically, writeRecord } from '../files.ts';
+import {
+  ifExists,
+  namesIn,
+  readCachedJson,
+  readRecord,
+  writeAtomically,
+  writeRecord,
+} from '../files.ts';
 import { type Hash, hashOf, hashOfFile, isHash } from '../hash.ts';
 
 export interface StoredOutput {
@@ -59,17 +66,24 @@ export class Store {
   get(hash: Hash): Buffer {
     const bytes = ifExists(() => readFileSync(join(this.objects, hash)));
     if (bytes && hashOf(bytes) === hash) return bytes;
-    throw new DamagedObjectError(`${join(this.objects, hash)} is damaged or gone. Run again to rebuild it.`);
+    throw new DamagedObjectError(
+      `${join(this.objects, hash)} is damaged or gone. Run again to rebuild it.`,
+    );
   }
 
   /** The result under a fingerprint, if it has these outputs and their objects are still there. */
   result(fingerprint: Hash, outputs: readonly string[]): StageResult | undefined {
-    const result = readCachedJson(join(this.results, fingerprint)) as Partial<StageResult> | null | undefined;
+    const result = readCachedJson(join(this.results, fingerprint)) as
+      | Partial<StageResult>
+      | null
+      | undefined;
     const isThere = (output?: StoredOutput): boolean =>
       isHash(output?.hash) &&
       statSync(join(this.objects, output.hash), { throwIfNoEntry: false })?.size === output.bytes;
     const whole = Array.isArray(result?.warnings) && Array.isArray(result.headlines);
-    return whole && outputs.every((name) => isThere(result.outputs?.[name])) ? (result as StageResult) : undefined;
+    return whole && outputs.every((name) => isThere(result.outputs?.[name]))
+      ? (result as StageResult)
+      : undefined;
   }
 
   saveResult(fingerprint: Hash, result: StageResult): void {

@@ -42,8 +42,10 @@ export function verifyFolder(folder: string): { files: number; faults: Fault[] }
   const present = new Set(filesBelow(folder));
   for (const [path, hash] of listed) {
     if (!present.has(path)) faults.push({ path, fault: 'missing' });
-    else if (ifExists(() => hashOfFile(join(folder, path))) !== hash) faults.push({ path, fault: 'changed' });
+    else if (ifExists(() => hashOfFile(join(folder, path))) !== hash)
+      faults.push({ path, fault: 'changed' });
   }
-  for (const path of present) if (path !== CHECKSUMS && !listed.has(path)) faults.push({ path, fault: 'extra' });
+  for (const path of present)
+    if (path !== CHECKSUMS && !listed.has(path)) faults.push({ path, fault: 'extra' });
   return { files: listed.size, faults };
 }

@@ -75,13 +75,25 @@ const NOTES: Partial<Record<HashedFile['origin'], string>> = {
   updated: "Not the catalogue's file: other bytes from its address were accepted.",
 };
 
-export function packageSources(plan: Plan, { stages }: PlannedPipeline, files: RawFiles): PackageSource[] {
+export function packageSources(
+  plan: Plan,
+  { stages }: PlannedPipeline,
+  files: RawFiles,
+): PackageSource[] {
   const names = [...new Set(stages.flatMap((stage) => stage.files))].sort();
   return files.of({ files: names }).map(({ name, hash, origin }) => {
     const entry = plan.catalogue[name];
     // A password or token in a user's own address stays out of what is published.
     const path = entry?.url?.replace(/^(https?:\/\/)[^/]*@/i, '$1');
-    return { title: name, ...entry?.source, path, file: name, sha256: hash, origin, note: NOTES[origin] };
+    return {
+      title: name,
+      ...entry?.source,
+      path,
+      file: name,
+      sha256: hash,
+      origin,
+      note: NOTES[origin],
+    };
   });
 }
 
@@ -107,7 +119,11 @@ function resourceOf({ path, bytes, hash, schema, rows }: VersionFile): Resource 
   };
 }
 
-export function schemaOfResource({ schema, kind = '', description = '' }: Resource): Schema | undefined {
+export function schemaOfResource({
+  schema,
+  kind = '',
+  description = '',
+}: Resource): Schema | undefined {
   if (!schema) return undefined;
   const columns = schema.fields.map(({ name, type, description, unit }): [string, Column] => [
     name,
@@ -122,7 +138,10 @@ export function formatDataPackage(
   files: readonly VersionFile[],
 ): string {
   const lineage = stages.map(({ id, uses, files, inputs, params }): Lineage => {
-    const named = Object.entries(inputs).map(([input, references]) => [input, references.map(referenceName)]);
+    const named = Object.entries(inputs).map(([input, references]) => [
+      input,
+      references.map(referenceName),
+    ]);
     return { id, uses, files, inputs: Object.fromEntries(named), with: params };
   });
   const dataPackage: DataPackage = {
@@ -144,7 +163,9 @@ export function readDataPackage(folder: string): DataPackage {
   try {
     dataPackage = JSON.parse(ifExists(() => readFileSync(path, 'utf8')) ?? '');
   } catch (error) {
-    throw new PopflowError(`${path} is missing or damaged (${messageOf(error)}). "popflow verify" shows what else is.`);
+    throw new PopflowError(
+      `${path} is missing or damaged (${messageOf(error)}). "popflow verify" shows what else is.`,
+    );
   }
   refuseNewerFormat(dataPackage?.popflow?.format, path);
   return dataPackage;

@@ -22,12 +22,19 @@ export interface Garbage {
   readonly bytes: number;
 }
 
-function keptVersions(project: Project, records: Records, pipeline: string, keep: number): Set<string | undefined> {
+function keptVersions(
+  project: Project,
+  records: Records,
+  pipeline: string,
+  keep: number,
+): Set<string | undefined> {
   const { publications, tags } = records.of(pipeline);
   const published = publications.filter(({ settings }) => !settings).map(({ version }) => version);
   const recent = [...new Set(published.reverse())].slice(0, keep);
   // Of a version that the records do not know, nobody can say whether it is tagged.
-  const unknown = versionsOf(project, pipeline).filter((id) => !publications.some(({ version }) => version === id));
+  const unknown = versionsOf(project, pipeline).filter(
+    (id) => !publications.some(({ version }) => version === id),
+  );
   return new Set([latestVersion(project, pipeline), ...Object.values(tags), ...recent, ...unknown]);
 }
 
@@ -40,19 +47,27 @@ function findGarbage(project: Project, records: Records, store: Store, keep: num
     for (const { fingerprint } of Object.values(stages)) fingerprints.add(fingerprint);
     for (const id of versionsOf(project, pipeline)) {
       const build = builds[id];
-      if (!kept.has(id)) versions.push({ label: `${pipeline}@${id}`, folder: join(project.out, pipeline, id) });
-      else if (build) for (const each of [...Object.values(build.stages), ...build.files]) fingerprints.add(each);
+      if (!kept.has(id))
+        versions.push({ label: `${pipeline}@${id}`, folder: join(project.out, pipeline, id) });
+      else if (build)
+        for (const each of [...Object.values(build.stages), ...build.files]) fingerprints.add(each);
     }
   }
-  const results = [...fingerprints].filter(isHash).flatMap((fingerprint) => store.result(fingerprint, []) ?? []);
+  const results = [...fingerprints]
+    .filter(isHash)
+    .flatMap((fingerprint) => store.result(fingerprint, []) ?? []);
   const objects = new Set<string>(
     results.flatMap(({ outputs }) => Object.values(outputs ?? {}).map(({ hash }) => hash)),
   );
   const within = (folder: string): string[] => filesBelow(folder).map((path) => join(folder, path));
   const cacheFiles = [
     // Results go before their objects, so that a kill in between leaves no result without them.
-    ...namesIn(store.results).flatMap((name) => (fingerprints.has(name) ? [] : join(store.results, name))),
-    ...namesIn(store.objects).flatMap((name) => (objects.has(name) ? [] : join(store.objects, name))),
+    ...namesIn(store.results).flatMap((name) =>
+      fingerprints.has(name) ? [] : join(store.results, name),
+    ),
+    ...namesIn(store.objects).flatMap((name) =>
+      objects.has(name) ? [] : join(store.objects, name),
+    ),
     ...['plans', 'preview', 'scratch'].flatMap((name) => within(join(store.folder, name))),
     ...within(project.records).filter(
       (path) => path.endsWith(TEMPORARY_SUFFIX) || path.startsWith(stagingFolder(project)),

@@ -1,9 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import { cpSync, existsSync, mkdirSync, readlinkSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readlinkSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import pLimit from 'p-limit';
-import { codeOf } from '../../errors.ts';
+import { errorCode } from '../../errors.ts';
 import { ifExists, portablePath, writeAtomically } from '../files.ts';
 import { hashOf, hashOfFile } from '../hash.ts';
 import type { Project } from '../project.ts';
@@ -24,13 +33,17 @@ export function latestVersion(project: Project, pipeline: string): string | unde
     const version = basename(readlinkSync(join(project.out, pipeline, 'latest')));
     return VERSION_ID.test(version) ? version : undefined;
   } catch (error) {
-    if (['ENOENT', 'ENOTDIR', 'EINVAL'].includes(codeOf(error) ?? '')) return undefined;
+    if (['ENOENT', 'ENOTDIR', 'EINVAL'].includes(errorCode(error) ?? '')) return undefined;
     throw error;
   }
 }
 
 /** Copies, never links: an edit to a published file must not reach the cache or another version. */
-export async function copyOut(store: Store, files: readonly VersionFile[], folder: string): Promise<void> {
+export async function copyOut(
+  store: Store,
+  files: readonly VersionFile[],
+  folder: string,
+): Promise<void> {
   const limit = pLimit(PARALLEL_WRITES);
   const copies = files.map(({ path, hash }) =>
     limit(async () => {
@@ -49,7 +62,11 @@ function restore(project: Project, store: Store, folder: string, contents: Conte
   const sealedAt = changedAt(CHECKSUMS) ?? 0;
   const expected = [
     ...contents.files.map(({ path, hash }) => ({ path, hash, content: () => store.get(hash) })),
-    ...[...contents.texts].map(([path, text]) => ({ path, hash: hashOf(text), content: () => text })),
+    ...[...contents.texts].map(([path, text]) => ({
+      path,
+      hash: hashOf(text),
+      content: () => text,
+    })),
   ];
   const matches = ({ path, hash }: { path: string; hash: string }): boolean =>
     ifExists(() => hashOfFile(join(folder, path))) === hash;
@@ -57,10 +74,15 @@ function restore(project: Project, store: Store, folder: string, contents: Conte
   const trusted = expected.slice(-1).every(matches);
   const notices: string[] = [];
   for (const file of expected) {
-    if ((trusted && (changedAt(file.path) ?? Number.POSITIVE_INFINITY) <= sealedAt) || matches(file)) continue;
+    if (
+      (trusted && (changedAt(file.path) ?? Number.POSITIVE_INFINITY) <= sealedAt) ||
+      matches(file)
+    )
+      continue;
     const path = join(folder, file.path);
     const content = file.content();
-    const aside = existsSync(path) && join(project.records, 'edited', randomUUID().slice(0, 8), basename(path));
+    const aside =
+      existsSync(path) && join(project.records, 'edited', randomUUID().slice(0, 8), basename(path));
     if (aside) cpSync(path, aside);
     writeAtomically(path, content, { durable: true });
     const fate = aside
@@ -87,7 +109,8 @@ export async function writeVersion(
   const staging = join(stagingFolder(project), randomUUID());
   try {
     await copyOut(store, contents.files, staging);
-    for (const [path, text] of contents.texts) await writeFile(join(staging, path), text, { flush: true });
+    for (const [path, text] of contents.texts)
+      await writeFile(join(staging, path), text, { flush: true });
     mkdirSync(dirname(folder), { recursive: true });
     renameSync(staging, folder);
     return true;
@@ -100,7 +123,7 @@ export async function writeVersion(
  * Records a version and, unless it is an experiment, makes it `latest`. The record comes first and names the
  * link's present target, so that after a kill between the two the history still agrees with the link.
  */
-export function announce(
+export function recordPublication(
   project: Project,
   records: Records,
   pipeline: string,
@@ -109,8 +132,14 @@ export function announce(
   const { publications, builds } = records.of(pipeline);
   const previous = latestVersion(project, pipeline);
   const isExperiment = settings.length > 0;
-  const isNews = isExperiment ? !publications.some((each) => each.version === version) : previous !== version;
-  const publication = { version, time: new Date().toISOString(), ...(isExperiment ? { settings } : { previous }) };
+  const isNews = isExperiment
+    ? !publications.some((each) => each.version === version)
+    : previous !== version;
+  const publication = {
+    version,
+    time: new Date().toISOString(),
+    ...(isExperiment ? { settings } : { previous }),
+  };
   records.update(pipeline, {
     builds: { ...builds, [version]: build },
     publications: isNews ? [...publications, publication] : publications,
@@ -121,6 +150,7 @@ export function announce(
   mkdirSync(dirname(link), { recursive: true });
   symlinkSync(version, link, 'dir');
   // A copy that followed links, as many backups do, leaves a folder where the link was.
-  if (previous === undefined && existsSync(latest)) renameSync(latest, `${latest}.${randomUUID().slice(0, 8)}.bak`);
+  if (previous === undefined && existsSync(latest))
+    renameSync(latest, `${latest}.${randomUUID().slice(0, 8)}.bak`);
   renameSync(link, latest);
 }

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { namesIn, readCachedJson, readRecord, writeAtomically, writeRecord } from '../files.ts';
+import { fingerprintOf, type Parts } from '../fingerprints/fingerprint.ts';
 import { type Waiting, withLock } from '../lock.ts';
 import type { Project } from '../project.ts';
-import type { StageDetails } from '../run/events.ts';
-import { fingerprintOf, type Parts } from '../run/fingerprint.ts';
+import type { StageDetails } from './stage-report.ts';
 
 export interface Publication {
   readonly version: string;
@@ -28,7 +28,9 @@ export interface PipelineRecord {
   /** For each version, how it was last built. */
   readonly builds: Readonly<Record<string, Build>>;
   /** For each stage, its last result outside an experiment: what `status` compares with. */
-  readonly stages: Readonly<Record<string, { readonly fingerprint: string; readonly seconds?: number }>>;
+  readonly stages: Readonly<
+    Record<string, { readonly fingerprint: string; readonly seconds?: number }>
+  >;
 }
 
 export interface RunRecord {
@@ -62,13 +64,15 @@ export class Records {
   exclusively<T>(command: string, waiting: Waiting, work: () => Promise<T>): Promise<T> {
     return withLock(join(this.#folder, 'lock'), command, waiting, () => {
       this.#pipelines.clear();
-      if (!readRecord(join(this.#folder, 'format.json'))) writeRecord(join(this.#folder, 'format.json'), {});
+      if (!readRecord(join(this.#folder, 'format.json')))
+        writeRecord(join(this.#folder, 'format.json'), {});
       return work();
     });
   }
 
   of(pipeline: string): PipelineRecord {
-    const record = this.#pipelines.get(pipeline) ?? readRecord<PipelineRecord>(this.#pathOf(pipeline)) ?? EMPTY;
+    const record =
+      this.#pipelines.get(pipeline) ?? readRecord<PipelineRecord>(this.#pathOf(pipeline)) ?? EMPTY;
     this.#pipelines.set(pipeline, record);
     return record;
   }
@@ -82,12 +86,16 @@ export class Records {
   }
 
   pipelines(): string[] {
-    return namesIn(join(this.#folder, 'pipelines')).flatMap((name) => /^(.+)\.json$/.exec(name)?.[1] ?? []);
+    return namesIn(join(this.#folder, 'pipelines')).flatMap(
+      (name) => /^(.+)\.json$/.exec(name)?.[1] ?? [],
+    );
   }
 
   parts(fingerprint: string | undefined): Parts | undefined {
     if (fingerprint === undefined) return undefined;
-    const parts = readCachedJson(join(this.#folder, 'fingerprints', fingerprint)) as Parts | undefined;
+    const parts = readCachedJson(join(this.#folder, 'fingerprints', fingerprint)) as
+      | Parts
+      | undefined;
     return parts && fingerprintOf(parts) === fingerprint ? parts : undefined;
   }
 

@@ -20,7 +20,9 @@ export interface Version {
 }
 
 export function publishedPipelines(project: Project): string[] {
-  return namesIn(project.out).filter((name) => NAME.test(name) && versionsOf(project, name).length > 0);
+  return namesIn(project.out).filter(
+    (name) => NAME.test(name) && versionsOf(project, name).length > 0,
+  );
 }
 
 export function versionsOf(project: Project, pipeline: string): string[] {
@@ -36,7 +38,11 @@ function versionAt(project: Project, pipeline: string, id: string): Version {
 }
 
 /** What `latest` was when this version was last published, or made as an experiment. */
-function predecessorOf(records: Records, pipeline: string, id: string | undefined): string | undefined {
+function predecessorOf(
+  records: Records,
+  pipeline: string,
+  id: string | undefined,
+): string | undefined {
   const { publications } = records.of(pipeline);
   const own = publications.findLast(({ version, settings }) => version === id && !settings);
   if (own) return own.previous;
@@ -44,13 +50,22 @@ function predecessorOf(records: Records, pipeline: string, id: string | undefine
   return publications.slice(0, Math.max(made, 0)).findLast(({ settings }) => !settings)?.version;
 }
 
-export function versionBefore(project: Project, records: Records, { home, label }: Version): Version {
+export function versionBefore(
+  project: Project,
+  records: Records,
+  { home, label }: Version,
+): Version {
   const id = home && predecessorOf(records, home.pipeline, home.id);
   if (home && id) return versionAt(project, home.pipeline, id);
   throw new UsageError(`No version came before ${label}. Name two versions to compare.`);
 }
 
-async function atCommit(project: Project, records: Records, pipeline: string, revision: string): Promise<string> {
+async function atCommit(
+  project: Project,
+  records: Records,
+  pipeline: string,
+  revision: string,
+): Promise<string> {
   const commit = await commitOf(project.root, revision);
   if (!commit) throw new UsageError(`git knows no commit "${revision}" in ${project.root}.`);
   for (const run of records.runs()) {
@@ -62,17 +77,28 @@ async function atCommit(project: Project, records: Records, pipeline: string, re
   );
 }
 
-async function idOf(project: Project, records: Records, pipeline: string, name: string): Promise<string> {
-  if (name.startsWith('git:')) return atCommit(project, records, pipeline, name.slice('git:'.length));
+async function idOf(
+  project: Project,
+  records: Records,
+  pipeline: string,
+  name: string,
+): Promise<string> {
+  if (name.startsWith('git:'))
+    return atCommit(project, records, pipeline, name.slice('git:'.length));
   if (name === 'latest' || name === 'previous') {
     const latest = latestVersion(project, pipeline);
     const id = name === 'latest' ? latest : predecessorOf(records, pipeline, latest);
     if (id) return id;
-    throw new UsageError(`${pipeline} has no ${name} version yet. "popflow log ${pipeline}" lists what it has.`);
+    throw new UsageError(
+      `${pipeline} has no ${name} version yet. "popflow log ${pipeline}" lists what it has.`,
+    );
   }
   const { tags, publications } = records.of(pipeline);
   if (Object.hasOwn(tags, name)) return tags[name] as string;
-  const ids = new Set([...versionsOf(project, pipeline), ...publications.map(({ version }) => version)]);
+  const ids = new Set([
+    ...versionsOf(project, pipeline),
+    ...publications.map(({ version }) => version),
+  ]);
   const [match, ...others] = [...ids].filter((id) => name.length >= 4 && id.startsWith(name));
   if (match && others.length === 0) return match;
   const known = ['latest', 'previous', ...Object.keys(tags), ...versionsOf(project, pipeline)];
@@ -88,19 +114,27 @@ function versionInFolder(project: Project, reference: string): Version | undefin
   if (!path) return undefined;
   const folder = realpathSync(path);
   const isOurs = existsSync(project.out) && dirname(dirname(folder)) === realpathSync(project.out);
-  return isOurs ? versionAt(project, basename(dirname(folder)), basename(folder)) : { folder, label: reference };
+  return isOurs
+    ? versionAt(project, basename(dirname(folder)), basename(folder))
+    : { folder, label: reference };
 }
 
 /** `PIPELINE@latest`, `@previous`, `@VERSION`, `@TAG`, `@git:REV`, `PIPELINE` for its latest, or a version's folder. */
-export async function resolveReference(project: Project, records: Records, reference: string): Promise<Version> {
+export async function resolveReference(
+  project: Project,
+  records: Records,
+  reference: string,
+): Promise<Version> {
   const [, pipeline = '', name = 'latest'] = /^([^@]*)(?:@(.*))?$/s.exec(reference) ?? [];
   const published = publishedPipelines(project);
-  if (published.includes(pipeline)) return versionAt(project, pipeline, await idOf(project, records, pipeline, name));
+  if (published.includes(pipeline))
+    return versionAt(project, pipeline, await idOf(project, records, pipeline, name));
   const inFolder = versionInFolder(project, reference);
   if (inFolder) return inFolder;
   if (!NAME.test(pipeline)) {
     throw new UsageError(`"${reference}" is neither PIPELINE@VERSION nor the folder of a version.`);
   }
-  const cure = published.length > 0 ? didYouMean(pipeline, published) : `Run "popflow run ${pipeline}" first.`;
+  const cure =
+    published.length > 0 ? didYouMean(pipeline, published) : `Run "popflow run ${pipeline}" first.`;
   throw new UsageError(`Nothing has been published as "${pipeline}". ${cure}`);
 }

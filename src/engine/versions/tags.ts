@@ -30,13 +30,16 @@ export async function tagVersion(
   return records.exclusively('tag', options, async () => {
     // Again under the lock, where no gc can take the version away.
     const { home, label } = await resolveReference(project, records, reference);
-    if (!home) throw new UsageError(`${label} is not below ${project.out}, so it cannot be tagged.`);
+    if (!home)
+      throw new UsageError(`${label} is not below ${project.out}, so it cannot be tagged.`);
     const tags = new Map(Object.entries(records.of(home.pipeline).tags));
     const holder = tags.get(tag);
     if (options.delete && !holder)
       throw new UsageError(`${home.pipeline} has no tag "${tag}". ${didYouMean(tag, tags.keys())}`);
     if (!options.delete && holder && holder !== home.id && !options.force) {
-      throw new UsageError(`"${tag}" already names ${home.pipeline}@${holder}. Move it with --force.`);
+      throw new UsageError(
+        `"${tag}" already names ${home.pipeline}@${holder}. Move it with --force.`,
+      );
     }
     if (options.delete) tags.delete(tag);
     else tags.set(tag, home.id);

@@ -1,0 +1,189 @@
+import { goodnessOfFit } from '../../demography/curves/goodness.ts';
+import { growthAt, valueAt } from '../../demography/curves/models.ts';
+import type { OutputsOf } from '../../engine/contract/stage.ts';
+import { TableBuilder } from '../../tables/builder.ts';
+import type { Row } from '../../tables/schema.ts';
+import { finite } from '../common/figures.ts';
+import { type BackTest, scoreBackTest } from './back-test.ts';
+import { coverageTable, type Tally, tally } from './coverage.ts';
+import { curveIntervals, NO_BOUNDS } from './curve-interval.ts';
+import { type Estimate, estimate } from './estimate.ts';
+import type { Forecaster } from './forecaster.ts';
+import type { Observations } from './observations.ts';
+import type { FitSpec, StageSettings } from './params.ts';
+import {
+  BACK_TEST,
+  BACK_TEST_CURVES,
+  COVERAGE,
+  CURVES,
+  FITS,
+  MARGINS,
+  PARAMETERS,
+} from './tables.ts';
+
+export const FIT_TABLES = {
+  fits: FITS,
+  parameters: PARAMETERS,
+  curves: CURVES,
+  'back-test': BACK_TEST,
+  'back-test-curves': BACK_TEST_CURVES,
+  margins: MARGINS,
+  coverage: COVERAGE,
+};
+
+export type FitTables = OutputsOf<typeof FIT_TABLES>;
+
+function fitRow(
+  { model, method }: FitSpec,
+  found: Estimate,
+  { years, values }: Observations,
+): Omit<Row<typeof FITS>, 'place' | 'fit'> {
+  const { parameters } = found;
+  const fitted = years.map((year) =>
+    parameters ? valueAt(found.model, parameters, year) : Number.NaN,
+  );
+  const { r, r2, adjustedQ, nse, bias, rmse, aic } = goodnessOfFit(
+    values,
+    fitted,
+    found.model.free,
+  );
+  return {
+    model,
+    method,
+    status: found.status,
+    n: years.length,
+    r: finite(r),
+    r2: finite(r2),
+    adjusted_q: finite(adjustedQ),
+    nse: finite(nse),
+    pbias_pct: finite(100 * bias),
+    rmse: finite(rmse),
+    aic: finite(aic),
+    residual_correlation: finite(found.errors?.process.correlation),
+    first_year: years[0] ?? null,
+    last_year: years.at(-1) ?? null,
+    note: found.note ?? null,
+  };
+}
+
+function curveYears(
+  { years }: Observations,
+  { from, to, every }: StageSettings['curve'],
+): Set<number> {
+  const all = new Set(years);
+  const start = from ?? Math.ceil((years.at(-1) ?? Number.POSITIVE_INFINITY) / every) * every;
+  for (let year = start; year <= (to ?? years.at(-1) ?? 0); year += every) all.add(year);
+  return all;
+}
+
+/** One place's observations in a fit's years, and those of them that are not excluded. */
+export interface PlaceSeries {
+  readonly place: string;
+  readonly shown: Observations;
+  readonly fitted: Observations;
+}
+
+/** Collects the rows of all fits. */
+export class FitWriter {
+  readonly #settings: StageSettings;
+  readonly #fits = new TableBuilder(FITS);
+  readonly #parameters = new TableBuilder(PARAMETERS);
+  readonly #curves = new TableBuilder(CURVES);
+  readonly #scores = new TableBuilder(BACK_TEST);
+  readonly #forecasts = new TableBuilder(BACK_TEST_CURVES);
+  readonly #margins = new TableBuilder(MARGINS);
+  readonly #tallies: Tally[] = [];
+
+  constructor(settings: StageSettings) {
+    this.#settings = settings;
+  }
+
+  addFit(
+    fit: string,
+    spec: FitSpec,
+    { place, shown, fitted: series }: PlaceSeries,
+    forecaster: Forecaster,
+  ): void {
+    const found = estimate(spec, series);
+    this.#fits.add({ place, fit, ...fitRow(spec, found, series) });
+    const { model, parameters, errors } = found;
+    if (!parameters) return;
+    const intervalOf = curveIntervals(found, series, this.#settings);
+    for (const [index, parameter] of model.names.entries()) {
+      const bounds =
+        index < model.free ? intervalOf((resampled) => resampled[index] as number) : NO_BOUNDS;
+      const value = parameters[index] as number;
+      this.#parameters.add({
+        place,
+        fit,
+        parameter,
+        value,
+        std_error: finite(errors?.standard[index]),
+        ...bounds,
+      });
+    }
+    const forecastIntervalAt = forecaster.intervalAfter(found, series);
+    for (const year of curveYears(shown, this.#settings.curve)) {
+      const observed = shown.values[shown.years.indexOf(year)];
+      const fitted = valueAt(model, parameters, year);
+      const forecast = forecastIntervalAt(year);
+      this.#curves.add({
+        place,
+        fit,
+        year,
+        observed: observed ?? null,
+        fitted: finite(fitted),
+        residual:
+          observed !== undefined && series.years.includes(year) ? finite(observed - fitted) : null,
+        ...intervalOf((resampled) => valueAt(model, resampled, year)),
+        growth_pct: finite(100 * growthAt(model, parameters, year)),
+        forecast_lower: forecast.lower,
+        forecast_upper: forecast.upper,
+      });
+    }
+  }
+
+  addBackTest(fit: string, test: BackTest, forecaster: Forecaster): void {
+    const { place, cutoff, found, known, later } = test;
+    const forecastBounds = Array.from(later.years, forecaster.intervalAfter(found, known));
+    this.#tallies.push(...tally(fit, 'forecast', test, forecastBounds));
+    if (!this.#settings['back-test'].includes(cutoff)) return;
+    const intervalOf = curveIntervals(found, known, this.#settings);
+    const curveBounds = Array.from(later.years, (year) =>
+      intervalOf((resampled) => valueAt(found.model, resampled, year)),
+    );
+    this.#tallies.push(...tally(fit, 'curve', test, curveBounds));
+    const { score, forecast, naive } = scoreBackTest(test, this.#settings['trend-years']);
+    this.#scores.add({ fit, ...score });
+    for (const [point, year] of later.years.entries()) {
+      this.#forecasts.add({
+        place,
+        fit,
+        cutoff,
+        year,
+        observed: later.values[point] as number,
+        forecast: finite(forecast[point]),
+        naive: finite(naive[point]),
+        ...(curveBounds[point] ?? NO_BOUNDS),
+        forecast_lower: forecastBounds[point]?.lower ?? null,
+        forecast_upper: forecastBounds[point]?.upper ?? null,
+      });
+    }
+  }
+
+  addMargins({ rows }: Forecaster): void {
+    for (const row of rows) this.#margins.add(row);
+  }
+
+  build(): FitTables {
+    return {
+      fits: this.#fits.build(),
+      parameters: this.#parameters.build(),
+      curves: this.#curves.build(),
+      'back-test': this.#scores.build(),
+      'back-test-curves': this.#forecasts.build(),
+      margins: this.#margins.build(),
+      coverage: coverageTable(this.#tallies),
+    };
+  }
+}

@@ -1,0 +1,125 @@
+import { z } from 'zod';
+import { placesParam } from '../common/places.ts';
+
+const range = z
+  .tuple([z.int(), z.int()])
+  .refine(([from, to]) => from <= to, 'the first year must not be after the last.');
+
+const METHODS = {
+  hubbert: ['least-squares', 'half-width', 'published'],
+  logistic: ['least-squares', 'three-point', 'published'],
+  exponential: ['least-squares', 'published'],
+} as const;
+
+export type ModelName = keyof typeof METHODS;
+
+const GIVEN = {
+  hubbert: ['peak', 'peak_year', 'alpha'],
+  logistic: ['capacity', 'rate', 'peak_year'],
+  exponential: ['level', 'rate', 'level_year'],
+};
+
+export const fitSettings = {
+  method: z
+    .enum(['least-squares', 'half-width', 'three-point', 'published'])
+    .default('least-squares')
+    .describe("`half-width` is for Hubbert's curve, `three-point` for the logistic."),
+  offset: z.boolean().default(false).describe('Whether a logistic by least squares has an offset.'),
+  parameters: z
+    .record(z.string(), z.number())
+    .optional()
+    .describe(
+      "For `published`, by their names in `parameters.csv`. Hubbert's may have `half_year` in place of `alpha`.",
+    ),
+  points: z
+    .tuple([z.int(), z.int(), z.int()])
+    .optional()
+    .describe('For `three-point`: three equally spaced years.'),
+  years: range.optional().describe('The first and last year to fit. Default: all.'),
+  exclude: z.array(range).default([]).describe('Ranges of years to leave out, such as a war.'),
+  periods: z
+    .array(range)
+    .optional()
+    .describe('Makes one fit for each of these ranges, named `FIT-FROM-TO`.'),
+};
+
+export const fitType = z.strictObject({
+  model: z.enum(['hubbert', 'logistic', 'exponential']).describe('The curve.'),
+  ...fitSettings,
+});
+
+export type FitSpec = z.output<typeof fitType>;
+
+/** Adds what is wrong with a fit's settings, taken together. */
+export function checkFit(
+  { model, method, parameters, points, offset }: FitSpec,
+  context: z.RefinementCtx,
+): void {
+  const fault = (key: string, message: string): void =>
+    context.addIssue({ code: 'custom', path: [key], message });
+  if (!(METHODS[model] as readonly string[]).includes(method))
+    fault('method', `a ${model} curve is fitted by ${METHODS[model].join(', ')}.`);
+  if (offset && (model !== 'logistic' || method === 'three-point'))
+    fault('offset', 'only a logistic by least squares, or as published, has an offset.');
+  if (
+    (method === 'three-point') !== (points !== undefined) ||
+    (points && !(points[1] > points[0] && points[2] - points[1] === points[1] - points[0]))
+  ) {
+    fault(
+      'points',
+      'the method three-point, and no other, takes three rising, equally spaced years.',
+    );
+  }
+  const names = Object.keys(parameters ?? {})
+    .filter((name) => name !== 'offset' || model !== 'logistic')
+    .map((name) => (name === 'half_year' ? 'alpha' : name));
+  if (
+    method === 'published'
+      ? String(names.sort()) !== String(GIVEN[model].toSorted())
+      : parameters !== undefined
+  ) {
+    fault(
+      'parameters',
+      `the method published, and no other, takes the parameters ${GIVEN[model].join(', ')}.`,
+    );
+  }
+}
+
+export const stageSettings = {
+  places: placesParam,
+  variant: z.string().default('estimate').describe('The variant whose figures are fitted.'),
+  curve: z
+    .strictObject({
+      from: z.int().optional(),
+      to: z.int().max(9999).optional(),
+      every: z.int().min(1).default(1),
+    })
+    .default({ every: 1 })
+    .describe(
+      'Years at which `curves` holds the curve besides the observed ones: `from` (default: the last observed) `to`, `every` so many.',
+    ),
+  replicates: z
+    .int()
+    .min(0)
+    .max(100_000)
+    .default(200)
+    .describe('Resampled fits behind each 95% interval. 0 gives none.'),
+  seed: z.int().default(1).describe('Of the resampling.'),
+  'back-test': z
+    .array(z.int())
+    .default([])
+    .describe('Cut-off years: each fit is made again up to there, and scored on the years after.'),
+  'interval-cutoffs': z
+    .array(z.int())
+    .default([])
+    .describe(
+      'Further cut-off years, which build and test the [forecast interval](methods.md#forecast-intervals) and add no rows to `back-test`.',
+    ),
+  'trend-years': z
+    .int()
+    .min(1)
+    .default(20)
+    .describe("The years before a cut-off whose straight line is the back-test's naive trend."),
+};
+
+export type StageSettings = z.output<z.ZodObject<typeof stageSettings>>;

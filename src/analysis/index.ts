@@ -1,0 +1,1 @@
+export { variantParam } from './common/rows-by-year.ts';

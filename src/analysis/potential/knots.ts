@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import type { AggregateYear } from '../../demography/aggregate-model.ts';
+import { interpolate } from '../../demography/statistics.ts';
+
+const knots = z
+  .array(z.tuple([z.int(), z.number(), z.enum(['stated', 'assumed']).default('assumed')]))
+  .min(1)
+  .refine(
+    (all) => all.every(([year], index) => year > (all[index - 1]?.[0] ?? Number.NEGATIVE_INFINITY)),
+    'the years must rise.',
+  );
+
+export const DRIVERS = ['r-pct', 'e0', 'migration-pct', 'extra-migration-pct'] as const;
+
+export const aggregateScenario = z.strictObject({
+  start: z.strictObject({
+    year: z.int(),
+    population: z.number().positive().optional().describe("Default: the input's."),
+    'population-change-pct': z
+      .number()
+      .optional()
+      .describe('In place of `population`: against the reference year.'),
+    potential: z
+      .number()
+      .positive()
+      .optional()
+      .describe("Default: the population times the input's average potential."),
+    'average-of': z
+      .int()
+      .optional()
+      .describe('The year whose average potential stands in, for a start that has no ages.'),
+  }),
+  reference: z
+    .int()
+    .optional()
+    .describe('The year that changes are counted against. Default: the start.'),
+  'r-pct': knots,
+  e0: knots,
+  'migration-pct': knots.optional(),
+  'extra-migration-pct': knots.optional(),
+});
+
+export type AggregateScenario = z.output<typeof aggregateScenario>;
+
+/** Straight lines between the knots, level before the first and after the last. */
+export function driversAt(scenario: AggregateScenario, year: number): AggregateYear {
+  const [r = 0, e0 = 0, migration = 0, extra = 0] = DRIVERS.map((driver) => {
+    const points = scenario[driver];
+    return (
+      points &&
+      interpolate(
+        points.map(([at]) => at),
+        points.map(([, value]) => value),
+        year,
+      )
+    );
+  });
+  return { r: r / 100, e0, migration: (migration + extra) / 100 };
+}

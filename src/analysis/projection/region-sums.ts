@@ -1,0 +1,62 @@
+import { from, op } from 'arquero';
+import { floats } from '../../demography/floats.ts';
+import type { PlaceDirectory } from '../common/places.ts';
+import type { Coverage } from '../schedules/schedule-table.ts';
+
+export const WORLD = 'UN-900';
+
+/** Figures of one place that can be added up, such as its population in each year. `Labels` says which they are. */
+export type PlaceFigures<Labels> = Labels & {
+  readonly place: string;
+  readonly figures: ArrayLike<number>;
+};
+
+export interface Membership {
+  readonly region: string;
+  readonly place: string;
+}
+
+/** The memberships of the regions that may be summed. A stage that works on chosen places sums none. */
+export function summedMemberships(
+  directory: PlaceDirectory,
+  { isComplete, withheld }: Coverage,
+  chosenPlaces: readonly string[] | undefined,
+  warn: (message: string) => void,
+): Membership[] {
+  const memberships = chosenPlaces ? [] : directory.memberships();
+  if (withheld) return memberships.filter(({ region }) => !withheld.includes(region));
+  if (isComplete || memberships.length === 0) return memberships;
+  warn(
+    'No region is summed, because the schedule lacks some places and does not say what share of each region they are. ' +
+      'Give the stage that makes the schedule the input "places".',
+  );
+  return [];
+}
+
+function addUp(parts: readonly ArrayLike<number>[]): Float64Array {
+  const total = floats(parts[0]?.length ?? 0);
+  for (const part of parts) {
+    for (let index = 0; index < total.length; index++)
+      (total[index] as number) += part[index] as number;
+  }
+  return total;
+}
+
+/** Each region's figures as the sums over its members, for each combination of the columns `labels`. */
+export function sumIntoRegions<Labels extends object>(
+  rows: readonly PlaceFigures<Labels>[],
+  labels: readonly (keyof Labels & string)[],
+  memberships: readonly Membership[],
+): PlaceFigures<Labels>[] {
+  if (rows.length === 0 || memberships.length === 0) return [];
+  // A row holds a whole array of figures, so that the join is over thousands of rows and not millions.
+  const grouped = from([...rows])
+    .join(from([...memberships]), 'place')
+    .groupby('region', ...labels)
+    .rollup({ parts: op.array_agg('figures') })
+    .rename({ region: 'place' })
+    .objects() as (Labels & { place: string; parts: ArrayLike<number>[] })[];
+  return grouped.map(
+    ({ parts, ...row }) => ({ ...row, figures: addUp(parts) }) as PlaceFigures<Labels>,
+  );
+}

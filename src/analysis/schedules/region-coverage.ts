@@ -1,0 +1,133 @@
+import { from, op } from 'arquero';
+import { z } from 'zod';
+import { sum } from '../../demography/statistics.ts';
+import { didYouMean } from '../../suggest.ts';
+import { PLACE } from '../../tables/harmonized.ts';
+import {
+  defineSchema,
+  integer,
+  optional,
+  percent,
+  persons,
+  type Row,
+  text,
+} from '../../tables/schema.ts';
+import { finite, roughly } from '../common/figures.ts';
+import { listed, type PlaceDirectory } from '../common/places.ts';
+
+export const REGIONS = defineSchema({
+  name: 'regions',
+  description:
+    'For each region, the members that could not be projected, and their share of its people.',
+  key: ['place'],
+  columns: {
+    place: PLACE,
+    name: text("The region's name"),
+    status: text(
+      '`complete`, `partial` (summed without the missing members) or `withheld` (not summed)',
+    ),
+    members: integer('Countries in the region'),
+    missing: optional(text('The members that could not be projected, separated by spaces')),
+    missing_population: optional(persons('Their population in the base year; empty if not known')),
+    missing_pct: optional(percent("Their share of the region's population; empty if not known")),
+    limit_pct: percent('The largest missing share with which the region is summed'),
+  },
+});
+
+export type RegionRow = Row<typeof REGIONS>;
+
+const DEFAULT_LIMIT_PCT = 5;
+const share = z.number().min(0).max(100);
+
+export const missingLimitParam = z
+  .union([share, z.record(z.string(), share)])
+  .default(DEFAULT_LIMIT_PCT)
+  .describe(
+    "A region is not summed if the members that cannot be projected hold more of its people than this. One figure, or one for each region's id and for `default`.",
+  );
+
+type MissingLimit = z.output<typeof missingLimitParam>;
+
+function limitFor(region: string, limit: MissingLimit): number {
+  return typeof limit === 'number' ? limit : (limit[region] ?? limit.default ?? DEFAULT_LIMIT_PCT);
+}
+
+/**
+ * How complete each region is. `populationOf` gives a place's people in the base year, or NaN. Where a missing
+ * member's are not known, the missing people are the region's own published population less the projected members'.
+ */
+export function regionCoverage(
+  directory: PlaceDirectory,
+  projected: ReadonlySet<string>,
+  populationOf: (place: string) => number,
+  limit: MissingLimit,
+): RegionRow[] {
+  const memberships = directory.memberships();
+  if (memberships.length === 0) return [];
+  const regions = from(memberships)
+    .groupby('region')
+    .rollup({ members: op.array_agg('place') })
+    .objects() as { region: string; members: string[] }[];
+  // The UN lists some regions under two codes, and gives the population under one of them.
+  const publishedTotal = (members: readonly string[]): number =>
+    regions
+      .filter((other) => String(other.members) === String(members))
+      .map(({ region }) => populationOf(region))
+      .find(Number.isFinite) ?? Number.NaN;
+  return regions.map(({ region, members }) => {
+    const missing = members.filter((place) => !projected.has(place));
+    const counted = sum(members.filter((place) => projected.has(place)).map(populationOf));
+    const ofMissing = sum(missing.map(populationOf));
+    const lacking = Number.isNaN(ofMissing)
+      ? Math.max(publishedTotal(members) - counted, 0)
+      : ofMissing;
+    const missingPct = missing.length === 0 ? 0 : (100 * lacking) / (lacking + counted);
+    const limitPct = limitFor(region, limit);
+    const isSummed =
+      missing.length < members.length && (missingPct <= limitPct || limitPct === 100);
+    return {
+      place: region,
+      name: directory.nameOf(region),
+      status: missing.length === 0 ? 'complete' : isSummed ? 'partial' : 'withheld',
+      members: members.length,
+      missing: missing.join(' ') || null,
+      missing_population: finite(lacking),
+      missing_pct: finite(missingPct),
+      limit_pct: limitPct,
+    };
+  });
+}
+
+function withShare({ name, missing_pct: pct }: RegionRow): string {
+  return `${name} (${pct === null ? 'share unknown' : `${roughly(pct)}%`})`;
+}
+
+/** Names the members that regions lack, the worst-hit regions first. */
+export function warnOfMissingMembers(
+  regions: readonly RegionRow[],
+  limit: MissingLimit,
+  warn: (message: string) => void,
+): void {
+  const ids = ['default', ...regions.map(({ place }) => place)];
+  for (const id of typeof limit === 'number' ? [] : Object.keys(limit)) {
+    if (!ids.includes(id))
+      warn(`"max-missing-pct" names "${id}", which is no region. ${didYouMean(id, ids)}`);
+  }
+  const ranked = regions.toSorted((a, b) => (b.missing_pct ?? 100) - (a.missing_pct ?? 100));
+  const partial = ranked.filter(({ status }) => status === 'partial');
+  const withheld = ranked.filter(({ status }) => status === 'withheld');
+  const missingFrom = (rows: readonly RegionRow[]): string =>
+    listed([...new Set(rows.flatMap(({ missing }) => missing?.split(' ') ?? []))]);
+  if (partial.length > 0) {
+    warn(
+      `These regions are summed without ${missingFrom(partial)}, and lack this share of their people: ` +
+        `${listed(partial.map(withShare))}. The table "regions" lists them all.`,
+    );
+  }
+  if (withheld.length > 0) {
+    warn(
+      `These regions are withheld, because ${missingFrom(withheld)} cannot be projected and too many of their people ` +
+        `would be missing: ${withheld.map(withShare).join(', ')}. To sum them anyway, raise "max-missing-pct".`,
+    );
+  }
+}

@@ -1,0 +1,115 @@
+import { statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Project } from '../../engine/project.ts';
+import { validate } from '../../engine/yaml/validate.ts';
+import { PopflowError, UsageError } from '../../errors.ts';
+import { type ReadSettings, readSettings } from '../../ingest/figures/settings.ts';
+import { HARMONIZED, harmonize } from '../../ingest/harmonize/harmonize.ts';
+import { readFile } from '../../ingest/read-file.ts';
+import { warningOfUnusedSettings } from '../../ingest/unused-settings.ts';
+import { didYouMean } from '../../suggest.ts';
+import { cellAt, type Table } from '../../tables/table.ts';
+import { rounded, toCsv } from '../../tables/text-write.ts';
+import { print, printData, tell } from '../shared/terminal.ts';
+import { aligned, counted } from '../shared/words.ts';
+
+export interface InspectFlags {
+  readonly table?: string;
+  readonly csv?: boolean;
+  readonly set?: readonly string[];
+}
+
+const ROWS_SHOWN = 10;
+const ROWS_A_WRITE = 100_000;
+const MOST_VARIANTS = 3;
+
+async function settingsOf(texts: readonly string[]): Promise<ReadSettings> {
+  let written: unknown = {};
+  for (const text of texts) {
+    const { parseSetting, withValueAt } = await import('../../engine/pipeline/settings.ts');
+    const { head, path, value } = parseSetting(text);
+    written = withValueAt(written, [head, ...path], value);
+  }
+  return validate(readSettings, written, () => '--set', '');
+}
+
+function contentsOf(table: Table): string {
+  if (!('year' in table.columns)) return '';
+  const years = table.numbers('year');
+  let [first, last] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (let row = 0; row < years.length; row++) {
+    first = Math.min(first, years[row] as number);
+    last = Math.max(last, years[row] as number);
+  }
+  const variants = table.text('variant').levels;
+  const named =
+    variants.length > MOST_VARIANTS ? counted(variants.length, 'variant') : variants.join(', ');
+  return `${counted(table.text('place').levels.length, 'place')}; ${first === last ? first : `${first} to ${last}`}; ${named}`;
+}
+
+function printHead(table: Table): void {
+  const columns = Object.keys(table.schema.columns);
+  const show = (name: string, row: number): string => {
+    const cell = cellAt(table.column(name), row);
+    return String(typeof cell === 'number' ? rounded(cell) : (cell ?? ''))
+      .slice(0, 40)
+      .replaceAll('\n', ' ');
+  };
+  const rows = Array.from({ length: Math.min(table.numRows, ROWS_SHOWN) }, (_, row) =>
+    columns.map((name) => show(name, row)),
+  );
+  for (const line of aligned([columns, ...rows])) print(line);
+  if (table.numRows > ROWS_SHOWN)
+    print([`${counted(table.numRows, 'row')} in all. --csv prints them.`, 'dim']);
+}
+
+async function printCsv(table: Table): Promise<void> {
+  for (let start = 0; start < table.numRows; start += ROWS_A_WRITE) {
+    const csv = toCsv(table.slice(start, start + ROWS_A_WRITE), 'published');
+    if (!(await printData(start === 0 ? csv : csv.subarray(csv.indexOf('\n') + 1)))) return;
+  }
+}
+
+export async function inspect(
+  project: Project,
+  file: string,
+  { table: name, csv, set = [] }: InspectFlags,
+): Promise<void> {
+  if (csv && name === undefined)
+    throw new UsageError('--csv needs --table NAME. Without either, inspect lists the tables.');
+  if (name !== undefined && !Object.hasOwn(HARMONIZED, name))
+    throw new UsageError(
+      `There is no table "${name}". ${didYouMean(name, Object.keys(HARMONIZED))}`,
+    );
+  const folders = ['.', project.root, project.raw, join(project.installation.root, 'data', 'raw')];
+  const path = folders
+    .map((folder) => resolve(folder, file))
+    .find((each) => statSync(each, { throwIfNoEntry: false })?.isFile());
+  if (!path)
+    throw new UsageError(`There is no file ${file}, neither here nor below ${project.raw}.`);
+  const warn = (message: string): void => tell(['warning: ', 'yellow'], message);
+  const { reading, tables } = await warningOfUnusedSettings(
+    await settingsOf(set),
+    warn,
+    async (settings) => {
+      const reading = await readFile({ name: file, path }, file, { settings, warn });
+      return { reading, tables: await harmonize([reading], { settings, warn }) };
+    },
+  );
+  const held = Object.entries<Table>(tables).filter(([, table]) => table.numRows > 0);
+  if (name === undefined) {
+    for (const { id, title } of reading.layouts) print([id, 'bold'], `: ${title}`);
+    for (const line of aligned(
+      held.map(([each, table]) => [each, counted(table.numRows, 'row'), contentsOf(table)]),
+    ))
+      print(`  ${line}`);
+    return;
+  }
+  const table = held.find(([each]) => each === name)?.[1];
+  if (!table)
+    throw new PopflowError(
+      `${file} holds no ${name}. It has: ${held.map(([each]) => each).join(', ')}.`,
+    );
+  if (csv) await printCsv(table);
+  else printHead(table);
+}

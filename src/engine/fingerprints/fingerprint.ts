@@ -1,0 +1,120 @@
+import type { Task } from '../executors/executor.ts';
+import { type Hash, hashOf } from '../hash.ts';
+import { type Code, type Json, type PlannedStage, referenceName } from '../pipeline/plan.ts';
+import type { HashedFile } from '../sources/raw-files.ts';
+
+/** All that a stage's result depends on. Its hash is the fingerprint, and "why" is a comparison of two of these. */
+export interface Parts {
+  readonly uses: string;
+  readonly params: Json;
+  readonly files: Readonly<Record<string, { readonly hash: Hash; readonly source?: string }>>;
+  readonly inputs: Readonly<Record<string, readonly Hash[]>>;
+  readonly code: Code;
+  readonly node: number;
+}
+
+export function partsOf(
+  stage: PlannedStage,
+  files: readonly HashedFile[],
+  inputs: Task['inputs'],
+): Parts {
+  return {
+    uses: stage.uses,
+    params: stage.params,
+    files: Object.fromEntries(files.map(({ name, hash, source }) => [name, { hash, source }])),
+    inputs: Object.fromEntries(Object.entries(inputs).map(([name, { hashes }]) => [name, hashes])),
+    code: stage.code,
+    node: Number.parseInt(process.versions.node, 10),
+  };
+}
+
+export function fingerprintOf(parts: Parts): Hash {
+  return hashOf(JSON.stringify(parts));
+}
+
+const LONGEST_VALUE = 60;
+
+function show(value: unknown): string {
+  const json = JSON.stringify(value) ?? 'unset';
+  return json.length > LONGEST_VALUE ? `${json.slice(0, LONGEST_VALUE)}…` : json;
+}
+
+function differingKeys<T>(
+  before: Readonly<Record<string, T>>,
+  after: Readonly<Record<string, T>>,
+): string[] {
+  return Object.keys({ ...before, ...after }).filter(
+    (key) => JSON.stringify(before[key]) !== JSON.stringify(after[key]),
+  );
+}
+
+function verb(before: unknown, after: unknown): string {
+  return before === undefined ? 'was added' : after === undefined ? 'was removed' : 'changed';
+}
+
+export function parameterChanges(
+  before: unknown,
+  after: unknown,
+  path: readonly string[] = [],
+): string[] {
+  if (JSON.stringify(before) === JSON.stringify(after)) return [];
+  const isMapping = (value: unknown): value is Record<string, unknown> =>
+    typeof value === 'object' && value !== null;
+  // A short list reads better whole.
+  const isShortList =
+    Array.isArray(before) && !show(before).endsWith('…') && !show(after).endsWith('…');
+  if (isMapping(before) && isMapping(after) && !isShortList) {
+    return differingKeys(before, after).flatMap((key) =>
+      parameterChanges(before[key], after[key], [...path, key]),
+    );
+  }
+  return [`parameter ${path.join('.')} changed from ${show(before)} to ${show(after)}`];
+}
+
+export function codeChanges(before: Parts, after: Parts): string[] {
+  const changes = differingKeys(before.code, after.code).map((key) => {
+    const [old, now] = [before.code[key], after.code[key]];
+    if (!key.startsWith('package:'))
+      return `code ${key.replace(/^browser:/, '')} ${verb(old, now)}`;
+    return `package ${key.slice('package:'.length)} ${verb(old, now)}${old && now ? ` from ${old} to ${now}` : ''}`;
+  });
+  return before.node === after.node
+    ? changes
+    : [`Node changed from ${before.node} to ${after.node}`, ...changes];
+}
+
+/** Each cause of a new fingerprint. The inputs named in `unknown` are not yet built, and so not compared. */
+export function causes(
+  before: Parts,
+  after: Parts,
+  stage: PlannedStage,
+  unknown: readonly string[] = [],
+): string[] {
+  if (before.uses !== after.uses)
+    return [`it was ${show(before.uses)} and is now ${show(after.uses)}`];
+  const files = differingKeys(before.files, after.files).map(
+    (name) => `file data/raw/${name} ${verb(before.files[name], after.files[name])}`,
+  );
+  const inputs = differingKeys(before.inputs, after.inputs)
+    .filter((name) => !unknown.includes(name))
+    .map((name) => {
+      const moved = stage.inputs[name]?.filter(
+        (_, index) => before.inputs[name]?.[index] !== after.inputs[name]?.[index],
+      );
+      if (!moved?.length) return `input ${name} ${verb(before.inputs[name], after.inputs[name])}`;
+      return `upstream table ${moved.map(referenceName).join(', ')} changed`;
+    });
+  return [
+    ...files,
+    ...parameterChanges(before.params, after.params),
+    ...codeChanges(before, after),
+    ...inputs,
+  ];
+}
+
+const MOST_CAUSES = 4;
+
+export function summarize(all: readonly string[]): string {
+  const more = all.length > MOST_CAUSES ? [`and ${all.length - MOST_CAUSES} more`] : [];
+  return [...all.slice(0, MOST_CAUSES), ...more].join('; ');
+}

@@ -1,0 +1,188 @@
+import { PopflowError } from '../../errors.ts';
+import { hashOf } from '../hash.ts';
+import type {
+  Json,
+  OutputReference,
+  Plan,
+  PlannedPipeline,
+  PlannedStage,
+  Program,
+} from '../pipeline/plan.ts';
+import type { RawFiles } from '../sources/raw-files.ts';
+import type { StoredOutput } from '../store/store.ts';
+import { CHECKSUMS, formatChecksums, versionIdOf } from '../versions/checksums.ts';
+import type { Contents, ReportFacts } from '../versions/contents.ts';
+import {
+  DATA_PACKAGE,
+  formatDataPackage,
+  type PackageSource,
+  packageSources,
+  type VersionFile,
+} from '../versions/data-package.ts';
+import type { Scheduler, Settled } from './scheduler.ts';
+
+interface Rendered {
+  readonly files: readonly VersionFile[];
+  readonly fingerprints: readonly string[];
+}
+
+/** Turns results into a version's files. Each answer is undefined where a dry or stopped run did not make them. */
+export class VersionFileMaker {
+  readonly #plan: Plan;
+  readonly #scheduler: Scheduler;
+  readonly #rawFiles: RawFiles;
+
+  constructor(plan: Plan, scheduler: Scheduler, rawFiles: RawFiles) {
+    this.#plan = plan;
+    this.#scheduler = scheduler;
+    this.#rawFiles = rawFiles;
+  }
+
+  /** Renders each stage's tables as soon as that stage is settled. */
+  async version(
+    pipeline: PlannedPipeline,
+    pending: readonly Promise<Settled>[],
+  ): Promise<Contents | undefined> {
+    const sources = packageSources(this.#plan, pipeline, this.#rawFiles);
+    const rendered = await allRendered([
+      ...pending.map(async (settling) =>
+        this.outputs(await settling, (await settling).stage.published),
+      ),
+      Promise.all(pending).then((settled) => this.#report(pipeline, sources, settled)),
+    ]);
+    if (!rendered) return undefined;
+    const dataPackage = formatDataPackage(pipeline, sources, rendered.files);
+    const hashes = new Map<string, string>(rendered.files.map(({ path, hash }) => [path, hash]));
+    const checksums = formatChecksums(hashes.set(DATA_PACKAGE, hashOf(dataPackage)));
+    const texts = new Map([
+      [DATA_PACKAGE, dataPackage],
+      [CHECKSUMS, checksums],
+    ]);
+    return { ...rendered, texts, version: versionIdOf(checksums) };
+  }
+
+  async outputs(settled: Settled, names: readonly string[]): Promise<Rendered | undefined> {
+    if (!settled.result) return undefined;
+    return allRendered(withContent(settled, names).map((name) => this.#output(settled, name)));
+  }
+
+  async #output(settled: Settled, output: string): Promise<Rendered | undefined> {
+    const { stage } = settled;
+    const declared = stage.outputs[output];
+    const stored = settled.result?.outputs[output];
+    if (!declared || !stored) return undefined;
+    if ('file' in declared)
+      return { files: [{ ...stored, path: `${stage.id}/${declared.file}` }], fingerprints: [] };
+    const path = `${stage.id}/${output}`;
+    const inputs = { table: [{ stage: stage.id, output }] };
+    return this.#render(
+      this.#plan.publishers.table,
+      stage.pipeline,
+      path,
+      {},
+      inputs,
+      [settled],
+      (made, extension) => ({
+        ...made,
+        path: `${path}.${extension}`,
+        schema: declared,
+        rows: stored.rows,
+      }),
+    );
+  }
+
+  async #report(
+    { name, title, description }: PlannedPipeline,
+    sources: readonly PackageSource[],
+    settled: readonly Settled[],
+  ): Promise<Rendered | undefined> {
+    if (settled.some(({ result }) => !result)) return undefined;
+    const inputs: Record<string, OutputReference[]> = {};
+    const attachments: string[] = [];
+    for (const each of settled) {
+      for (const output of withContent(each, each.stage.published)) {
+        const declared = each.stage.outputs[output];
+        if (declared && 'file' in declared) attachments.push(`${each.stage.id}/${declared.file}`);
+        else inputs[`${each.stage.id}/${output}`] = [{ stage: each.stage.id, output }];
+      }
+    }
+    const warnings = settled.flatMap(
+      ({ stage, details }) => details.warnings?.map((text) => `${stage.id}: ${text}`) ?? [],
+    );
+    const basis = Object.fromEntries(settled.map(({ stage }) => [stage.id, stage.basis]));
+    const facts: ReportFacts = {
+      pipeline: name,
+      title,
+      description,
+      sources,
+      attachments,
+      warnings,
+      basis,
+    };
+    const params: Json = JSON.parse(JSON.stringify(facts));
+    const path = 'report.html';
+    return this.#render(
+      this.#plan.publishers.report,
+      name,
+      path,
+      params,
+      inputs,
+      settled,
+      (made) => ({
+        ...made,
+        path,
+      }),
+    );
+  }
+
+  async #render(
+    program: Program,
+    pipeline: string,
+    id: string,
+    params: Json,
+    inputs: PlannedStage['inputs'],
+    upstream: readonly Settled[],
+    fileOf: (made: StoredOutput, output: string) => VersionFile,
+  ): Promise<Rendered | undefined> {
+    const stage = {
+      ...program,
+      pipeline,
+      id,
+      family: id,
+      params,
+      inputs,
+      files: [],
+      published: [],
+      promised: [],
+      sparse: false,
+      basis: '',
+      retries: 0,
+    };
+    const { result, details } = await this.#scheduler.render(
+      stage,
+      new Map(upstream.map((each) => [each.stage.id, each])),
+    );
+    if (details.status === 'failed')
+      throw new PopflowError(`Writing ${id} failed. ${details.reason}`);
+    if (!result || !details.fingerprint) return undefined;
+    const files = Object.entries(result.outputs).map(([output, made]) => fileOf(made, output));
+    return { files, fingerprints: [details.fingerprint] };
+  }
+}
+
+function withContent({ stage, result }: Settled, names: readonly string[]): string[] {
+  return names.filter((name) => !stage.sparse || result?.outputs[name]?.rows !== 0);
+}
+
+/** Waits for all, even after one has failed, so that nothing is still writing when the run ends. */
+async function allRendered(
+  pending: readonly Promise<Rendered | undefined>[],
+): Promise<Rendered | undefined> {
+  await Promise.allSettled(pending);
+  const parts = await Promise.all(pending);
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  return {
+    files: parts.flatMap(({ files }) => files),
+    fingerprints: parts.flatMap(({ fingerprints }) => fingerprints),
+  };
+}

@@ -1,0 +1,121 @@
+import { TextColumnBuilder } from '../tables/builder.ts';
+import type { Cell } from '../tables/schema.ts';
+import type { ColumnData, TextColumn } from '../tables/table.ts';
+import { scanRegular } from './fast-scan.ts';
+import { isNote } from './notes.ts';
+import { type NumberHints, parseNumbers } from './numbers.ts';
+import { columnName, inputError, type Line, quoted, type Sheet } from './sheet.ts';
+
+export interface WantedColumn {
+  readonly index: number;
+  readonly type: 'text' | 'number';
+  /** Rows whose text here fails this are passed over. */
+  readonly keep?: (text: string | null) => boolean;
+}
+
+export interface Columns {
+  /** For each row, its line in the file. */
+  readonly lines: Uint32Array;
+  /** In the order in which they were wanted. */
+  readonly data: readonly ColumnData[];
+}
+
+/** Typed columns from below a header, addressed by their index in it. */
+export interface Frame {
+  readonly sheet: Sheet;
+  readonly header: Line;
+  readonly lines: Uint32Array;
+  text(index: number): TextColumn;
+  numbers(index: number): Float64Array;
+}
+
+/** The reading of record: `csv-parse` or the workbook's cells, row by row. */
+export async function readEveryLine(
+  sheet: Sheet,
+  header: Line,
+  wanted: readonly WantedColumn[],
+  hints: NumberHints,
+): Promise<Columns> {
+  const lines: number[] = [];
+  const collected = wanted.map((column) => ({
+    ...column,
+    cells: [] as Cell[],
+    texts: new TextColumnBuilder(),
+  }));
+  const textOf = (cell: Cell | undefined): string | null =>
+    cell === null || cell === undefined ? null : String(cell);
+  const indices = wanted.map(({ index }) => index);
+  const texts = sheet.text?.verbatim ? [] : wanted.filter(({ type }) => type === 'text');
+  const filters = wanted.filter(({ keep }) => keep);
+  const width = header.cells.findLastIndex((cell) => cell !== null) + 1;
+  for await (const batch of sheet.batches()) {
+    for (const line of batch) {
+      const { number, cells } = line;
+      if (number <= header.number || (!sheet.text?.verbatim && isNote(line, header, indices)))
+        continue;
+      const extra =
+        sheet.text &&
+        cells.length > header.cells.length &&
+        cells.slice(width).find((cell) => cell !== null);
+      if (extra) {
+        const fault = `${quoted(extra)} stands beyond the header's ${width} columns. Put quotation marks around a value that holds the delimiter.`;
+        throw inputError(sheet, number, undefined, fault);
+      }
+      if (texts.length > 0 && texts.every(({ index }) => cells[index] === header.cells[index])) {
+        throw inputError(
+          sheet,
+          number,
+          undefined,
+          'a second header starts here, and differs from the first. Put each table in a file or sheet of its own.',
+        );
+      }
+      if (!filters.every(({ index, keep }) => keep?.(textOf(cells[index])))) continue;
+      lines.push(number);
+      for (const column of collected) {
+        const cell = cells[column.index] ?? null;
+        if (column.type === 'number') column.cells.push(cell);
+        else if (typeof cell !== 'string' || !cell.includes('\ufffd'))
+          column.texts.add(textOf(cell));
+        else
+          throw inputError(
+            sheet,
+            number,
+            columnName(header, column.index),
+            `${quoted(cell)} has bytes that are no text in the file's encoding. Correct them, or set encoding.`,
+          );
+      }
+    }
+  }
+  const raw = collected.map(({ cells, index }) => ({
+    cells,
+    place: (row: number) => ({ line: lines[row] as number, column: columnName(header, index) }),
+  }));
+  const numbers = parseNumbers(sheet, raw, hints);
+  const data = collected.map(({ type, texts }, at) =>
+    type === 'text' ? texts.build() : (numbers[at] as Float64Array),
+  );
+  return { lines: Uint32Array.from(lines), data };
+}
+
+/** Below this size the faster path saves less than it takes to warm up. */
+const FAST_FROM_BYTES = 1 << 16;
+
+export async function readColumns(
+  sheet: Sheet,
+  header: Line,
+  wanted: readonly WantedColumn[],
+  hints: NumberHints = {},
+): Promise<Frame> {
+  const { lines, data } =
+    (await scanRegular(sheet, header, wanted, hints, FAST_FROM_BYTES)) ??
+    (await readEveryLine(sheet, header, wanted, hints));
+  const find = (index: number, type: WantedColumn['type']): ColumnData | undefined =>
+    data[wanted.findIndex((column) => column.index === index && column.type === type)];
+  return {
+    sheet,
+    header,
+    lines,
+    text: (index) => find(index, 'text') as TextColumn,
+    numbers: (index) => find(index, 'number') as Float64Array,
+  };
+}

@@ -1,0 +1,182 @@
+import { createReadStream, statSync } from 'node:fs';
+import { pipeline, type Readable } from 'node:stream';
+import { crc32, createGunzip } from 'node:zlib';
+import type { Entry, ZipFile } from 'yauzl';
+import { messageOf, PopflowError } from '../errors.ts';
+import { LIMITS } from './limits.ts';
+
+/** A file's bytes, or those of one file in an archive. */
+export interface Member {
+  /** For messages. */
+  readonly name: string;
+  /** From the start, each time that it is called. */
+  bytes(): AsyncIterable<Buffer>;
+}
+
+export interface Unpacked extends Member {
+  readonly kind: 'text' | 'workbook';
+}
+
+const CHUNK_BYTES = 1 << 20;
+const DEEPEST_NESTING = 3;
+/** Population tables pack to a fifth or a tenth. */
+const SUSPECT_RATIO = 50;
+
+export function overLimit(name: string, limit: number, what: string): PopflowError {
+  return new PopflowError(
+    `${name} is over the limit of ${limit.toLocaleString('en-US')} ${what}. Split it, or leave out what you do not need.`,
+  );
+}
+
+function damaged(name: string, error: unknown): unknown {
+  const isSystems = error instanceof Error && 'syscall' in error;
+  if (error instanceof PopflowError || isSystems) return error;
+  return new PopflowError(
+    `${name} is cut off or damaged (${messageOf(error)}). Download or copy it again.`,
+  );
+}
+
+export function fileMember(path: string, name: string): Member {
+  if (statSync(path).size > LIMITS.unpackedBytes)
+    throw overLimit(name, LIMITS.unpackedBytes, 'bytes');
+  return { name, bytes: () => createReadStream(path, { highWaterMark: CHUNK_BYTES }) };
+}
+
+/** At least `length` bytes from the start, or all there are. */
+export async function firstBytes(member: Member, length: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of member.bytes()) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size >= length) break;
+  }
+  return chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks);
+}
+
+export async function allBytes(member: Member): Promise<Buffer> {
+  const bytes = await firstBytes(member, LIMITS.workbookBytes + 1);
+  if (bytes.length > LIMITS.workbookBytes)
+    throw overLimit(member.name, LIMITS.workbookBytes, 'bytes for a workbook or zip');
+  return bytes;
+}
+
+async function drain(chunks: AsyncIterable<Buffer>): Promise<void> {
+  for await (const _ of chunks);
+}
+
+function gunzipped(member: Member): Member {
+  let measured = false;
+  async function* bytes(): AsyncGenerator<Buffer> {
+    const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
+    pipeline(member.bytes(), gunzip, () => {});
+    let size = 0;
+    try {
+      for await (const chunk of gunzip as AsyncIterable<Buffer>) {
+        size += chunk.length;
+        if (size > LIMITS.unpackedBytes)
+          throw overLimit(member.name, LIMITS.unpackedBytes, 'bytes unpacked');
+        // Unpacking alone is far quicker than parsing, so what looks like a bomb is measured first.
+        if (!measured && size >= CHUNK_BYTES && size > gunzip.bytesWritten * SUSPECT_RATIO) {
+          measured = true;
+          await drain(bytes());
+        }
+        yield chunk;
+      }
+    } catch (error) {
+      throw damaged(member.name, error);
+    }
+  }
+  return { name: member.name, bytes };
+}
+
+function zipMember(zip: ZipFile, entry: Entry, name: string): Member {
+  async function* bytes(): AsyncGenerator<Buffer> {
+    try {
+      const stream = await new Promise<Readable>((resolve, reject) =>
+        zip.openReadStream(entry, (error, opened) => (error ? reject(error) : resolve(opened))),
+      );
+      let sum = 0;
+      for await (const chunk of stream as AsyncIterable<Buffer>) {
+        sum = crc32(chunk, sum);
+        yield chunk;
+      }
+      if (sum !== entry.crc32) throw new Error('its checksum is wrong');
+    } catch (error) {
+      throw damaged(name, error);
+    }
+  }
+  return { name, bytes };
+}
+
+export interface ZipEntry extends Member {
+  readonly path: string;
+  /** As declared. An entry that unpacks to more fails as damaged. */
+  readonly size: number;
+}
+
+export async function zipEntries(bytes: Buffer, name: string): Promise<ZipEntry[]> {
+  const { fromBuffer } = await import('yauzl');
+  return new Promise<ZipEntry[]>((resolve, reject) => {
+    fromBuffer(bytes, (error, zip) => {
+      if (error) return reject(error);
+      if (zip.entryCount > LIMITS.archiveEntries)
+        return reject(overLimit(name, LIMITS.archiveEntries, 'packed files'));
+      const entries: ZipEntry[] = [];
+      zip.on('error', reject).on('end', () => resolve(entries));
+      zip.on('entry', (entry: Entry) => {
+        if (entry.isEncrypted())
+          reject(new PopflowError(`${name} has a password. Unpack it first.`));
+        const member = zipMember(zip, entry, `${name}, member ${entry.fileName}`);
+        entries.push({ ...member, path: entry.fileName, size: entry.uncompressedSize });
+      });
+    });
+  }).catch((error: unknown) => {
+    throw damaged(name, error);
+  });
+}
+
+const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
+  [
+    /^(\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!doctype html|html|head|body|script|meta)\b/is,
+    'a web page, not data. Dead addresses often answer with one: look for the file at its publisher',
+  ],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the file itself. Run "git lfs pull"'],
+  [/^%PDF/, 'a PDF. Look for the same table as a workbook or CSV'],
+  [
+    /^(7z\xbc\xaf|Rar!|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd)/,
+    'packed in a form other than gzip or zip. Unpack it first',
+  ],
+];
+
+/** The tables in a file, by its content and whatever its name: gzip and zip are opened, workbooks recognised. */
+export async function unpack(member: Member, depth = 0): Promise<Unpacked[]> {
+  const start = (await firstBytes(member, 1024)).toString('latin1', 0, 1024);
+  if (start === '') throw new PopflowError(`${member.name} is empty. Download or copy it again.`);
+  const other = OTHER_FORMATS.find(([pattern]) => pattern.test(start));
+  if (other) throw new PopflowError(`${member.name} is ${other[1]}.`);
+  if (start.startsWith('\xd0\xcf\x11\xe0')) return [{ ...member, kind: 'workbook' }];
+  const isGzip = start.startsWith('\x1f\x8b');
+  if (!isGzip && !start.startsWith('PK\x03\x04')) return [{ ...member, kind: 'text' }];
+  if (depth === DEEPEST_NESTING)
+    throw new PopflowError(`${member.name} is packed too many times over. Unpack it first.`);
+  if (isGzip) return unpack(gunzipped(member), depth + 1);
+
+  const entries = await zipEntries(await allBytes(member), member.name);
+  if (entries.some(({ path }) => /^xl\/workbook\.|^content\.xml$/.test(path)))
+    return [{ ...member, kind: 'workbook' }];
+  if (entries.reduce((sum, { size }) => sum + size, 0) > LIMITS.unpackedBytes) {
+    throw overLimit(member.name, LIMITS.unpackedBytes, 'bytes unpacked');
+  }
+  const unpacked: Unpacked[] = [];
+  for (const entry of entries) {
+    const isClutter = /(^|\/)(\.|__MACOSX\/)|\.(pdf|html?|docx?|png|jpe?g)$/i.test(entry.path);
+    if (entry.size > 0 && !isClutter) unpacked.push(...(await unpack(entry, depth + 1)));
+  }
+  return unpacked;
+}
+
+/** Throws for a file that is empty, a web page, or an archive that does not unpack to its end. */
+export async function refuseBrokenFile(path: string, name: string): Promise<void> {
+  for (const member of await unpack(fileMember(path, name))) await drain(member.bytes());
+}

@@ -1,0 +1,139 @@
+import type { Cell } from '../tables/schema.ts';
+import { inputError, quoted, type Sheet } from './sheet.ts';
+
+type Mark = '.' | ',';
+
+const MISSING = /^(\.{1,3}|[-–—―‐]{1,2}|\*{3}|:|#?n\/?a|n\.a\.|nan|null|none|\\n)?$/i;
+export const PLAIN_NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const GROUPED: Readonly<Record<Mark, RegExp>> = {
+  '.': /^[-+]?\d{1,3}((,\d{3})+|(,\d{2})+,\d{3}|( \d{3})+|('\d{3})+)(\.\d*)?$/,
+  ',': /^[-+]?\d{1,3}((\.\d{3})+|( \d{3})+|('\d{3})+)(,\d*)?$/,
+};
+/** A thousand, or one and a bit. */
+const EITHER = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** With ASCII for full-width digits, thin spaces, typographic apostrophes and minus signs. */
+function plain(text: string): string {
+  if (!/[^ -~]|^'/.test(text)) return text;
+  // A superscript is a footnote's mark, which NFKC would make a digit of.
+  if (/\p{No}/u.test(text)) return text;
+  return text
+    .normalize('NFKC')
+    .replace(/[’ʼ]/g, "'")
+    .replace(/^[−–△▲](?=\s?\d)\s?/, '-')
+    .replace(/^'/, '');
+}
+
+export function isMissing(cell: Cell | undefined): boolean {
+  return (
+    cell === null || cell === undefined || (typeof cell === 'string' && MISSING.test(plain(cell)))
+  );
+}
+
+function parseWith(text: string, decimal: Mark): number {
+  if (decimal === ',' && text.includes('.') && !GROUPED[','].test(text)) return Number.NaN;
+  const ungrouped = GROUPED[decimal].test(text)
+    ? text.replace(decimal === '.' ? /[, ']/g : /[. ']/g, '')
+    : text;
+  const pointed = decimal === ',' ? ungrouped.replace(',', '.') : ungrouped;
+  return PLAIN_NUMBER.test(pointed) ? Number(pointed) : Number.NaN;
+}
+
+/** Whether a cell is a number in any way of writing one. */
+export function isNumeric(cell: Cell | undefined): boolean {
+  if (typeof cell !== 'string') return typeof cell === 'number';
+  return (
+    PLAIN_NUMBER.test(cell) ||
+    !Number.isNaN(parseWith(plain(cell), '.')) ||
+    !Number.isNaN(parseWith(plain(cell), ','))
+  );
+}
+
+/** The decimal mark that most cells prove, among those that can be read in one way only. */
+export function provenMark(columns: Iterable<readonly Cell[]>): Mark | undefined {
+  let balance = 0;
+  let first: Mark | undefined;
+  for (const cells of columns) {
+    for (const cell of cells) {
+      if (typeof cell !== 'string' || !/[.,．，]/.test(cell)) continue;
+      const [asPoint, asComma] = [parseWith(plain(cell), '.'), parseWith(plain(cell), ',')].map(
+        (value) => !Number.isNaN(value),
+      );
+      if (asPoint === asComma) continue;
+      first ??= asPoint ? '.' : ',';
+      balance += asPoint ? 1 : -1;
+      if (Math.abs(balance) === 100) return balance > 0 ? '.' : ',';
+    }
+  }
+  return balance === 0 ? first : balance > 0 ? '.' : ',';
+}
+
+/** What a layout knows of its numbers, which settles `1.234` or `1,234` where the file gives no clue. */
+export interface NumberHints {
+  /** They count persons one by one, so three decimals are less likely than a thousand. */
+  readonly wholePersons?: boolean;
+  /** The publisher sets off thousands with commas. */
+  readonly commaThousands?: boolean;
+}
+
+export function trustsPoint(sheet: Sheet, hints: NumberHints): boolean {
+  return !hints.wholePersons && sheet.text !== undefined && sheet.text.delimiter !== ';';
+}
+
+export interface RawNumbers {
+  readonly cells: readonly Cell[];
+  place(index: number): { line: number; column: string };
+}
+
+/** Columns of cells as numbers, NaN for missing. One decimal mark holds for all of them. */
+export function parseNumbers(
+  sheet: Sheet,
+  columns: readonly RawNumbers[],
+  hints: NumberHints,
+): Float64Array[] {
+  const mark =
+    sheet.settings.decimal ??
+    provenMark(columns.map(({ cells }) => cells)) ??
+    provenMark(sheet.head.map(({ cells }) => cells));
+  return columns.map(({ cells, place }) => {
+    const values = new Float64Array(cells.length);
+    const refuse = (index: number, fault: string): never => {
+      throw inputError(
+        sheet,
+        place(index).line,
+        place(index).column,
+        `${quoted(cells[index])} ${fault}`,
+      );
+    };
+    for (let index = 0; index < cells.length; index++) {
+      const cell = cells[index] ?? '';
+      const text = typeof cell === 'string' ? plain(cell) : '';
+      if (
+        !mark &&
+        EITHER.test(text) &&
+        !(text.includes('.') ? trustsPoint(sheet, hints) : hints.commaThousands)
+      ) {
+        const [point, comma] = [parseWith(text, '.'), parseWith(text, ',')];
+        refuse(
+          index,
+          `can be ${point} or ${comma}, and nothing in the file says which. Set decimal to "." for the first, or "," for the second.`,
+        );
+      }
+      const value =
+        typeof cell === 'number'
+          ? cell
+          : mark !== ',' && PLAIN_NUMBER.test(text)
+            ? Number(text)
+            : parseWith(text, mark ?? '.');
+      if (!Number.isFinite(value) && !(typeof cell === 'string' && MISSING.test(text))) {
+        const dialect =
+          isNumeric(cell) && Number.isNaN(value)
+            ? ` with "${mark}" as the decimal mark, which the others have`
+            : '';
+        refuse(index, `is not a number${dialect}. Missing values are written "..." or left empty.`);
+      }
+      values[index] = value;
+    }
+    return values;
+  });
+}

@@ -1,0 +1,126 @@
+import type { Cell } from '../../tables/schema.ts';
+
+/** A cell's text in ASCII forms and lower case, with single blanks. */
+export function folded(cell: Cell | undefined): string {
+  if (typeof cell === 'number' || /^[\d-]*$/.test(cell ?? '')) return String(cell ?? '');
+  return String(cell ?? '')
+    .replace(/[¹²³⁰-⁹]/g, '')
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+/** A header with its letters and digits only, so that case, spacing and punctuation do not matter. */
+export function word(cell: Cell | undefined): string {
+  return folded(cell).replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+function compact(cell: Cell | undefined): string {
+  return folded(cell)
+    .replace(/[~〜–—‐−]| to /g, '-')
+    .replace(/^'| /g, '');
+}
+
+/** Digits as a spreadsheet may have left them: `2020`, `2020.0`, `2,020`. */
+export function wholeNumber(cell: Cell | undefined): number | undefined {
+  if (/^\d(\.\d+)?e\+?\d\d?$/.test(compact(cell)))
+    return Number.isSafeInteger(Number(compact(cell))) ? Number(compact(cell)) : undefined;
+  const digits = /^\+?(\d+|\d{1,3}(?:[,'’]\d{3})+|[1-9]\.\d{3})(?:[.,]0{1,2})?$/.exec(
+    compact(cell),
+  )?.[1];
+  return digits === undefined ? undefined : Number(digits.replace(/\D/g, ''));
+}
+
+export interface Period {
+  readonly year: number;
+  readonly span: number;
+}
+
+const LAST_YEAR = 3000;
+
+/** `2020`, `2020年`, `平成27(2015)年`, `2015-2020`, `2020年→2025年`, or a year with a footnote's mark. */
+export function parsePeriod(cell: Cell | undefined): Period | undefined {
+  const text = compact(cell).replace(
+    /(?:明治|大正|昭和|平成|令和)(?:\d+|元)年?\((\d{4})年?\)/g,
+    '$1',
+  );
+  const [, from, to] = /^(\d{4})年?(?:-|→|->|⇒)(\d{4})年?$/.exec(text) ?? [];
+  const length = Number(to) - Number(from);
+  // 1950-1954 counts its last year; 1950-1955 runs from mid-year to mid-year.
+  if (length > 0) return { year: Number(from), span: length % 5 === 4 ? length + 1 : length };
+  const year = wholeNumber(
+    /^[xy]?(\d{4})(?:年|г\.?|\d\)|\*+|\[\w+\]|\(\w\))?$/.exec(text)?.[1] ?? text,
+  );
+  return year !== undefined && year <= LAST_YEAR ? { year, span: 1 } : undefined;
+}
+
+export interface AgeGroup {
+  readonly age: number;
+  /** `bare` for a number alone, whose group reaches to the next one. */
+  readonly span: number | 'open' | 'bare';
+}
+
+const OLDEST = 130;
+
+export function isTotal(cell: Cell | undefined): boolean {
+  return /^(total|all|allages|sum|総数|合計|計|всего|итого)$/.test(word(cell));
+}
+
+/** `0-4`, `0～4歳`, `100+`, `90歳以上`, `85 and over`, `<1`, `7`; for a cohort's `0～4歳→5～9歳`, the first group. */
+export function parseAge(cell: Cell | undefined): AgeGroup | undefined {
+  const text = compact(cell)
+    .replace(/(→|->|⇒).*/, '')
+    .replace(/^ages?d?|歳|才|years?(old)?|yrs?|лет|года?/g, '');
+  const [, from, to] = /^(\d+)[-_](\d+)$/.exec(text) ?? [];
+  const open =
+    /^(\d+)(?:\+|以上|plus|(?:and|or|&)(?:over|older|above|more|up)|истарше)$|^(?:>=|≥)(\d+)$/.exec(
+      text,
+    );
+  const under = /^(?:<|under)(\d+)$/.exec(text)?.[1];
+  const bare = wholeNumber(text);
+  let group: AgeGroup | undefined;
+  if (Number(to) >= Number(from))
+    group = { age: Number(from), span: Number(to) - Number(from) + 1 };
+  else if (open) group = { age: Number(open[1] ?? open[2]), span: 'open' };
+  else if (Number(under) > 0) group = { age: 0, span: Number(under) };
+  else if (bare !== undefined) group = { age: bare, span: 'bare' };
+  return group && group.age + (typeof group.span === 'number' ? group.span : 0) <= OLDEST + 1
+    ? group
+    : undefined;
+}
+
+/** What a spreadsheet makes of `5-9` and `10-14`. */
+export function looksLikeDate(cell: Cell | undefined): boolean {
+  const month = '(jan|feb|mar|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*\\.?';
+  return new RegExp(
+    `^(\\d+[-./]?${month}|${month}[-./]?\\d+|\\d+[-./]\\d+[-./]\\d+|\\d+月\\d+日|[34]\\d{4}$)`,
+  ).test(compact(cell));
+}
+
+export const SEXES = ['both', 'female', 'male'] as const;
+export type Sex = (typeof SEXES)[number];
+
+export function parseSex(cell: Cell | undefined): Sex | undefined {
+  const text = word(cell);
+  if (/^(f|females?|wom[ae]n|女|女性|女子|женщины)$/.test(text)) return 'female';
+  if (/^(m|males?|m[ae]n|男|男性|男子|мужчины)$/.test(text)) return 'male';
+  return /^(t|b|both|bothsexes|bothsexescombined|persons|男女計|обапола)$/.test(text) ||
+    isTotal(cell)
+    ? 'both'
+    : undefined;
+}
+
+/** The unit that a title or header names, as persons for each one of it. */
+export function parseUnit(text: string): number | undefined {
+  const lower = folded(text);
+  if (/millions?(?![a-z])|млн|百万/.test(lower)) return 1e6;
+  if (/万人/.test(lower)) return 1e4;
+  if (
+    /thousand|千人|тыс|(^|[\s_('’]|population|[x×])(1[, .]?)?000s?(?![\d.,])/.test(
+      lower.replace(/\d+[ '’]000\b(?<!\b1[ '’]000)|per 1[, .]?000/g, ''),
+    )
+  )
+    return 1000;
+  return undefined;
+}

@@ -1,0 +1,77 @@
+import type { Sheet } from '../../formats/sheet.ts';
+import type { TextColumn } from '../../tables/table.ts';
+import type { Sex } from './labels.ts';
+import type { Measure } from './measures.ts';
+import type { ReadSettings } from './settings.ts';
+
+/** A place as a file gives it. Turning that into an id is the harmonizer's work. */
+export interface Area {
+  /** Whose codes: the UN's, Maddison's names, Japan's local ones, ISO's or a country's name, or a user's label. */
+  readonly scheme: 'un' | 'maddison' | 'japan' | 'country' | 'own';
+  readonly code: string;
+  readonly iso3?: string;
+  readonly name?: string;
+  readonly nameLocal?: string;
+  readonly kind?: string;
+  /** The code of the area that contains it, in the same scheme. */
+  readonly parent?: string;
+  /** The codes of further aggregates that it belongs to. */
+  readonly groups?: readonly string[];
+}
+
+/** Stands in `Figures` where a row has no cell for a sex, as opposed to NaN for a cell that is empty. */
+export const ABSENT = Number.NEGATIVE_INFINITY;
+
+export type Label = 'area' | 'variant' | 'period' | 'age';
+
+/** The schema of what every reader returns: figures of one measure, with the labels and in the unit of the file. */
+export interface Figures {
+  readonly sheet: Sheet;
+  readonly measure: Measure;
+  /** One unit of the file in the harmonized unit: 1000 for thousands. */
+  readonly scale: number;
+  /** In the file's unit, where its totals are rounded more coarsely than their digits show. */
+  readonly resolution?: number;
+  /** The last year for which the variant `medium` is an estimate. */
+  readonly estimatesUntil?: number;
+  /** Set where the file's rows name their source themselves. */
+  readonly source?: string;
+  readonly lines: Uint32Array;
+  /** A column, or one label for all rows. An area's label is a key of `Reading.areas`. No age means all ages. */
+  readonly labels: Readonly<
+    Record<Exclude<Label, 'age'>, TextColumn | string> & { age?: TextColumn | string }
+  >;
+  readonly values: Readonly<Partial<Record<Sex, Float64Array>>>;
+  /** The header above a cell, for messages. */
+  columnOf(what: Label | Sex, row: number): string | undefined;
+}
+
+export interface Reading {
+  /** The `source` of a file that is not in the catalogue. */
+  readonly source: string;
+  readonly areas: ReadonlyMap<string, Area>;
+  readonly figures: readonly Figures[];
+}
+
+export interface ReadContext {
+  readonly settings: ReadSettings;
+  warn(message: string): void;
+}
+
+export interface Layout {
+  readonly id: string;
+  readonly title: string;
+  /** Whether the reader has met the publisher's own files, for the manual. */
+  readonly evidence: string;
+  /** Tried only if no sheet of the file has a layout without this mark. */
+  readonly lastResort?: true;
+  /** Answers undefined for a sheet in another layout. */
+  read(sheet: Sheet, context: ReadContext): Promise<Reading | undefined>;
+}
+
+export const JAPAN: ReadonlyMap<string, Area> = new Map([
+  ['JPN', { scheme: 'country', code: 'JPN' }],
+]);
+export const RUSSIA: ReadonlyMap<string, Area> = new Map([
+  ['RUS', { scheme: 'country', code: 'RUS' }],
+]);

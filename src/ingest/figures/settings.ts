@@ -1,0 +1,85 @@
+import { z } from 'zod';
+import { ENCODINGS } from '../../formats/encoding.ts';
+import { SEXES } from './labels.ts';
+import { MEASURE_NAMES } from './measures.ts';
+
+const header = z.union([z.string(), z.number()]).transform(String).optional();
+
+export const readSettings = z.strictObject({
+  source: z
+    .string()
+    .optional()
+    .describe("The `source` of the rows. Default: the catalogue's id, else the layout's."),
+  sheet: z
+    .union([z.string(), z.array(z.string())])
+    .optional()
+    .describe('The sheets to read. Default: all that hold data.'),
+  years: z
+    .strictObject({
+      from: z.int().optional(),
+      to: z.int().optional(),
+      every: z.int().min(1).default(1),
+    })
+    .optional()
+    .describe(
+      'Keeps the years, and periods that start in them, from `from` to `to` that are multiples of `every`.',
+    ),
+  'estimates-until': z
+    .int()
+    .optional()
+    .describe("The last year for which the UN's `Medium` is an estimate."),
+  encoding: z.enum(ENCODINGS).optional().describe('Of a text file. Default: detected.'),
+  delimiter: z.string().length(1).optional().describe('Of a text file. Default: detected.'),
+  decimal: z
+    .enum(['.', ','])
+    .optional()
+    .describe('The decimal mark, where no number in the file shows it.'),
+  ages: z
+    .record(z.string(), z.string())
+    .optional()
+    .describe('Age labels to read as others: `{ "5-Sep": "5-9" }`.'),
+  columns: z
+    .strictObject({
+      place: header,
+      name: header,
+      year: header,
+      sex: header,
+      age: header,
+      variant: header,
+      value: header,
+      population: header,
+      female: header,
+      male: header,
+    })
+    .optional()
+    .describe(
+      'For a table of your own, the header of each column. Years or ages may be the headers instead.',
+    ),
+  measure: z
+    .enum(MEASURE_NAMES)
+    .optional()
+    .describe('What a table of your own holds. Default: `population`.'),
+  unit: z
+    .enum(['persons', 'thousands', 'millions'])
+    .optional()
+    .describe('The unit of counts in a table of your own.'),
+  per: z
+    .int()
+    .min(1)
+    .optional()
+    .describe(
+      'What rates in a table of your own are given per: 1000 for births per 1,000 women. Default: 1.',
+    ),
+  'place-codes': z
+    .enum(['auto', 'japan', 'own'])
+    .default('auto')
+    .describe(
+      "Your table's places: countries where they look like it, Japanese local codes, or your own labels.",
+    ),
+  place: header.describe('The place of a table that does not name it.'),
+  year: header.describe('The year or period of a table that does not name it.'),
+  sex: z.enum(SEXES).optional().describe('The sex of a table that does not name it.'),
+  variant: z.string().optional().describe('The variant of a table that does not name it.'),
+});
+
+export type ReadSettings = z.output<typeof readSettings>;

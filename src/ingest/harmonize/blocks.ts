@@ -1,0 +1,126 @@
+import { inputError, position, quoted } from '../../formats/sheet.ts';
+import { keepsYear } from '../figures/frames.ts';
+import {
+  type AgeGroup,
+  folded,
+  isTotal,
+  looksLikeDate,
+  parseAge,
+  parsePeriod,
+  SEXES,
+} from '../figures/labels.ts';
+import { ABSENT, type Figures, type Label } from '../figures/layout.ts';
+import type { ReadSettings } from '../figures/settings.ts';
+
+/** A label's meaning for each row: `meanings[codes[row]]`, or the one meaning of all rows where there are no codes. */
+export interface ParsedLabels<T> {
+  readonly codes?: Uint32Array;
+  readonly meanings: readonly T[];
+}
+
+export interface Year {
+  readonly year: number;
+  readonly span: number;
+  readonly isKept: boolean;
+  /** Whether `medium` means an estimate here. */
+  readonly isPast: boolean;
+}
+
+/** Figures whose labels have been understood. */
+export interface Block {
+  readonly figures: Figures;
+  readonly source: string;
+  readonly place: ParsedLabels<string>;
+  readonly variant: ParsedLabels<string>;
+  readonly period: ParsedLabels<Year>;
+  /** Null for the total of all ages. */
+  readonly age: ParsedLabels<AgeGroup | null>;
+  /** By the index of a sex in `SEXES`. */
+  readonly values: readonly (Float64Array | undefined)[];
+}
+
+export function meaningAt<T>({ codes, meanings }: ParsedLabels<T>, row: number): T {
+  return meanings[codes ? (codes[row] as number) : 0] as T;
+}
+
+function variantName(label: string): string | undefined {
+  const name = folded(label)
+    .replace(/( fertility)? variant$/, '')
+    .replace(/[^\p{L}\p{N}]+/gu, '-')
+    .replace(/^-|-$/g, '');
+  return name === 'estimates' ? 'estimate' : name || undefined;
+}
+
+function understand<T>(
+  figures: Figures,
+  label: Label,
+  parse: (text: string) => T | undefined,
+  fault: (text: string) => string,
+): ParsedLabels<T> {
+  const source = figures.labels[label] ?? 'total';
+  const { codes, levels } =
+    typeof source === 'string' ? { codes: undefined, levels: [source] } : source;
+  const meanings = levels.map((level) => (level === null ? undefined : parse(level)));
+  // A label may be left over from a row that was passed over, so only one that a row uses is a fault.
+  const row = meanings.includes(undefined)
+    ? figures.lines.findIndex((_, at) => meaningAt({ codes, meanings }, at) === undefined)
+    : -1;
+  if (row < 0) return { codes, meanings: meanings as T[] };
+  const text = levels[codes?.[row] ?? 0] ?? '';
+  const message =
+    text === ''
+      ? `the ${label === 'area' ? 'place' : label === 'period' ? 'year' : label} is empty. Every row needs one.`
+      : `${quoted(text)} ${fault(text)}`;
+  throw inputError(figures.sheet, figures.lines[row], figures.columnOf(label, row), message);
+}
+
+function ageFault(text: string): string {
+  if (!looksLikeDate(text))
+    return 'is not an age group. Write one like 0-4, 100+ or 7, or name it under "ages".';
+  return `is a date, not an age group: a spreadsheet turns 5-9 and 10-14 into dates. Mend the file, or set ages: { ${quoted(text)}: "5-9" }.`;
+}
+
+export function parseLabels(
+  figures: Figures,
+  source: string,
+  placeOf: (label: string) => string | undefined,
+  settings: ReadSettings,
+): Block {
+  const until =
+    figures.estimatesUntil === undefined
+      ? Number.NEGATIVE_INFINITY
+      : (settings['estimates-until'] ?? figures.estimatesUntil);
+  const year = (text: string): Year | undefined => {
+    const period = parsePeriod(text);
+    return (
+      period && {
+        ...period,
+        isKept: keepsYear(settings, period.year),
+        isPast: period.year + (period.span > 1 ? period.span : 0) <= until,
+      }
+    );
+  };
+  const age = (text: string): AgeGroup | null | undefined =>
+    isTotal(text) ? null : parseAge(settings.ages?.[text] ?? text);
+  return {
+    figures,
+    source,
+    place: understand(figures, 'area', placeOf, () => 'is not a place.'),
+    variant: understand(figures, 'variant', variantName, () => 'is not the name of a variant.'),
+    period: understand(
+      figures,
+      'period',
+      year,
+      () => 'is not a year or a period such as 2015-2020.',
+    ),
+    age: understand(figures, 'age', age, ageFault),
+    values: SEXES.map((sex) => figures.values[sex]).map((values) =>
+      values?.some((value) => value !== ABSENT) ? values : undefined,
+    ),
+  };
+}
+
+/** Where a figure stands in its file. */
+export function positionOf({ figures }: Block, row: number, sex: number): string {
+  return position(figures.sheet, figures.lines[row], figures.columnOf(SEXES[sex] ?? 'both', row));
+}

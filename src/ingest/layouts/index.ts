@@ -1,0 +1,35 @@
+import type { Layout } from '../figures/layout.ts';
+import { hmd } from './hmd.ts';
+import { ipssAges } from './ipss-ages.ts';
+import { ipssRegional } from './ipss-regional.ts';
+import { ipssVariants } from './ipss-variants.ts';
+import { japanCensus } from './japan-census.ts';
+import { japanNames } from './japan-names.ts';
+import { maddisonDatabase } from './maddison-database.ts';
+import { maddisonWide } from './maddison-wide.ts';
+import { ownTable } from './own-table.ts';
+import { rosstat } from './rosstat.ts';
+import { unBulk } from './un-bulk.ts';
+import { unLocations } from './un-locations.ts';
+import { unPackage } from './un-package.ts';
+import { unWorkbook } from './un-workbook.ts';
+import { yearsByAge } from './years-by-age.ts';
+
+/** In the order in which they are tried. */
+export const LAYOUTS: readonly Layout[] = [
+  unWorkbook,
+  unBulk,
+  unLocations,
+  unPackage,
+  ipssVariants,
+  ipssRegional,
+  ipssAges,
+  yearsByAge,
+  japanCensus,
+  japanNames,
+  rosstat,
+  hmd,
+  maddisonDatabase,
+  maddisonWide,
+  ownTable,
+];

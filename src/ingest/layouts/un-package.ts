@@ -1,0 +1,104 @@
+import { basename } from 'node:path';
+import type { Frame } from '../../formats/columns.ts';
+import { inputError } from '../../formats/sheet.ts';
+import { figuresByPeriod, readFrame, textAt } from '../figures/frames.ts';
+import { findHeader } from '../figures/header.ts';
+import { parsePeriod, type Sex } from '../figures/labels.ts';
+import type { Layout } from '../figures/layout.ts';
+import type { Measure } from '../figures/measures.ts';
+import { unAreaColumns, unAreas } from './un-areas.ts';
+
+/** In the five-year tables of both the 2019 and the 2024 package. */
+const ESTIMATES_UNTIL = 2020;
+
+/** All these tables have the same headers, so what one holds shows only in its ages and the size of its figures. */
+function measureOf(frame: Frame, age: number | undefined, periods: readonly number[]): Measure {
+  const figures = periods
+    .flatMap((index) => Array.from(frame.numbers(index).subarray(0, age === undefined ? 500 : 50)))
+    .filter((value) => !Number.isNaN(value));
+  const within = (least: number, most: number): boolean =>
+    figures.filter((value) => value >= least && value <= most).length > 0.98 * figures.length;
+  const isStock = periods.every((index) => parsePeriod(frame.header.cells[index])?.span === 1);
+  if (age !== undefined) {
+    if (!frame.text(age).levels.some((label) => /^0/.test(label ?? ''))) return 'fertility-pattern';
+    return /^0\D+4/.test(textAt(frame, age, 0) ?? '') || (isStock && !within(0, 3))
+      ? 'population'
+      : 'mortality';
+  }
+  if (within(0.9, 1.3)) return 'sex-ratio';
+  if (within(0.1, 10)) return 'total-fertility';
+  if (within(10, 110)) return 'life-expectancy';
+  return isStock && within(0, Number.POSITIVE_INFINITY) ? 'population' : 'migration';
+}
+
+export const unPackage: Layout = {
+  id: 'un-package',
+  title: "The UN's tables as the R packages `wpp2019` and `wpp2024` hold them, a column a period",
+  evidence: '2019 and 2024',
+  async read(sheet, { settings, warn }) {
+    const header = findHeader(
+      sheet,
+      (each) =>
+        each.has('country_code') &&
+        each.has('name', 'country') &&
+        each.where(parsePeriod).length > 0,
+    );
+    if (!header) return undefined;
+    const areaColumns = unAreaColumns(header);
+    const age = header.find('age');
+    const periods = header.where(parsePeriod);
+    const frame = await readFrame(header, settings, {
+      texts: [...Object.values(areaColumns), age],
+      numbers: periods,
+    });
+    const measure = settings.measure ?? measureOf(frame, age, periods);
+    const name = basename(sheet.file).replace(/^.*member /, '');
+    const letter =
+      /^(?:pop|mx|e0)([FMB])/i.exec(name)?.[1]?.toUpperCase() ??
+      /\b(fe)?males?\b/i.exec(name.replaceAll('_', ' '))?.[0]?.[0]?.toUpperCase();
+    const needsSex =
+      measure === 'mortality' ||
+      measure === 'life-expectancy' ||
+      (measure === 'population' && age !== undefined);
+    const sex =
+      settings.sex ??
+      (needsSex
+        ? ({ F: 'female', M: 'male', B: 'both' } as Record<string, Sex>)[letter ?? '']
+        : 'both');
+    if (!sex) {
+      throw inputError(
+        sheet,
+        undefined,
+        undefined,
+        `this is a ${measure} table of the UN's R package, which tells the sex only by the file's name (popF, mxM). Restore the name, or set sex.`,
+      );
+    }
+    const named = /proj(high|low|med|\d+[lu])/i
+      .exec(name)?.[1]
+      ?.toLowerCase()
+      .replace('med', 'medium');
+    const isFutureOnly = periods.every(
+      (index) => (parsePeriod(header.line.cells[index])?.year ?? 0) >= ESTIMATES_UNTIL,
+    );
+    if (measure === 'total-fertility' && isFutureOnly && !named && !settings.variant) {
+      warn(
+        `${sheet.file} does not say which variant it holds, and is read as medium. Set variant if it is another.`,
+      );
+    }
+    const scale = measure === 'population' || measure === 'migration' ? 1000 : 1;
+    const spec = {
+      measure,
+      scale,
+      sex,
+      age,
+      area: areaColumns.code,
+      variant: settings.variant ?? named ?? 'medium',
+      estimatesUntil: ESTIMATES_UNTIL,
+    };
+    return {
+      source: 'un-wpp',
+      areas: unAreas(frame, areaColumns),
+      figures: figuresByPeriod(frame, spec, periods),
+    };
+  },
+};

@@ -1,0 +1,166 @@
+import { inputError, position, type Sheet } from '../../formats/sheet.ts';
+import {
+  type FrameFigures,
+  figuresByAge,
+  figuresByPeriod,
+  keepsYear,
+  longFigures,
+  readFrame,
+} from '../figures/frames.ts';
+import { findHeader, Header } from '../figures/header.ts';
+import { parseAge, parsePeriod, type Sex } from '../figures/labels.ts';
+import type { Layout } from '../figures/layout.ts';
+import type { Measure } from '../figures/measures.ts';
+import { unAreaColumns, unAreas } from './un-areas.ts';
+
+/** What a workbook holds, by the words of its banner, and in which unit. */
+const SUBJECTS: readonly (readonly [RegExp, Measure, number])[] = [
+  [/(total|male) population(?!.*(percent|density|growth|change)).*thousands/, 'population', 1000],
+  [/age-specific fertility rates/, 'fertility', 0.001],
+  [/total fertility/, 'total-fertility', 1],
+  [/life expectancy at birth/, 'life-expectancy', 1],
+  [/sex ratio at birth.*per female/, 'sex-ratio', 1],
+  [/net number of migrants/, 'migration', 1000],
+];
+
+/** The workbook of indicators, from 2022 on, has a column for each. */
+const INDICATORS: readonly (readonly [Measure, number, Partial<Record<Sex, RegExp>>])[] = [
+  [
+    'population',
+    1000,
+    {
+      both: /^totalpopulationasof1july/,
+      male: /^malepopulationasof1july/,
+      female: /^femalepopulationasof1july/,
+    },
+  ],
+  ['total-fertility', 1, { both: /^totalfertilityrate/ }],
+  ['sex-ratio', 0.01, { both: /^sexratioatbirth/ }],
+  [
+    'life-expectancy',
+    1,
+    { male: /^malelifeexpectancyatbirth/, female: /^femalelifeexpectancyatbirth/ },
+  ],
+  ['migration', 1000, { both: /^netnumberofmigrants/ }],
+];
+
+/** Older revisions put the years or ages one line below the other headers. */
+function withLineBelow(sheet: Sheet, header: Header): Header {
+  const below = sheet.head.find(({ number }) => number > header.line.number);
+  if (!below || (below.cells[header.require('Country code', 'Location code')] ?? null) !== null)
+    return header;
+  const cells = Array.from(
+    { length: Math.max(below.cells.length, header.line.cells.length) },
+    (_, index) => below.cells[index] ?? header.line.cells[index] ?? null,
+  );
+  return new Header(sheet, { number: below.number, cells });
+}
+
+export const unWorkbook: Layout = {
+  id: 'un-workbook',
+  title:
+    'UN World Population Prospects workbook: population, in total or by age, and other indicators',
+  evidence:
+    'Totals of 2017 and 2019, ages of 2019. Other revisions and indicators: generated files only',
+  async read(sheet, { settings, warn }) {
+    const found = findHeader(
+      sheet,
+      (each) =>
+        each.has('Variant') &&
+        each.has('Country code', 'Location code') &&
+        each.has('Index', /countryorarea$/),
+    );
+    if (!found) return undefined;
+    const header = withLineBelow(sheet, found);
+    const areaColumns = unAreaColumns(header);
+    const variant = header.require('Variant');
+    const period = header.find('Year', 'Period', /^referencedate/);
+    const across = header.where(period === undefined ? parsePeriod : parseAge);
+    const kept = across.filter(
+      (index) =>
+        period !== undefined ||
+        keepsYear(settings, parsePeriod(header.line.cells[index])?.year ?? 0),
+    );
+    const indicators = INDICATORS.map(([measure, scale, patterns]) => {
+      const columns = Object.entries(patterns).map(
+        ([sex, pattern]) => [sex, header.find(pattern)] as const,
+      );
+      return { measure, scale, columns: Object.fromEntries(columns) };
+    }).filter(
+      ({ columns }) =>
+        period !== undefined && Object.values(columns).some((index) => index !== undefined),
+    );
+    if (across.length + indicators.length === 0) {
+      throw inputError(
+        sheet,
+        header.line.number,
+        undefined,
+        'no header is a year, an age group or an indicator that popflow knows.',
+      );
+    }
+    const numbers = [...kept, ...indicators.flatMap(({ columns }) => Object.values(columns))];
+    const frame = await readFrame(header, settings, {
+      texts: [...Object.values(areaColumns), variant],
+      period,
+      numbers,
+    });
+    const revision = /prospects\D*(\d{4})/.exec(header.titles)?.[1];
+    const reading = {
+      source: revision ? `un-wpp-${revision}` : 'un-wpp',
+      areas: unAreas(frame, areaColumns),
+    };
+    const labels = { area: areaColumns.code, variant, period, resolution: 0.01 };
+    if (indicators.length > 0) {
+      return {
+        ...reading,
+        figures: indicators.map(({ measure, scale, columns }) =>
+          longFigures(frame, { ...labels, measure, scale }, columns),
+        ),
+      };
+    }
+
+    const banner =
+      /^file .*/m.exec(header.titles)?.[0] ??
+      /^.*population.*thousands.*/m.exec(header.titles)?.[0];
+    const subject = SUBJECTS.find(
+      ([pattern]) =>
+        pattern.test(banner ?? 'total population in thousands') &&
+        !/percentage of/.test(banner ?? ''),
+    );
+    if (!subject)
+      throw inputError(
+        sheet,
+        undefined,
+        undefined,
+        `this workbook holds no population or rate that popflow reads: "${banner}".`,
+      );
+    if (!banner && !settings.sex)
+      warn(
+        `${position(sheet)} has lost its banner, and is read as thousands of both sexes. Set sex if it is of one.`,
+      );
+    const sex =
+      settings.sex ??
+      (/\bfemale\b/.test(banner ?? '')
+        ? 'female'
+        : /\bmale\b/.test(banner ?? '')
+          ? 'male'
+          : 'both');
+    const spec: FrameFigures = {
+      ...labels,
+      measure: subject[1],
+      scale: subject[2],
+      sex: /sex-ratio|fertility/.test(subject[1]) ? 'both' : sex,
+    };
+    return {
+      ...reading,
+      figures:
+        period === undefined
+          ? figuresByPeriod(frame, spec, kept)
+          : figuresByAge(
+              frame,
+              spec,
+              kept.map((index) => ({ index })),
+            ),
+    };
+  },
+};

@@ -1,0 +1,39 @@
+import type { ReadSettings } from './figures/settings.ts';
+
+/** The settings that only some layouts take. */
+const TRACKED = [
+  'estimates-until',
+  'encoding',
+  'delimiter',
+  'ages',
+  'measure',
+  'unit',
+  'per',
+  'place',
+  'year',
+  'sex',
+  'variant',
+] as const;
+
+/** Runs `read` with the settings, and warns of those that were given and that it never looked at. */
+export async function warningOfUnusedSettings<Result>(
+  settings: ReadSettings,
+  warn: (message: string) => void,
+  read: (settings: ReadSettings) => Promise<Result>,
+): Promise<Result> {
+  const used = new Set<PropertyKey>();
+  const watched = new Proxy(settings, {
+    get(target, key) {
+      used.add(key);
+      return Reflect.get(target, key);
+    },
+  });
+  const result = await read(watched);
+  for (const key of TRACKED) {
+    if (settings[key] === undefined || used.has(key)) continue;
+    warn(
+      `The setting "${key}" has no effect on these files: their layout settles that itself, or has no use for it.`,
+    );
+  }
+  return result;
+}

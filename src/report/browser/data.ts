@@ -1,0 +1,73 @@
+import type { PackedTable } from '../data/payload.ts';
+import { type Kind, type RowOf, rowOf } from '../data/published.ts';
+
+function unpack<K extends Kind>(kind: K, { columns }: PackedTable): RowOf<K>[] {
+  const length = Math.max(
+    1,
+    ...Object.values(columns).map((column) => ('codes' in column ? column.codes : column).length),
+  );
+  return Array.from({ length }, (_, index) =>
+    rowOf(kind, (name) => {
+      const column = columns[name] ?? [];
+      return ('codes' in column ? column.levels[column.codes[index] ?? 0] : column[index]) ?? null;
+    }),
+  );
+}
+
+export function distinct<T, Key extends keyof T>(rows: readonly T[], key: Key): T[Key][] {
+  return [...new Set(rows.map((row) => row[key]))];
+}
+
+/** The page's tables, unpacked as they are first needed. */
+export class Data {
+  /** For each stage, the sources and base year that its results rest on. */
+  readonly basis: Readonly<Record<string, string>>;
+  readonly #tables: readonly PackedTable[];
+  readonly #rows = new Map<PackedTable, unknown[]>();
+  readonly #places: ReadonlyMap<string, RowOf<'places'>>;
+
+  constructor(tables: readonly PackedTable[], basis: Data['basis']) {
+    this.basis = basis;
+    this.#tables = tables;
+    this.#places = new Map(
+      this.rows('places')
+        .reverse()
+        .map((row) => [row.place, row]),
+    );
+  }
+
+  stagesWith(kind: Kind): string[] {
+    return this.#tables.filter((table) => table.kind === kind).map(({ stage }) => stage);
+  }
+
+  /** Of one stage, or of all that have this kind of table. */
+  rows<K extends Kind>(kind: K, stage?: string): RowOf<K>[] {
+    return this.#tables
+      .filter((table) => table.kind === kind && table.stage === (stage ?? table.stage))
+      .flatMap((table) => {
+        if (!this.#rows.has(table)) this.#rows.set(table, unpack(kind, table));
+        return this.#rows.get(table) as RowOf<K>[];
+      });
+  }
+
+  placesIn(kind: Kind, stage?: string): string[] {
+    return this.#tables.flatMap(({ kind: own, stage: id, columns: { place } }) =>
+      own === kind && id === (stage ?? id) && place && 'levels' in place
+        ? (place.levels as string[])
+        : [],
+    );
+  }
+
+  place(id: string): RowOf<'places'> {
+    return this.#places.get(id) ?? { place: id, name: id, kind: '', parent: '', name_local: '' };
+  }
+
+  name(id: string): string {
+    return this.place(id).name;
+  }
+
+  /** Countries or municipalities, as opposed to their sums. */
+  isUnit(id: string): boolean {
+    return !/^(aggregate|prefecture)$/.test(this.place(id).kind);
+  }
+}

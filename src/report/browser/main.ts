@@ -1,0 +1,20 @@
+import type { Payload } from '../data/payload.ts';
+import { Data } from './data.ts';
+import { showReport } from './report.ts';
+import { showRevisions } from './revisions.ts';
+
+const payload: Payload = JSON.parse(document.getElementById('payload')?.textContent ?? '');
+const root = document.getElementById('charts') as HTMLElement;
+const draw =
+  payload.page === 'report'
+    ? showReport(root, new Data(payload.tables, payload.basis))
+    : () => showRevisions(root, payload.tables);
+
+let width = root.clientWidth;
+draw();
+// A phone changes its height with every scroll, and only the width matters.
+addEventListener('resize', () => {
+  if (root.clientWidth === width) return;
+  width = root.clientWidth;
+  draw();
+});

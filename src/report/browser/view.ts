@@ -1,0 +1,87 @@
+import type { Kind } from '../data/published.ts';
+import type { Data } from './data.ts';
+import { type Child, element, section, spoken } from './dom.ts';
+
+/** What a section is drawn from. Any change to it draws the page again. */
+export interface View {
+  readonly data: Data;
+  readonly width: number;
+  /** The place that the reader has picked. */
+  readonly place: string;
+  readonly choices: Map<string, string>;
+  pick(place: string): void;
+  redraw(): void;
+}
+
+/** The place that a stage shows: the picked one, or its first where it lacks that. */
+export function placeIn({ data, place }: View, kind: Kind, stage: string): string {
+  const places = data.placesIn(kind, stage);
+  return places.includes(place) ? place : (places[0] ?? place);
+}
+
+/** Says under a figure what it rests on, unless it says so already. */
+export function withBasis(
+  { data }: View,
+  stage: string | undefined,
+  figure: HTMLElement,
+): HTMLElement {
+  const basis = data.basis[stage ?? ''];
+  if (basis && !figure.querySelector('.basis'))
+    figure.append(element('p', { className: 'basis' }, `Based on: ${basis}.`));
+  return figure;
+}
+
+/** A section on one stage's results, in which every figure names their sources and base year. */
+export function stageSection(
+  view: View,
+  stage: string,
+  title: string,
+  ...children: readonly Child[]
+): HTMLElement {
+  const made = section(stage, title, children);
+  for (const figure of made.querySelectorAll('figure')) withBasis(view, stage, figure);
+  return made;
+}
+
+/** A row of drop-down lists, which remember what was chosen. */
+export class Controls {
+  readonly element = element('div', { className: 'controls' });
+  readonly #view: View;
+  readonly #scope: string;
+
+  constructor(view: View, scope: string) {
+    this.#view = view;
+    this.#scope = scope;
+  }
+
+  /** Adds a list if there is a choice to make, and answers with the option in force. */
+  choose<T extends string | number>(
+    label: string,
+    options: readonly T[],
+    ...preferred: readonly T[]
+  ): T {
+    const id = `${this.#scope}-${label}`.toLowerCase().replace(/\W/g, '-');
+    const chosen =
+      options.find((option) => String(option) === this.#view.choices.get(id)) ??
+      preferred.find((each) => options.includes(each)) ??
+      (options[0] as T);
+    if (options.length < 2) return chosen;
+    const list = element(
+      'select',
+      { id },
+      options.map((option) =>
+        element(
+          'option',
+          { value: String(option), selected: option === chosen },
+          spoken(String(option)),
+        ),
+      ),
+    );
+    list.onchange = () => {
+      this.#view.choices.set(id, list.value);
+      this.#view.redraw();
+    };
+    this.element.append(element('label', {}, `${label} `, list));
+    return chosen;
+  }
+}

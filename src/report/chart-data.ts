@@ -1,0 +1,63 @@
+import { withSortedLevels } from '../tables/sort.ts';
+import type { Table } from '../tables/table.ts';
+import { packOutline } from './data/outlines.ts';
+import type { PackedTable, Payload } from './data/payload.ts';
+import { KINDS, type Kind, type Published } from './data/published.ts';
+
+/** With the script and the text, the page then stays under 6 MB. */
+const MOST_BYTES = 5_000_000;
+/** No table with more cells can fit, so it is not even packed. */
+const MOST_CELLS = MOST_BYTES / 2;
+
+/** Five digits are more than a chart can show. */
+function shortened(value: number): number | null {
+  if (Number.isNaN(value)) return null;
+  if (Number.isInteger(value) && Math.abs(value) < 1e7) return value;
+  const power = 4 - Math.floor(Math.log10(Math.abs(value)));
+  if (power > 12) return 0;
+  return power < 0
+    ? Math.round(value / 10 ** -power) * 10 ** -power
+    : Math.round(value * 10 ** power) / 10 ** power;
+}
+
+function pack(stage: string, kind: Kind, table: Table): PackedTable {
+  const columns: Record<string, PackedTable['columns'][string]> = {};
+  for (const name of KINDS[kind].text) {
+    const { levels, codes } = withSortedLevels(table.text(name));
+    columns[name] = {
+      levels: name === 'geometry' ? levels.map((level) => level && packOutline(level)) : levels,
+      codes: levels.length === 1 ? [] : Array.from(codes),
+    };
+  }
+  for (const name of KINDS[kind].numbers)
+    columns[name] = Array.from(
+      table.numbers(name),
+      name === 'base_population' || name === 'net_migrants' ? Math.round : shortened,
+    );
+  return { stage, kind, columns };
+}
+
+/** What the charts need, as far as it fits. The largest tables are the first to be left out. */
+export function chartData({ tables, basis }: Published): { payload: Payload; leftOut: string[] } {
+  const sized = tables.map(({ id, stage, kind, table }) => {
+    const isHopeless =
+      table.numRows * (KINDS[kind].text.length + KINDS[kind].numbers.length) > MOST_CELLS;
+    const packed = isHopeless ? undefined : pack(stage, kind, table);
+    return {
+      id,
+      packed,
+      bytes: packed
+        ? Buffer.byteLength(JSON.stringify(packed).replaceAll('<', '\\u003c'))
+        : Number.POSITIVE_INFINITY,
+    };
+  });
+  let total = 0;
+  const leftOut = sized
+    .toSorted((a, b) => a.bytes - b.bytes)
+    .filter(({ bytes }) => {
+      total += bytes;
+      return total > MOST_BYTES;
+    });
+  const kept = sized.flatMap((each) => (each.packed && !leftOut.includes(each) ? each.packed : []));
+  return { payload: { page: 'report', tables: kept, basis }, leftOut: leftOut.map(({ id }) => id) };
+}
