@@ -224,7 +224,7 @@ export async function buildIfStale() {
 if (process.argv[1] === fileURLToPath(import.meta.url) && process.env.npm_command !== 'exec') {
   rmSync(dist, { recursive: true, force: true });
   await build();
-  (await import('node:child_process')).execSync('tsc -p tsconfig.types.json', {
+  (await import('node:child_process')).execSync('tsc --build tsconfig.types.json', {
     cwd: root,
     stdio: 'inherit',
   });
