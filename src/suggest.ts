@@ -1,6 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein';
 
 const MOST_LISTED = 12;
+const MOST_NAMED = 5;
 
 /** A sentence that offers the nearest known word, or else lists the known ones. */
 export function didYouMean(word: string, known: Iterable<string>): string {
@@ -15,4 +16,10 @@ export function didYouMean(word: string, known: Iterable<string>): string {
   if (longer) return `Did you mean "${longer}"?`;
   const rest = words.length > MOST_LISTED ? ` and ${words.length - MOST_LISTED} more` : '';
   return `Choose from: ${words.slice(0, MOST_LISTED).join(', ')}${rest}.`;
+}
+
+/** The first few names, and how many more there are. */
+export function listed(names: readonly string[]): string {
+  const rest = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
+  return names.slice(0, MOST_NAMED).join(', ') + rest;
 }

@@ -1,15 +1,15 @@
 import { op, escape as outside } from 'arquero';
 import { z } from 'zod';
 import { percentChange } from '../../src/analysis/common/figures.ts';
-import { listed, PlaceDirectory } from '../../src/analysis/common/places.ts';
-import { warnOfUnmet } from '../../src/analysis/common/unmet-requests.ts';
+import { PlaceDirectory } from '../../src/analysis/common/places.ts';
 import { defineStage } from '../../src/engine/contract/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
-import { didYouMean } from '../../src/suggest.ts';
+import { didYouMean, listed } from '../../src/suggest.ts';
 import { fromArquero, lookUp, toArquero } from '../../src/tables/arquero.ts';
 import { PLACE, YEAR } from '../../src/tables/harmonized.ts';
 import { defineSchema, number, optional, percent, text } from '../../src/tables/schema.ts';
 import type { Table } from '../../src/tables/table.ts';
+import { warnOfUnmet } from '../../src/tables/unmet-requests.ts';
 
 const ERRORS = defineSchema({
   name: 'errors',

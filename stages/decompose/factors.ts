@@ -1,12 +1,6 @@
 import { z } from 'zod';
 import { finite, signed } from '../../src/analysis/common/figures.ts';
-import {
-  listed,
-  PLACES_INPUT,
-  PlaceDirectory,
-  placesParam,
-} from '../../src/analysis/common/places.ts';
-import { warnOfUnmet } from '../../src/analysis/common/unmet-requests.ts';
+import { PLACES_INPUT, PlaceDirectory, placesParam } from '../../src/analysis/common/places.ts';
 import { baselines, CONTRIBUTIONS } from '../../src/analysis/decomposition/tables.ts';
 import {
   type PlaceFigures,
@@ -28,7 +22,9 @@ import { applyScenario } from '../../src/demography/scenario.ts';
 import { sum } from '../../src/demography/statistics.ts';
 import { defineStage } from '../../src/engine/contract/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
+import { listed } from '../../src/suggest.ts';
 import { tableOf } from '../../src/tables/builder.ts';
+import { warnOfUnmet } from '../../src/tables/unmet-requests.ts';
 
 const ORDERED = ['bongaarts-bulatao', 'kamata', 'kamata-2010'] as const;
 

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { finite, yearlyGrowth } from '../../src/analysis/common/figures.ts';
 import { PLACES_INPUT, PlaceDirectory } from '../../src/analysis/common/places.ts';
-import { warnOfUnmet } from '../../src/analysis/common/unmet-requests.ts';
 import { type Observations, observationsByPlace } from '../../src/analysis/fits/observations.ts';
 import { stageSettings } from '../../src/analysis/fits/params.ts';
 import { simpleGrowthRate } from '../../src/demography/curves/direct-methods.ts';
@@ -9,6 +8,7 @@ import { defineStage } from '../../src/engine/contract/stage.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { PLACE, POPULATION } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, optional, percent, persons } from '../../src/tables/schema.ts';
+import { warnOfUnmet } from '../../src/tables/unmet-requests.ts';
 
 const GROWTH_RATES = defineSchema({
   name: 'growth-rates',

@@ -1,14 +1,10 @@
 import { z } from 'zod';
-import {
-  listed,
-  PLACES_INPUT,
-  PlaceDirectory,
-  placesParam,
-} from '../../src/analysis/common/places.ts';
+import { PLACES_INPUT, PlaceDirectory, placesParam } from '../../src/analysis/common/places.ts';
 import { variantParam } from '../../src/analysis/common/rows-by-year.ts';
 import { type Observations, observationsByPlace } from '../../src/analysis/fits/observations.ts';
 import { indexOfLargest } from '../../src/demography/curves/direct-methods.ts';
 import { defineStage } from '../../src/engine/contract/stage.ts';
+import { listed } from '../../src/suggest.ts';
 import { tableOf } from '../../src/tables/builder.ts';
 import { PLACE, POPULATION } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, optional, persons, text } from '../../src/tables/schema.ts';

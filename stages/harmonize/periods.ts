@@ -1,16 +1,16 @@
 import { op, escape as outside } from 'arquero';
 import { z } from 'zod';
-import { listed } from '../../src/analysis/common/places.ts';
 import { variantParam } from '../../src/analysis/common/rows-by-year.ts';
-import { warnOfAbsentVariant } from '../../src/analysis/common/unmet-requests.ts';
 import { STEP } from '../../src/demography/age-groups.ts';
 import { defineStage } from '../../src/engine/contract/stage.ts';
+import { listed } from '../../src/suggest.ts';
 import { fromArquero, toArquero } from '../../src/tables/arquero.ts';
 import { tableOf } from '../../src/tables/builder.ts';
 import { concatTables } from '../../src/tables/concat.ts';
 import { FERTILITY, MIGRATION, MORTALITY, SEX_RATIO } from '../../src/tables/harmonized.ts';
 import type { Schema } from '../../src/tables/schema.ts';
 import type { Table } from '../../src/tables/table.ts';
+import { warnOfAbsentVariant } from '../../src/tables/unmet-requests.ts';
 
 /** How much of each calendar year lies in a period that starts on this day of its first. */
 const WEIGHTS = { '1-january': [1, 1, 1, 1, 1], '1-july': [0.5, 1, 1, 1, 1, 0.5] };

@@ -1,6 +1,5 @@
 import { op } from 'arquero';
 import { z } from 'zod';
-import { warnOfUnmet } from '../../src/analysis/common/unmet-requests.ts';
 import { defineStage } from '../../src/engine/contract/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
 import { warnOfUnitSlips } from '../../src/ingest/harmonize/unit-check.ts';
@@ -10,6 +9,7 @@ import { tableOf } from '../../src/tables/builder.ts';
 import { POPULATION, POPULATION_BY_AGE } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, type Schema, text } from '../../src/tables/schema.ts';
 import type { Table } from '../../src/tables/table.ts';
+import { warnOfUnmet } from '../../src/tables/unmet-requests.ts';
 
 const RANKS = defineSchema({
   name: 'ranks',

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { finite, percentChange, yearlyGrowth } from '../../src/analysis/common/figures.ts';
 import { PopulationsByAge, variantParam } from '../../src/analysis/common/rows-by-year.ts';
-import { warnOfUnmet } from '../../src/analysis/common/unmet-requests.ts';
 import { asTabulated, chained, withWeightsOf } from '../../src/analysis/potential/comparable.ts';
 import { historyOf } from '../../src/analysis/potential/history.ts';
 import { POTENTIAL, WEIGHTS } from '../../src/analysis/potential/tables.ts';
@@ -17,6 +16,7 @@ import {
   SEX_RATIO,
 } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, optional, percent } from '../../src/tables/schema.ts';
+import { warnOfUnmet } from '../../src/tables/unmet-requests.ts';
 
 const CHANGE = defineSchema({
   name: 'potential-change',

@@ -1,14 +1,12 @@
 import { z } from 'zod';
 import { finite, yearlyGrowth } from '../../src/analysis/common/figures.ts';
 import {
-  listed,
   PLACES_INPUT,
   PlaceDirectory,
   placesParam,
   reportSkipped,
 } from '../../src/analysis/common/places.ts';
 import { PopulationsByAge, variantParam } from '../../src/analysis/common/rows-by-year.ts';
-import { warnOfAbsentVariant } from '../../src/analysis/common/unmet-requests.ts';
 import { POTENTIAL } from '../../src/analysis/potential/tables.ts';
 import { Periods, VitalRateLookup } from '../../src/analysis/schedules/vital-rates.ts';
 import { countUnder } from '../../src/demography/age-groups.ts';
@@ -21,8 +19,10 @@ import {
 } from '../../src/demography/potential.ts';
 import { defineStage } from '../../src/engine/contract/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
+import { listed } from '../../src/suggest.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { FERTILITY, MORTALITY, POPULATION_BY_AGE, SEX_RATIO } from '../../src/tables/harmonized.ts';
+import { warnOfAbsentVariant } from '../../src/tables/unmet-requests.ts';
 
 interface Earlier {
   readonly year: number;

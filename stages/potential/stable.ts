@@ -7,7 +7,6 @@ import {
   reportSkipped,
 } from '../../src/analysis/common/places.ts';
 import { PopulationsByAge, variantParam } from '../../src/analysis/common/rows-by-year.ts';
-import { warnOfAbsentVariant, warnOfUnmet } from '../../src/analysis/common/unmet-requests.ts';
 import { STABLE } from '../../src/analysis/potential/tables.ts';
 import { RATE_INPUTS, VitalRateLookup } from '../../src/analysis/schedules/vital-rates.ts';
 import { STEP } from '../../src/demography/age-groups.ts';
@@ -29,6 +28,7 @@ import { defineStage } from '../../src/engine/contract/stage.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { AGE, PLACE, POPULATION_BY_AGE, SEX, YEAR } from '../../src/tables/harmonized.ts';
 import { defineSchema, number, optional, percent } from '../../src/tables/schema.ts';
+import { warnOfAbsentVariant, warnOfUnmet } from '../../src/tables/unmet-requests.ts';
 
 const BY_AGE = defineSchema({
   name: 'stable-by-age',

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { inWords } from '../../src/analysis/common/figures.ts';
 import { PLACES_INPUT, PlaceDirectory, placesParam } from '../../src/analysis/common/places.ts';
-import { warnOfUnmet } from '../../src/analysis/common/unmet-requests.ts';
 import { ageRows, withGroups } from '../../src/analysis/projection/age-rows.ts';
 import {
   type PlaceFigures,
@@ -24,6 +23,7 @@ import { PopflowError } from '../../src/errors.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { AGE, AGE_SPAN, PLACE, SEX, YEAR } from '../../src/tables/harmonized.ts';
 import { defineSchema, persons } from '../../src/tables/schema.ts';
+import { warnOfUnmet } from '../../src/tables/unmet-requests.ts';
 
 const BY_AGE = defineSchema({
   name: 'projected-by-age',

@@ -6,12 +6,12 @@ import {
   reportSkipped,
 } from '../../src/analysis/common/places.ts';
 import { rowsByPlaceAndYear, variantParam } from '../../src/analysis/common/rows-by-year.ts';
-import { warnOfAbsentVariant, warnOfUnmet } from '../../src/analysis/common/unmet-requests.ts';
 import { lifeTableOf } from '../../src/analysis/schedules/vital-rates.ts';
 import { defineStage } from '../../src/engine/contract/stage.ts';
 import { TableBuilder } from '../../src/tables/builder.ts';
 import { AGE, LIFE_EXPECTANCY, MORTALITY, PLACE, SEX } from '../../src/tables/harmonized.ts';
 import { defineSchema, integer, number } from '../../src/tables/schema.ts';
+import { warnOfAbsentVariant, warnOfUnmet } from '../../src/tables/unmet-requests.ts';
 
 const LIFE_TABLES = defineSchema({
   name: 'life-tables',

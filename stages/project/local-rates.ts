@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import {
-  listed,
   PLACES_INPUT,
   PlaceDirectory,
   placesParam,
@@ -33,6 +32,7 @@ import { advance, type ProjectionStep } from '../../src/demography/projection.ts
 import { sum } from '../../src/demography/statistics.ts';
 import { defineStage } from '../../src/engine/contract/stage.ts';
 import { PopflowError } from '../../src/errors.ts';
+import { listed } from '../../src/suggest.ts';
 import { POPULATION_BY_AGE } from '../../src/tables/harmonized.ts';
 import type { Table } from '../../src/tables/table.ts';
 

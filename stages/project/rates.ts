@@ -6,7 +6,6 @@ import {
   reportSkipped,
 } from '../../src/analysis/common/places.ts';
 import { PopulationsByAge, variantParam } from '../../src/analysis/common/rows-by-year.ts';
-import { warnOfAbsentVariant } from '../../src/analysis/common/unmet-requests.ts';
 import {
   missingLimitParam,
   REGIONS,
@@ -34,6 +33,7 @@ import type { ProjectionStep } from '../../src/demography/projection.ts';
 import { defineStage } from '../../src/engine/contract/stage.ts';
 import { tableOf } from '../../src/tables/builder.ts';
 import { POPULATION_BY_AGE } from '../../src/tables/harmonized.ts';
+import { warnOfAbsentVariant } from '../../src/tables/unmet-requests.ts';
 
 const params = z
   .strictObject({

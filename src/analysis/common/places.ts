@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { PopflowError } from '../../errors.ts';
-import { didYouMean } from '../../suggest.ts';
+import { didYouMean, listed } from '../../suggest.ts';
 import { PLACES } from '../../tables/harmonized.ts';
 import type { Row } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
@@ -15,14 +15,6 @@ export const placesParam = z
   );
 
 const LEFT_OUT = ['aggregate', 'former-state', 'ward'];
-const MOST_NAMED = 5;
-
-export function listed(names: readonly string[]): string {
-  return (
-    names.slice(0, MOST_NAMED).join(', ') +
-    (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '')
-  );
-}
 
 /** What a stage knows of places, with or without a `places` table. */
 export class PlaceDirectory {

@@ -1,8 +1,8 @@
 import { sum } from '../../demography/statistics.ts';
 import type { InputsOf, Notes } from '../../engine/contract/stage.ts';
 import { POPULATION } from '../../tables/harmonized.ts';
+import { warnOfUnmet } from '../../tables/unmet-requests.ts';
 import { PLACES_INPUT, PlaceDirectory } from '../common/places.ts';
-import { warnOfUnmet } from '../common/unmet-requests.ts';
 import { backTest } from './back-test.ts';
 import { FIT_TABLES, type FitTables, FitWriter, type PlaceSeries } from './fit-writer.ts';
 import { Forecaster } from './forecaster.ts';

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { STEP } from '../../demography/age-groups.ts';
 import type { Change, Scenario, Schedule } from '../../demography/scenario.ts';
 import { PopflowError } from '../../errors.ts';
+import { listed } from '../../suggest.ts';
 import { text } from '../../tables/schema.ts';
-import { listed } from '../common/places.ts';
 import type { PlaceSchedule } from '../schedules/schedule-table.ts';
 
 export const SCENARIO = text('The name of the scenario');

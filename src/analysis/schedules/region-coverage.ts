@@ -1,7 +1,7 @@
 import { from, op } from 'arquero';
 import { z } from 'zod';
 import { sum } from '../../demography/statistics.ts';
-import { didYouMean } from '../../suggest.ts';
+import { didYouMean, listed } from '../../suggest.ts';
 import { PLACE } from '../../tables/harmonized.ts';
 import {
   defineSchema,
@@ -13,7 +13,7 @@ import {
   text,
 } from '../../tables/schema.ts';
 import { finite, roughly } from '../common/figures.ts';
-import { listed, type PlaceDirectory } from '../common/places.ts';
+import type { PlaceDirectory } from '../common/places.ts';
 
 export const REGIONS = defineSchema({
   name: 'regions',

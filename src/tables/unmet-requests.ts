@@ -1,6 +1,5 @@
-import { didYouMean } from '../../suggest.ts';
-import type { Table } from '../../tables/table.ts';
-import { listed } from './places.ts';
+import { didYouMean, listed } from '../suggest.ts';
+import type { Table } from './table.ts';
 
 type Warn = (message: string) => void;
 
