@@ -72,36 +72,43 @@ export function accuracyPage(out: string): string {
     JSON.parse(readFileSync(join(out, pipeline, 'latest', `${name}.json`), 'utf8'));
   return page(
     '# Published against computed figures',
-    'These are the `checks/checks.csv` of `popflow run nightly`. Each pipeline file holds the published figures and their tolerances. A published figure is never an input to the result that it is compared with. [Methods](methods.md) says what causes the distances.',
+    [
+      'This page compares what popflow computes with the figures that others have published.',
+      'It shows the tables `checks/checks.csv` that `popflow run nightly` writes.',
+      'Each pipeline file lists the published figures, each with a *tolerance*:',
+      'the largest difference that counts as agreement.',
+      'A published figure is never an input to the result that it is compared with.',
+      '[Methods](methods.md) explains the differences.',
+    ].join(' '),
     table(
       ['status', 'meaning'],
       [
         [
           'reproduced',
-          'Agrees to the precision that the source prints, or within 1% of its figure. For an error against an answer key: within the stated bound.',
+          'Agrees to the precision that the source prints, or within 1% of its figure. If the check measures an error against known results, that error is within the stated bound.',
         ],
         ['near', 'Within the tolerance, but not that close.'],
         [
           'calibrated',
-          'Within the tolerance, but resting on an assumed input, or on a reading chosen because it comes nearer.',
+          'Within the tolerance, but resting on an assumed input, or on an interpretation chosen because it agrees better.',
         ],
         ['differing', 'Outside the tolerance. This is shown, and does not stop publishing.'],
         [
           'consistent',
-          "Arithmetic on a paper's own figures, or a count of rows, that agrees. It is no reproduction.",
+          "Arithmetic on a paper's own figures, or a count of rows, that agrees. It does not count as reproducing a result.",
         ],
         ['not-checkable', 'The sources do not allow the comparison.'],
         [
           'invariant',
-          'Holds by construction, and proves no reproduction. Broken sums stop publishing.',
+          'Must hold because of how it is computed, so it does not count as reproducing a result. If parts fail to add up to their total, nothing is published.',
         ],
       ],
     ),
     "## The UN's 2019 variants",
-    "Absolute error in percent of each country's total in 2100, over 201 countries, against the UN's workbook.",
+    "How far popflow's total population in 2100 is from the UN's, in percent and ignoring the sign, across 201 countries.",
     variantTable(rows('world-2019', 'compare/errors')),
     '## Intervals of the growth curves',
-    "Maddison's countries, fitted up to each cut-off. The table says how many later observations lay inside the 95% intervals made then. No observation after a cut-off helped to build its [forecast intervals](methods.md#forecast-intervals).",
+    "Curves were fitted to each country in Maddison's data, using only the years up to a cut-off. The table says how many later observations lay inside the 95% intervals made then. No observation after a cut-off helped to build its [forecast intervals](methods.md#forecast-intervals).",
     coverageTable(rows('curves', 'fit-countries/coverage')),
     PIPELINES.flatMap((pipeline) => [
       `## ${pipeline}`,

@@ -108,16 +108,17 @@ function commandsPage({ installation }: Project): string {
     .filter((name) => name !== 'help');
   return page(
     '# Commands',
-    "`popflow -C DIR …` works on another folder's `pipelines/` and `data/`. Results go to standard output, progress and warnings to standard error. Colour is for terminals only, and `NO_COLOR` turns it off. Only `fetch`, `worker` and `run --queue` use the network.",
+    'Commands work on `pipelines/` and `data/` in the current folder. To use another folder, write `popflow -C DIR …`. Only `fetch`, `worker` and `run --queue` use the network. The [glossary](glossary.md) explains the terms.',
+    'Results go to standard output, which `> FILE` saves. Progress and warnings go to standard error. Colour is used only in a terminal, and setting `NO_COLOR` turns it off. Each command ends with an exit code, which tells a script how it went:',
     table(
       ['exit code', 'meaning'],
       [
-        ['0', 'Success. `status` gives it whether or not anything is stale.'],
+        ['0', 'Success. `status` gives 0 even if stages are stale.'],
         [
           '1',
-          'A failed stage or download, bad data, a fault found by `verify`, or a difference found by `diff`.',
+          'A failed stage or download, bad data, damage found by `verify`, or a difference found by `diff`.',
         ],
-        ['2', 'A wrong call or a bad pipeline file. Nothing has run.'],
+        ['2', 'An error in the command or in a pipeline file. Nothing has run.'],
         ['129, 130, 143', 'Stopped by SIGHUP, Ctrl-C or SIGTERM.'],
       ],
     ),
@@ -142,8 +143,9 @@ function sourcesPage(project: Project): string {
   });
   return page(
     '# Sources and licences',
-    'The catalogue, [`pipelines/sources.yaml`](../pipelines/sources.yaml), gives each file its address and SHA-256. popflow ships none of these files but the sample. A version holds figures derived from them, so check the licence before you pass one on; its `datapackage.json` and report carry the credits.',
-    'Files with a hash come from public repositories, pinned to a commit that holds those bytes. Files without one come from their publisher, who may replace them under the same name. The hashes have been checked against copies of the files; the addresses have not been tried.',
+    'The catalogue, [`pipelines/sources.yaml`](../pipelines/sources.yaml), lists the data files that popflow knows, with their download addresses and [hashes](glossary.md#the-tool). Only the sample comes with popflow; `popflow fetch` downloads files.',
+    'Your results are derived from these files, so check the licences before you share a version. Its report and its `datapackage.json` credit the sources.',
+    'Files with a hash come from public repositories, at a fixed commit, so they cannot change. Files without one come from their publisher, who may replace them under the same name. The hashes have been checked against copies of the files, but the addresses have not been tried.',
     table(['source', 'citation', 'licence', 'reference date', 'files'], rows),
   );
 }
@@ -162,19 +164,20 @@ function layoutsPage(): string {
   ];
   return page(
     '# Layouts and limits',
-    '`popflow inspect` and `ingest/auto` know these layouts by the words in their headers. [Your own data](own-data.md) covers dialects and errors.',
+    'A layout is the way that a publisher arranges the rows and columns of a file. `popflow inspect` and `ingest/auto` recognize the layouts below by the words in their headers. For other tables, and for help with errors, see [Your own data](own-data.md).',
     table(
-      ['layout', 'what it is', 'real files that it has met'],
+      ['layout', 'what it is', 'real files that it was tested on'],
       [...LAYOUTS, BOUNDARY_LAYOUT].map(({ id, title, evidence }) => [code(id), title, evidence]),
     ),
-    '## What the content does not tell',
+    '## What a file does not say about itself',
     [
       "- The R packages' tables do not name their sex or variant. These come from the file's name (`popF`, `tfrprojHigh`), or from the settings `sex` and `variant`.",
-      "- The UN's bulk files call the past `Medium` too. Years up to 2015, or 2021 in the layout used since 2022, become `estimate`; `estimates-until` sets the true year.",
-      '- Its files for 1 January look like those for 1 July. One with that name gives a warning.',
-      "- One sheet of Andreev, Darsky and Kharkova's workbook, saved as CSV, has lost its sex. Set `sex`.",
+      "- The UN's bulk files label past years `Medium` too. popflow relabels them `estimate` up to 2015, or up to 2021 in the layout used since 2022. Set `estimates-until` if the estimates end in another year.",
+      "- The UN's files for 1 January look like those for 1 July. popflow warns if a file's name says 1 January.",
+      "- If you save one sheet of Andreev, Darsky and Kharkova's workbook as CSV, the file does not say which sex it holds. Set `sex`.",
     ].join('\n'),
     '## Limits',
+    'popflow refuses input that is larger than this.',
     table(
       ['at most', 'limit'],
       limits.map(([what, limit]) => [what, limit.toLocaleString('en-US')]),
@@ -202,7 +205,7 @@ async function publishedTables(project: Project): Promise<string[]> {
   );
   return [
     '## Where each is published',
-    '`world-2024` has the tables of `world-2019` but `compare`. Stages that may have nothing to say leave out their empty tables.',
+    '`world-2024` has the same tables as `world-2019`, except those of `compare`. Some stages leave out a table if it has no rows.',
     table(['pipeline', 'stage', 'tables'], rows),
   ];
 }
@@ -227,7 +230,7 @@ export async function referencePages(project: Project): Promise<Record<string, s
     layouts: layoutsPage(),
     stages: page(
       '# Keys and stage types',
-      '[Pipeline files](pipelines.md) shows how these fit together. Parameters stand under `with`.',
+      "This page lists the keys of a pipeline file, and then each built-in type of [stage](glossary.md#the-tool). Name a type under a stage's `uses`, and give its parameters under `with`. [Pipeline files](pipelines.md) has examples.",
       [
         '## Keys of a pipeline file',
         parameterTable(pipelineFile, 'key'),
@@ -239,7 +242,7 @@ export async function referencePages(project: Project): Promise<Record<string, s
     ),
     tables: page(
       '# Output tables',
-      'A table is published as `STAGE/TABLE.csv` and `.json`; [versions](versions.md) gives the rules of both forms.',
+      'Each table is saved in a [version](versions.md#what-is-published) twice, as `STAGE/TABLE.csv` and `STAGE/TABLE.json`. Its *key* is the set of columns that identifies a row.',
       await publishedTables(project),
       '## Columns',
       [...schemas.values()].sort((a, b) => (a.name < b.name ? -1 : 1)).flatMap(tableSection),
