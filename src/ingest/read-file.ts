@@ -4,17 +4,9 @@ import { fileMember, firstBytes } from '../formats/container.ts';
 import { openSheets } from '../formats/open.ts';
 import { position, quoted, type Sheet } from '../formats/sheet.ts';
 import { textOf } from './figures/header.ts';
-import type { Area, Layout, ReadContext, Reading } from './figures/layout.ts';
+import type { Area, FileReading, Layout, ReadContext, Reading } from './figures/layout.ts';
 import { LAYOUTS } from './layouts/index.ts';
 import { ownTable } from './layouts/own-table.ts';
-
-export interface FileReading {
-  readonly file: RawFile;
-  readonly layouts: readonly Pick<Layout, 'id' | 'title'>[];
-  readonly readings: readonly Reading[];
-  /** GeoJSON by Japanese municipal code. */
-  readonly boundaries?: ReadonlyMap<string, string>;
-}
 
 export const BOUNDARY_LAYOUT = {
   id: 'japan-boundaries',

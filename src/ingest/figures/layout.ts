@@ -1,3 +1,4 @@
+import type { RawFile } from '../../engine/contract/stage.ts';
 import type { Sheet } from '../../formats/sheet.ts';
 import type { TextColumn } from '../../tables/table.ts';
 import type { Sex } from './labels.ts';
@@ -67,6 +68,15 @@ export interface Layout {
   readonly lastResort?: true;
   /** Answers undefined for a sheet in another layout. */
   read(sheet: Sheet, context: ReadContext): Promise<Reading | undefined>;
+}
+
+/** All that was read from one file. */
+export interface FileReading {
+  readonly file: RawFile;
+  readonly layouts: readonly Pick<Layout, 'id' | 'title'>[];
+  readonly readings: readonly Reading[];
+  /** GeoJSON by Japanese municipal code. */
+  readonly boundaries?: ReadonlyMap<string, string>;
 }
 
 export const JAPAN: ReadonlyMap<string, Area> = new Map([

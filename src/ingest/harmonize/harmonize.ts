@@ -1,40 +1,17 @@
 import { basename } from 'node:path';
-import type { OutputsOf } from '../../engine/contract/stage.ts';
+import { toArquero } from '../../tables/arquero.ts';
 import { tableOf } from '../../tables/builder.ts';
 import * as schemas from '../../tables/harmonized.ts';
 import type { Row } from '../../tables/schema.ts';
 import { firstOfEachKey } from '../../tables/sort.ts';
 import type { Table } from '../../tables/table.ts';
-import type { ReadContext, Reading } from '../figures/layout.ts';
+import type { FileReading, ReadContext, Reading } from '../figures/layout.ts';
 import { MEASURE_NAMES } from '../figures/measures.ts';
-import type { FileReading } from '../read-file.ts';
 import { type Block, parseLabels } from './blocks.ts';
 import { measureTables } from './measure-tables.ts';
 import { type Identity, identify, japaneseIdsOfOutline } from './place-ids.ts';
-import { warnOfUnitSlips } from './unit-check.ts';
-
-export const HARMONIZED = {
-  places: schemas.PLACES,
-  population: schemas.POPULATION,
-  'population-by-age': schemas.POPULATION_BY_AGE,
-  mortality: schemas.MORTALITY,
-  deaths: schemas.DEATHS,
-  exposure: schemas.EXPOSURE,
-  fertility: schemas.FERTILITY,
-  'fertility-pattern': schemas.FERTILITY_PATTERN,
-  'total-fertility': schemas.TOTAL_FERTILITY,
-  'sex-ratio': schemas.SEX_RATIO,
-  migration: schemas.MIGRATION,
-  'life-expectancy': schemas.LIFE_EXPECTANCY,
-  'cohort-survival': schemas.COHORT_SURVIVAL,
-  'cohort-migration': schemas.COHORT_MIGRATION,
-  'child-woman-ratio': schemas.CHILD_WOMAN_RATIO,
-  'child-sex-ratio': schemas.CHILD_SEX_RATIO,
-  boundaries: schemas.BOUNDARIES,
-  unmatched: schemas.UNMATCHED,
-};
-
-export type Harmonized = OutputsOf<typeof HARMONIZED>;
+import { HARMONIZED, type Harmonized } from './tables.ts';
+import { warnOfMixedUnits } from './unit-check.ts';
 
 const MOST_NAMED = 5;
 
@@ -151,7 +128,8 @@ export async function harmonize(
   ) {
     warn('No figure of these files lies in the years that the setting "years" keeps.');
   }
-  warnOfUnitSlips(harmonized.population, warn);
+  if (harmonized.population.text('source').levels.length > 1)
+    warnOfMixedUnits(toArquero(harmonized.population), warn);
   return withDerivedRates(harmonized);
 }
 

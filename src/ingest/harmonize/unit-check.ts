@@ -1,30 +1,35 @@
-import type { POPULATION } from '../../tables/harmonized.ts';
-import type { Table } from '../../tables/table.ts';
+import { type ColumnTable, op } from 'arquero';
 
-/** Warns, once for each pair of sources, where they differ as persons do from thousands. */
-export function warnOfUnitSlips(
-  population: Table<typeof POPULATION>,
-  warn: (message: string) => void,
-): void {
-  if (population.distinct('source').length < 2) return;
-  const seen = new Map<string, number>();
-  const told = new Set<string>();
-  const [places, years, values] = [
-    population.text('place').codes,
-    population.numbers('year'),
-    population.numbers('population'),
-  ];
-  for (let row = 0; row < population.numRows; row++) {
-    const key = `${places[row]} ${years[row]}`;
-    const other = seen.get(key) ?? row;
-    seen.set(key, other);
-    const factor = Math.abs(Math.log10((values[row] as number) / (values[other] as number)));
-    if (!(Math.abs(factor - 3) < 0.3)) continue;
-    const [a, b] = [population.row(other), population.row(row)];
-    if (a.source === b.source || told.has(`${a.source} ${b.source}`)) continue;
-    told.add(`${a.source} ${b.source}`);
+interface Compared {
+  readonly place: string;
+  readonly year: number;
+  readonly source: string;
+  readonly population: number;
+  readonly firstSource: string;
+  readonly firstPopulation: number;
+}
+
+/**
+ * Warns where two sources of a `population` table differ by a factor of 500 to 2,000, as persons
+ * do from thousands. Each figure is compared with the first for its place and year.
+ */
+export function warnOfMixedUnits(population: ColumnTable, warn: (message: string) => void): void {
+  const suspects = population
+    .groupby('place', 'year')
+    .derive({
+      firstSource: op.first_value('source'),
+      firstPopulation: op.first_value('population'),
+    })
+    .ungroup()
+    .filter((row: Compared) => row.source !== row.firstSource)
+    .derive({ digits: (row: Compared) => op.abs(op.log10(row.population / row.firstPopulation)) })
+    .filter((row: { digits: number }) => op.abs(row.digits - 3) < 0.3)
+    .dedupe('firstSource', 'source');
+  for (const row of suspects.objects() as Compared[]) {
     warn(
-      `${a.source} and ${b.source} differ by about a factor of 1,000: ${a.population} against ${b.population} for ${a.place} in ${a.year}. One may be in thousands: set its unit.`,
+      `${row.firstSource} and ${row.source} differ by about a factor of 1,000: ` +
+        `${row.firstPopulation} against ${row.population} for ${row.place} in ${row.year}. ` +
+        'One may be in thousands: set its unit.',
     );
   }
 }

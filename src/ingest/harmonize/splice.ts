@@ -1,0 +1,62 @@
+import { type ColumnTable, escape as closure, from, op } from 'arquero';
+import { PopflowError } from '../../errors.ts';
+import { didYouMean } from '../../suggest.ts';
+import { fromArquero, lookUp, toArquero } from '../../tables/arquero.ts';
+import { tableOf } from '../../tables/builder.ts';
+import { POPULATION, POPULATION_BY_AGE } from '../../tables/harmonized.ts';
+import type { Table } from '../../tables/table.ts';
+import { warnOfUnmet } from '../../tables/unmet-requests.ts';
+import { warnOfMixedUnits } from './unit-check.ts';
+
+export interface Populations {
+  readonly population: Table<typeof POPULATION>;
+  readonly 'population-by-age': Table<typeof POPULATION_BY_AGE>;
+}
+
+export interface SpliceOptions {
+  /** The most trusted first. */
+  readonly sources: readonly string[];
+  /** Default: all. */
+  readonly places?: readonly string[];
+}
+
+function rowsOfPlaces(table: Table, places: readonly string[] | undefined): ColumnTable {
+  const rows = toArquero(table);
+  if (!places) return rows;
+  const wanted = new Set(places);
+  return rows.filter(closure((row: { place: string }) => wanted.has(row.place)));
+}
+
+function rowsOfBestSource(rows: ColumnTable, sources: readonly string[]): ColumnTable {
+  const ranks = from([...new Set(sources)].map((source, rank) => ({ source, rank })));
+  const [unranked] = rows.antijoin(ranks, 'source').array('source');
+  if (unranked !== undefined) {
+    throw new PopflowError(
+      `The source "${unranked}" is not under "sources". Add it where it ranks. ` +
+        didYouMean(unranked, sources),
+    );
+  }
+  return lookUp(rows, ranks, ['source'])
+    .groupby('place', 'variant', 'year')
+    .filter((row: { rank: number }) => row.rank === op.min(row.rank))
+    .ungroup();
+}
+
+/** For each place, variant and year, keeps the rows of the first source that has any. */
+export function spliceSources(
+  inputs: Partial<Populations>,
+  { sources, places }: SpliceOptions,
+  warn: (message: string) => void,
+): Populations {
+  const totals = inputs.population ?? tableOf(POPULATION, []);
+  const byAge = inputs['population-by-age'] ?? tableOf(POPULATION_BY_AGE, []);
+  const totalRows = rowsOfPlaces(totals, places);
+  const ageRows = rowsOfPlaces(byAge, places);
+  warnOfMixedUnits(totalRows, warn);
+  const found = [totals, byAge].flatMap((table: Table) => table.text('place').levels.map(String));
+  warnOfUnmet('places', places, found, 'no input has figures for that id', warn);
+  return {
+    population: fromArquero(POPULATION, rowsOfBestSource(totalRows, sources)),
+    'population-by-age': fromArquero(POPULATION_BY_AGE, rowsOfBestSource(ageRows, sources)),
+  };
+}
