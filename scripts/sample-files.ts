@@ -158,7 +158,8 @@ function unFiles(random: () => number): Record<string, string> {
     pathOf(country, PERIODS, { ...country, people: country.millions * 1e6 }, random).flatMap(
       (people, step) =>
         Array.from({ length: GROUPS }, (_, group) => {
-          const [female, male] = [people[group] as number, people[GROUPS + group] as number];
+          const female = people[group] as number;
+          const male = people[GROUPS + group] as number;
           return [
             ...labels(country, 1990 + step * STEP),
             group * STEP,

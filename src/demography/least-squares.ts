@@ -68,11 +68,9 @@ export function regress(
   responses: readonly number[],
   size: number,
 ): Float64Array {
-  const [normal, gradient, solution] = [
-    new Float64Array(size * size),
-    new Float64Array(size),
-    new Float64Array(size),
-  ];
+  const normal = new Float64Array(size * size);
+  const gradient = new Float64Array(size);
+  const solution = new Float64Array(size);
   for (const [row, values] of predictors.entries())
     accumulate(values, responses[row], normal, gradient);
   return solveSymmetric(normal, gradient, solution) ? solution : solution.fill(Number.NaN);
@@ -98,7 +96,9 @@ export function minimizeSquares(
   const size = start.length;
   let here = { parameters: floats(size), gradient: floats(size), normal: floats(size * size) };
   let there = { parameters: floats(size), gradient: floats(size), normal: floats(size * size) };
-  const [step, damped, factor] = [floats(size), floats(size * size), floats(size * size)];
+  const step = floats(size);
+  const damped = floats(size * size);
+  const factor = floats(size * size);
   here.parameters.set(start);
   let squares = objective(here.parameters, here.normal, here.gradient);
   let damping = 1e-4;

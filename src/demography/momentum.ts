@@ -70,7 +70,8 @@ export const MOMENTUM_FORMULAS = {
   /** 8: b·e0/(r·μ)·(R0 − 1)/R0, for a population that is stable now. */
   'keyfitz-stable': (_, rates) => {
     const women = femaleReproduction(rates);
-    const [r, nrr] = [intrinsicGrowthRate(women), netReproductionRate(women)];
+    const r = intrinsicGrowthRate(women);
+    const nrr = netReproductionRate(women);
     const birthsTimesLife = sum(women.yearsLived) / sum(stablePopulation(women.yearsLived, r));
     return Math.abs(r) < 1e-9
       ? birthsTimesLife
@@ -79,11 +80,10 @@ export const MOMENTUM_FORMULAS = {
   /** 9: the first generation stays, the second grows by R0, and the rest by its square. */
   preston: (population, rates) => {
     const women = femaleReproduction(rates);
-    const [length, nrr] = [
-      generationLength(women, intrinsicGrowthRate(women)),
-      netReproductionRate(women),
-    ];
-    const [first, firstTwo] = [shareUnder(population, length), shareUnder(population, 2 * length)];
+    const length = generationLength(women, intrinsicGrowthRate(women));
+    const nrr = netReproductionRate(women);
+    const first = shareUnder(population, length);
+    const firstTwo = shareUnder(population, 2 * length);
     return first + (firstTwo - first) * nrr + (1 - firstTwo) * nrr ** 2;
   },
   /** 10: the share under 30, over that in the stationary population. */

@@ -76,10 +76,8 @@ export function demographicPotential(
   sexRatio: number,
   weights: BySex = US_1991_WEIGHTS,
 ): Potential {
-  const [female, male] = [
-    dot(population.female, weights.female),
-    dot(population.male, weights.male),
-  ];
+  const female = dot(population.female, weights.female);
+  const male = dot(population.male, weights.male);
   return { female, male, both: (1 + sexRatio) * Math.sqrt((female * male) / sexRatio) };
 }
 

@@ -1,6 +1,7 @@
 import type { PackageSource } from '../engine/versions/data-package.ts';
 import type { Table } from '../tables/table.ts';
-import type { Published, RowOf } from './data/published.ts';
+import type { RowOf } from './data/kinds.ts';
+import type { Published } from './data/published.ts';
 import { html, type Markup } from './markup.ts';
 
 const STATUSES = {

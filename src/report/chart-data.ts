@@ -1,8 +1,9 @@
 import { withSortedLevels } from '../tables/sort.ts';
 import type { Table } from '../tables/table.ts';
+import { KINDS, type Kind } from './data/kinds.ts';
 import { packOutline } from './data/outlines.ts';
 import type { PackedTable, Payload } from './data/payload.ts';
-import { KINDS, type Kind, type Published } from './data/published.ts';
+import type { Published } from './data/published.ts';
 
 /** With the script and the text, the page then stays under 6 MB. */
 const MOST_BYTES = 5_000_000;

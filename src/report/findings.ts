@@ -41,8 +41,9 @@ const against = (baseline: string): string => baseline && ` against ${baseline}`
 
 const projection: Finding = (published) => {
   const place = mainPlace(published, 'totals');
-  const rows = place ? standardOf(published.rows('totals', { place })) : [];
-  const [first, last] = [rows[0], rows.at(-1)];
+  const rows = place ? standardOf(published.firstRows('totals', { place })) : [];
+  const first = rows[0];
+  const last = rows.at(-1);
   if (!first || !last || first === last) return undefined;
   return [
     `In the ${first.scenario} projection, ${nameIn(published, first.place)} goes from ${inWords(first.population)} people in ${first.year} to ${inWords(last.population)} in ${last.year}.`,
@@ -53,13 +54,14 @@ const projection: Finding = (published) => {
 const factors: Finding = (published) => {
   const place = mainPlace(published, 'contributions');
   const row =
-    place && largestBy(standardOf(published.rows('contributions', { place })), ({ year }) => year);
+    place &&
+    largestBy(standardOf(published.firstRows('contributions', { place })), ({ year }) => year);
   if (!row) return undefined;
   const migrants = Number.isNaN(row.net_migrants)
     ? ''
     : ` (${signedPeople(row.net_migrants)} net migrants${row.place === WORLD ? ', which is the error of inferring them' : ''})`;
   return [
-    `Of that growth of ${signed(row.growth_pct)}%, the age structure of ${row.base_year} accounts for ${signed(row.age_structure_pct)} points, ` +
+    `Of the growth of ${nameIn(published, row.place)} to ${row.year}, ${signed(row.growth_pct)}%, the age structure of ${row.base_year} accounts for ${signed(row.age_structure_pct)} points, ` +
       `mortality for ${signed(row.mortality_pct)}${against(row.mortality_against)}, fertility for ${signed(row.fertility_pct)}${against(row.fertility_against)}, ` +
       `and migration for ${signed(row.migration_pct)}${migrants}.`,
     row.stage,
@@ -67,7 +69,7 @@ const factors: Finding = (published) => {
 };
 
 const medians: Finding = (published) => {
-  const rows = standardOf(published.rows('medians'));
+  const rows = standardOf(published.firstRows('medians'));
   const ofMethod = rows.filter(
     ({ method }) => method === (rows.find((row) => row.method === 'kamata') ?? rows[0])?.method,
   );
@@ -85,12 +87,10 @@ const medians: Finding = (published) => {
 
 const momentum: Finding = (published) => {
   const rows = published
-    .rows('momentum', { method: 'projection' })
+    .firstRows('momentum', { method: 'projection' })
     .filter((row) => published.place(row.place).kind !== 'aggregate' && row.momentum >= 0);
-  const [lowest, highest] = [
-    largestBy(rows, (row) => -row.momentum),
-    largestBy(rows, (row) => row.momentum),
-  ];
+  const lowest = largestBy(rows, (row) => -row.momentum);
+  const highest = largestBy(rows, (row) => row.momentum);
   if (!lowest || !highest || lowest === highest) return undefined;
   const females = Number.isNaN(lowest.momentum_female)
     ? ''
@@ -103,11 +103,11 @@ const momentum: Finding = (published) => {
 
 const stationary: Finding = (published) => {
   const rows = published
-    .rows('stationary')
+    .firstRows('stationary')
     .filter(({ place }) => published.place(place).kind !== 'prefecture');
   return (
     rows.length > 1 && [
-      `With replacement fertility and no migration, ${rows.filter((row) => row.momentum > 1).length} of ${inWords(rows.length)} places would end larger than they are.`,
+      `Projected far ahead, ${rows.filter((row) => row.momentum > 1).length} of ${inWords(rows.length)} places would end larger than they are.`,
       rows[0]?.stage,
     ]
   );
@@ -151,7 +151,7 @@ function curves(published: Published): Found[] {
 }
 
 const peaks: Finding = (published) => {
-  const rows = published.rows('peaks');
+  const rows = published.firstRows('peaks');
   const largest = rows
     .filter(({ status }) => status === 'peak')
     .sort((a, b) => b.peak_population - a.peak_population)
@@ -171,7 +171,7 @@ const peaks: Finding = (published) => {
 };
 
 const loss: Finding = (published) => {
-  const rows = published.rows('potential-change', { weights: 'us-1991' });
+  const rows = published.firstRows('potential-change', { weights: 'us-1991' });
   const worst =
     rows.every(({ place }) => place === rows[0]?.place) &&
     largestBy(
@@ -186,10 +186,11 @@ const loss: Finding = (published) => {
 };
 
 const scenarios: Finding = (published) => {
-  const rows = published.rows('paths');
+  const rows = published.firstRows('paths');
   const year = largestBy(rows, (row) => row.year)?.year;
   const ends = rows.filter((row) => row.year === year).sort((a, b) => a.population - b.population);
-  const [lowest, highest] = [ends[0], ends.at(-1)];
+  const lowest = ends[0];
+  const highest = ends.at(-1);
   if (!lowest || !highest || lowest === highest) return undefined;
   const startOf = (name: string): number | undefined =>
     rows.find(({ scenario }) => scenario === name)?.year;

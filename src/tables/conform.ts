@@ -23,7 +23,8 @@ function firstConflict(table: Table): [number, number] | undefined {
   const { order, repeats } = keyOrder(table);
   const columns = Object.values(table.columns);
   for (const position of repeats) {
-    const [a, b] = [order[position - 1] as number, order[position] as number];
+    const a = order[position - 1] as number;
+    const b = order[position] as number;
     if (columns.some((data) => cellAt(data, a) !== cellAt(data, b))) return [a, b];
   }
   return undefined;

@@ -52,6 +52,14 @@ export class Table<out S extends Schema = Schema> {
     return data;
   }
 
+  /** The texts that a column holds, each once. In a stage's input they are sorted. */
+  labels(name: ColumnName<S>): string[] {
+    const { codes, levels } = this.text(name);
+    const isUsed = new Uint8Array(levels.length);
+    for (const code of codes) isUsed[code] = 1;
+    return levels.filter((label, code): label is string => label !== null && isUsed[code] === 1);
+  }
+
   get<Name extends ColumnName<S>>(name: Name, index: number): Row<S>[Name] {
     return cellAt(this.column(name), index) as Row<S>[Name];
   }

@@ -6,7 +6,9 @@ export type TextForm = 'published' | 'exact';
 const SIGNIFICANT_DIGITS = 12;
 const LONGEST_NUMBER = 32;
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
-const [ZERO, MINUS, POINT] = [0x30, 0x2d, 0x2e];
+const ZERO = 0x30;
+const MINUS = 0x2d;
+const POINT = 0x2e;
 
 export function rounded(value: number): number {
   return Number(value.toPrecision(SIGNIFICANT_DIGITS));

@@ -1,3 +1,21 @@
-import { singleFit } from '../../src/analysis/fits/single-fit.ts';
+import {
+  defineStage,
+  FIT_TABLES,
+  fitCurves,
+  MARGINS,
+  PLACES,
+  POPULATION,
+  singleFitParams,
+} from '../../src/index.ts';
 
-export default singleFit('hubbert', "Fits Hubbert's curve, which rises to a peak and falls again.");
+export default defineStage({
+  summary: "Fits Hubbert's curve, which rises to a peak and falls again.",
+  params: singleFitParams('hubbert'),
+  inputs: { population: POPULATION, places: { optional: PLACES }, margins: { optional: MARGINS } },
+  outputs: FIT_TABLES,
+  sparse: true,
+  run({ inputs, params, ...notes }) {
+    const fit = { ...params, model: 'hubbert' } as const;
+    return fitCurves(inputs, { ...params, fits: { [params.method]: fit } }, notes);
+  },
+});

@@ -1,3 +1,21 @@
-import { singleFit } from '../../src/analysis/fits/single-fit.ts';
+import {
+  defineStage,
+  FIT_TABLES,
+  fitCurves,
+  MARGINS,
+  PLACES,
+  POPULATION,
+  singleFitParams,
+} from '../../src/index.ts';
 
-export default singleFit('logistic', 'Fits the logistic curve, which rises to a capacity.');
+export default defineStage({
+  summary: 'Fits the logistic curve, which rises to a capacity.',
+  params: singleFitParams('logistic'),
+  inputs: { population: POPULATION, places: { optional: PLACES }, margins: { optional: MARGINS } },
+  outputs: FIT_TABLES,
+  sparse: true,
+  run({ inputs, params, ...notes }) {
+    const fit = { ...params, model: 'logistic' } as const;
+    return fitCurves(inputs, { ...params, fits: { [params.method]: fit } }, notes);
+  },
+});

@@ -1,107 +1,21 @@
-import { z } from 'zod';
-import { finite, percentChange } from '../../src/analysis/common/figures.ts';
-import { PLACES_INPUT, PlaceDirectory, placesParam } from '../../src/analysis/common/places.ts';
 import {
-  headcountsBySex,
-  MOMENTUM_BY_SEX,
-  momentumBySex,
-} from '../../src/analysis/momentum/by-sex.ts';
-import {
-  type PlaceFigures,
-  sumIntoRegions,
-  summedMemberships,
-} from '../../src/analysis/projection/region-sums.ts';
-import {
-  bySex,
-  coverageOf,
+  defineStage,
+  MOMENTUM_METHODS,
+  MOMENTUM_TABLES,
+  measureMomentum,
+  PLACES,
+  placesParam,
   SCHEDULE,
-  schedulesOf,
-} from '../../src/analysis/schedules/schedule-table.ts';
-import { STEP } from '../../src/demography/age-groups.ts';
-import { growthPotential, MOMENTUM_FORMULAS } from '../../src/demography/momentum.ts';
-import { femaleReproduction, type VitalRates } from '../../src/demography/potential.ts';
-import {
-  type ProjectionStep,
-  projectToEnd,
-  yearsLivedFrom,
-} from '../../src/demography/projection.ts';
-import { applyScenario, endingIn, type Schedule } from '../../src/demography/scenario.ts';
-import { intrinsicGrowthRate } from '../../src/demography/stable.ts';
-import { sum } from '../../src/demography/statistics.ts';
-import { defineStage } from '../../src/engine/contract/stage.ts';
-import { TableBuilder } from '../../src/tables/builder.ts';
-import { PLACE } from '../../src/tables/harmonized.ts';
-import { defineSchema, integer, number, optional, percent, text } from '../../src/tables/schema.ts';
-
-const MOMENTUM = defineSchema({
-  name: 'momentum',
-  description:
-    'The size at which a closed population settles with fertility at replacement and mortality held, over its size now.',
-  key: ['place', 'year', 'method'],
-  columns: {
-    place: PLACE,
-    year: integer('The base year'),
-    method: text(
-      '`projection`, a formula, or `gradual-N` for fertility that takes N years to reach replacement',
-    ),
-    momentum: optional(number('Stationary over present population')),
-    error_pct: optional(
-      percent(
-        "A formula's distance from `projection`. `andreev-pirozhkov` is defined by that projection, so its 0 proves nothing",
-      ),
-    ),
-    ...MOMENTUM_BY_SEX,
-  },
-});
-
-const FORMULAS = [
-  ...(Object.keys(MOMENTUM_FORMULAS) as (keyof typeof MOMENTUM_FORMULAS)[]),
-  'andreev-pirozhkov',
-] as const;
-
-function vitalRatesOf({ survival, fertility, femaleShare }: ProjectionStep): VitalRates {
-  const { female, male } = bySex(survival);
-  return {
-    yearsLived: { female: yearsLivedFrom(female), male: yearsLivedFrom(male) },
-    fertility,
-    sexRatio: 1 / femaleShare - 1,
-  };
-}
-
-/** Mortality and total fertility as before the base year, and no migration. Mothers' ages and the sex ratio are the first step's. */
-function presentRates(schedule: Schedule): ProjectionStep {
-  const held = {
-    mortality: { hold: true },
-    fertility: { hold: true, pattern: 'projected' },
-    migration: { scale: 0 },
-  } as const;
-  // The formulas count mothers at the middle of a step, so the projection must too.
-  return {
-    ...(applyScenario(schedule, held, schedule.steps.slice(0, 1))[0] as ProjectionStep),
-    mothers: 'mean',
-  };
-}
-
-/** The present rates for ever, but for fertility, which moves to replacement. */
-function toReplacement(schedule: Schedule, years: number, transition: number): ProjectionStep[] {
-  const { baseYear } = schedule;
-  const frozen = endingIn(
-    { ...schedule, steps: [presentRates(schedule)] },
-    baseYear + transition + STEP,
-  );
-  const steps = applyScenario(frozen, {
-    fertility: { total: 'replacement', until: baseYear + transition },
-  });
-  return [...endingIn({ ...frozen, steps }, baseYear + transition + years).steps];
-}
+  z,
+} from '../../src/index.ts';
 
 export default defineStage({
   summary:
     'Momentum by projection to the stationary population, and by each formula with its error against that.',
   params: z.strictObject({
     formulas: z
-      .array(z.enum(FORMULAS))
-      .default([...FORMULAS])
+      .array(z.enum(MOMENTUM_METHODS))
+      .default([...MOMENTUM_METHODS])
       .describe('See [methods](methods.md#momentum). Default: all.'),
     gradual: z
       .array(z.int().min(1).max(500))
@@ -110,81 +24,7 @@ export default defineStage({
     years: z.int().min(5).max(5000).default(400).describe('How long to project at replacement.'),
     places: placesParam,
   }),
-  inputs: { schedule: SCHEDULE, places: PLACES_INPUT },
-  outputs: { momentum: MOMENTUM },
-  run({ params, inputs, warn, headline }) {
-    const schedules = schedulesOf(inputs.schedule, params.places);
-    const builder = new TableBuilder(MOMENTUM);
-    const year = schedules[0]?.baseYear ?? 0;
-    /** `figures` holds the first and the last total, and then the headcounts by sex. */
-    const projected: PlaceFigures<{ method: string }>[] = [];
-    for (const schedule of schedules) {
-      const { place, base } = schedule;
-      const byProjection = (
-        method: string,
-        transition: number,
-      ): { steps: ProjectionStep[]; totals: number[] } => {
-        const steps = toReplacement(schedule, params.years, transition);
-        const { totals, end } = projectToEnd(base, steps);
-        projected.push({
-          place,
-          method,
-          figures: [sum(base), sum(end), ...headcountsBySex(base, end)],
-        });
-        return { steps, totals };
-      };
-      const { steps, totals } = byProjection('projection', 0);
-      const exact = (totals.at(-1) as number) / sum(base);
-      for (const transition of new Set(params.gradual))
-        byProjection(`gradual-${transition}`, transition);
-      const rates = vitalRatesOf(presentRates(schedule));
-      const finalRates = vitalRatesOf(steps.at(-1) as ProjectionStep);
-      for (const method of new Set(params.formulas)) {
-        const momentum =
-          method === 'andreev-pirozhkov'
-            ? growthPotential(totals, intrinsicGrowthRate(femaleReproduction(finalRates)))
-            : MOMENTUM_FORMULAS[method](bySex(base), rates);
-        const error_pct = percentChange(exact, momentum);
-        const noSexes = { momentum_female: null, momentum_male: null };
-        builder.add({ place, year, method, momentum: finite(momentum), error_pct, ...noSexes });
-      }
-    }
-
-    const directory = new PlaceDirectory(inputs.places);
-    const memberships = summedMemberships(
-      directory,
-      coverageOf(inputs.schedule),
-      params.places,
-      warn,
-    );
-    const rows = [...projected, ...sumIntoRegions(projected, ['method'], memberships)].map(
-      (row) => {
-        const [first = 0, last = 0, ...headcounts] = Array.from(row.figures);
-        const { place, method } = row;
-        return {
-          place,
-          year,
-          method,
-          momentum: finite(last / first),
-          error_pct: null,
-          ...momentumBySex(headcounts),
-        };
-      },
-    );
-    for (const row of rows) builder.add(row);
-
-    const ranked = rows
-      .slice(0, projected.length)
-      .filter(({ method, momentum }) => method === 'projection' && momentum !== null)
-      .sort((a, b) => Number(a.momentum) - Number(b.momentum))
-      .map(({ place, momentum, momentum_female: females }) => {
-        const ofFemales = females === null ? '' : `; females ${females.toFixed(2)}`;
-        return `${momentum?.toFixed(2)} (${directory.nameOf(place)}${ofFemales})`;
-      });
-    if (ranked.length > 0)
-      headline(
-        `Momentum in ${year}: ${ranked.length > 1 ? `from ${ranked[0]} to ` : ''}${ranked.at(-1)}.`,
-      );
-    return { momentum: builder.build() };
-  },
+  inputs: { schedule: SCHEDULE, places: { optional: PLACES } },
+  outputs: MOMENTUM_TABLES,
+  run: ({ inputs, params, ...notes }) => measureMomentum(inputs, params, notes),
 });

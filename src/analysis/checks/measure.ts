@@ -1,15 +1,19 @@
+import { escape as byFunction } from 'arquero';
 import { z } from 'zod';
 import { adjustedCorrelation } from '../../demography/curves/goodness.ts';
 import { splitGrowth } from '../../demography/potential.ts';
 import { mean, quantile, sum } from '../../demography/statistics.ts';
+import type { Notes } from '../../engine/contract/stage.ts';
 import { PopflowError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
+import { columnsToArquero, rowsOf } from '../../tables/arquero-rows.ts';
+import type { Cell, Row } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
 
 const SUMMARIES = {
   only: (values: number[]) => (values.length === 1 ? (values[0] as number) : Number.NaN),
   count: (values: number[]) => values.length,
-  sum,
+  sum: (values: number[]) => (values.length > 0 ? sum(values) : Number.NaN),
   mean,
   min: (values: number[]) => quantile(values, 0),
   p25: (values: number[]) => quantile(values, 0.25),
@@ -89,54 +93,89 @@ export function describeMeasure({
   return `${take ? `${take} of ` : ''}${absolute ? `|${figure}|` : figure} in ${table}${conditions.length > 0 ? ` where ${conditions.join('; ')}` : ''}`;
 }
 
+type Condition = NonNullable<Measure['where']>[string];
+
+function isRange(
+  condition: Condition,
+): condition is Exclude<Condition, string | number | unknown[]> {
+  return typeof condition === 'object' && !Array.isArray(condition);
+}
+
+function meets(cell: Cell | undefined, condition: Condition): boolean {
+  if (!isRange(condition)) return [condition].flat().some((wanted) => wanted === cell);
+  const { above = Number.NEGATIVE_INFINITY, below = Number.POSITIVE_INFINITY } = condition;
+  const figure = Number(cell ?? Number.NaN);
+  return figure > above && figure < below;
+}
+
+function tableWithColumns(
+  id: string,
+  name: string,
+  columns: readonly string[],
+  inputs: Readonly<Record<string, Table>>,
+): Table {
+  const table = inputs[name];
+  if (!table)
+    throw new PopflowError(
+      `The check "${id}" names no input as its table. ${didYouMean(name, Object.keys(inputs))}`,
+    );
+  const unknown = columns.find((column) => !(column in table.columns));
+  if (unknown === undefined) return table;
+  throw new PopflowError(
+    `The check "${id}": ${name} has no column "${unknown}". ${didYouMean(unknown, Object.keys(table.columns))}`,
+  );
+}
+
+/** A misspelt name would match no row, and a count of no rows would pass for a result. */
+function warnOfUnknownLabels(
+  id: string,
+  table: Table,
+  where: Measure['where'],
+  warn: Notes['warn'],
+): void {
+  for (const [column, condition] of Object.entries(where ?? {})) {
+    if (isRange(condition) || table.schema.columns[column]?.type !== 'text') continue;
+    const labels = table.labels(column);
+    const wanted = [condition].flat();
+    if (wanted.some((label) => typeof label === 'string' && labels.includes(label))) continue;
+    warn(
+      `The check "${id}" matches no row: no ${column} is "${wanted[0]}". ${didYouMean(String(wanted[0]), labels)}`,
+    );
+  }
+}
+
 /** NaN where the table has no such figure. */
 export function measure(
   id: string,
   spec: Measure,
   inputs: Readonly<Record<string, Table>>,
+  warn: Notes['warn'],
 ): number {
   if (spec.formula) return FORMULAS[spec.formula[0]](spec.formula[1], spec.formula[2]);
-  const table = inputs[spec.table ?? ''];
-  if (!table)
-    throw new PopflowError(
-      `The check "${id}" names no input as its table. ${didYouMean(spec.table ?? '', Object.keys(inputs))}`,
-    );
-  const [added, conditions, take] = [
-    [spec.column ?? []].flat(),
-    Object.entries(spec.where ?? {}),
-    spec.take ?? 'only',
-  ];
-  const figures = [...added, ...(spec.minus ? [spec.minus] : [])];
-  const unknown = [...figures, ...conditions.map(([name]) => name)].find(
-    (name) => !(name in table.columns),
-  );
-  if (unknown !== undefined)
-    throw new PopflowError(
-      `The check "${id}": ${spec.table} has no column "${unknown}". ${didYouMean(unknown, Object.keys(table.columns))}`,
-    );
-  if (
-    (added.length === 0 && take !== 'count') ||
-    figures.some((name) => table.schema.columns[name]?.type === 'text')
-  ) {
+  const { minus, take = 'only', where = {} } = spec;
+  const added = [spec.column ?? []].flat();
+  const figures = minus ? [...added, minus] : added;
+  const columns = [...figures, ...Object.keys(where)];
+  const table = tableWithColumns(id, spec.table ?? '', columns, inputs);
+  const hasText = figures.some((name) => table.schema.columns[name]?.type === 'text');
+  if (hasText || (added.length === 0 && take !== 'count'))
     throw new PopflowError(`The check "${id}" needs a column of numbers.`);
-  }
-  const rows = conditions.reduce((kept, [name, wanted]) => {
-    if (typeof wanted !== 'object' || Array.isArray(wanted)) return kept.where({ [name]: wanted });
-    const { above = Number.NEGATIVE_INFINITY, below = Number.POSITIVE_INFINITY } = wanted;
-    return kept.filter(
-      (row) =>
-        Number(kept.get(name, row) ?? Number.NaN) > above && Number(kept.get(name, row)) < below,
-    );
-  }, table);
-  if (take === 'only' && rows.numRows > 1)
+
+  const conditions = Object.entries(where);
+  const matching = columnsToArquero(table, ...table.schema.key.slice(0, 1), ...columns).filter(
+    byFunction((row: Row) => conditions.every(([name, condition]) => meets(row[name], condition))),
+  );
+  const rows = rowsOf<Row>(matching);
+  if (rows.length === 0) warnOfUnknownLabels(id, table, where, warn);
+  if (take === 'only' && rows.length > 1) {
     throw new PopflowError(
-      `The check "${id}" matches ${rows.numRows} rows. Narrow "where", or say what to "take".`,
+      `The check "${id}" matches ${rows.length} rows. Narrow "where", or say what to "take".`,
     );
-  if (rows.numRows !== (spec.rows ?? rows.numRows)) return Number.NaN;
-  const values = Array.from({ length: rows.numRows }, (_, row) => {
-    const value =
-      sum(added.map((name) => rows.numbers(name)[row] as number)) -
-      (spec.minus ? (rows.numbers(spec.minus)[row] as number) : 0);
+  }
+  if (spec.rows !== undefined && rows.length !== spec.rows) return Number.NaN;
+  const values = rows.map((row) => {
+    const figureIn = (name: string): number => Number(row[name] ?? Number.NaN);
+    const value = sum(added.map(figureIn)) - (minus ? figureIn(minus) : 0);
     return spec.absolute ? Math.abs(value) : value;
   });
   return SUMMARIES[take](values.filter((value) => !Number.isNaN(value))) * (spec.scale ?? 1);

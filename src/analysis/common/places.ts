@@ -1,11 +1,9 @@
 import { z } from 'zod';
 import { PopflowError } from '../../errors.ts';
 import { didYouMean, listed } from '../../suggest.ts';
-import { PLACES } from '../../tables/harmonized.ts';
+import type { PLACES } from '../../tables/harmonized.ts';
 import type { Row } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
-
-export const PLACES_INPUT = { optional: PLACES };
 
 export const placesParam = z
   .array(z.union([z.string(), z.number()]).transform(String))

@@ -23,15 +23,15 @@ export function rowsByPlaceAndYear(
   table: Table,
   variants: readonly string[],
 ): Map<string, RowsByYear> {
-  const [source, place, variant, years] = [
-    table.text('source'),
-    table.text('place'),
-    table.text('variant'),
-    table.numbers('year'),
-  ];
+  const source = table.text('source');
+  const place = table.text('place');
+  const variant = table.text('variant');
+  const years = table.numbers('year');
   const rankOf = variant.levels.map((name) => variants.indexOf(name ?? ''));
   const places = new Map<string, Map<number, Rows>>();
-  const [a, b, c] = [source.codes, place.codes, variant.codes];
+  const a = source.codes;
+  const b = place.codes;
+  const c = variant.codes;
   for (let start = 0, end = 1; start < table.numRows; start = end++) {
     while (
       end < table.numRows &&
@@ -43,7 +43,8 @@ export function rowsByPlaceAndYear(
       end++;
     const rank = rankOf[c[start] as number] as number;
     if (rank < 0) continue;
-    const [id, year] = [place.levels[b[start] as number] as string, years[start] as number];
+    const id = place.levels[b[start] as number] as string;
+    const year = years[start] as number;
     const byYear = places.get(id) ?? new Map<number, Rows>();
     places.set(id, byYear);
     const other = byYear.get(year)?.start;
@@ -60,7 +61,7 @@ export function rowsByPlaceAndYear(
     const held =
       table.numRows === 0
         ? 'is empty. Check that its files hold this table'
-        : `has only the variants ${table.distinct('variant').join(', ')}. Set "variant"`;
+        : `has only the variants ${table.labels('variant').join(', ')}. Set "variant"`;
     throw new PopflowError(
       `No ${variants.join(' or ')} figures: the ${table.schema.name} table ${held}.`,
     );
@@ -74,7 +75,9 @@ export function sortedYears(byYear: RowsByYear | undefined): number[] {
 
 /** One sex's rows, if they run from birth to an open group with a boundary at every fifth age. */
 export function completeAges(table: Table, { start, end }: Rows, sex: string): Rows | undefined {
-  const [sexes, ages, spans] = [table.text('sex'), table.numbers('age'), table.numbers('age_span')];
+  const sexes = table.text('sex');
+  const ages = table.numbers('age');
+  const spans = table.numbers('age_span');
   const code = sexes.levels.indexOf(sex);
   let first = start;
   while (first < end && sexes.codes[first] !== code) first++;
@@ -116,7 +119,8 @@ export class PopulationsByAge {
       (sex) => rows && completeAges(this.#table, rows, sex),
     );
     if (!female || !male) return undefined;
-    const [ages, counts] = [this.#table.numbers('age'), this.#table.numbers('population')];
+    const ages = this.#table.numbers('age');
+    const counts = this.#table.numbers('population');
     const held =
       Math.floor(Math.min(ages[female.end - 1] as number, ages[male.end - 1] as number) / STEP) + 1;
     if (held < (groups ?? held)) return undefined;

@@ -1,21 +1,26 @@
+import { FEWEST_ERRORS } from '../../demography/curves/forecast-interval.ts';
 import { sum } from '../../demography/statistics.ts';
-import type { InputsOf, Notes } from '../../engine/contract/stage.ts';
-import { POPULATION } from '../../tables/harmonized.ts';
+import type { Notes } from '../../engine/contract/stage.ts';
+import type { PLACES, POPULATION } from '../../tables/harmonized.ts';
+import type { Table } from '../../tables/table.ts';
 import { warnOfUnmet } from '../../tables/unmet-requests.ts';
-import { PLACES_INPUT, PlaceDirectory } from '../common/places.ts';
+import { PlaceDirectory } from '../common/places.ts';
 import { backTest } from './back-test.ts';
-import { FIT_TABLES, type FitTables, FitWriter, type PlaceSeries } from './fit-writer.ts';
+import { type FitTables, FitWriter, type PlaceSeries } from './fit-writer.ts';
 import { Forecaster } from './forecaster.ts';
 import { inYears, type Observations, observationsByPlace } from './observations.ts';
 import type { FitSpec, StageSettings } from './params.ts';
-import { MARGINS } from './tables.ts';
+import type { MARGINS } from './tables.ts';
 
-/** What the stages that fit curves have in common. */
-export const FITTING = {
-  inputs: { population: POPULATION, places: PLACES_INPUT, margins: { optional: MARGINS } },
-  outputs: FIT_TABLES,
-  sparse: true,
-} as const;
+interface Settings extends StageSettings {
+  readonly fits: Readonly<Record<string, FitSpec>>;
+}
+
+type Inputs = {
+  readonly population: Table<typeof POPULATION>;
+  readonly places?: Table<typeof PLACES>;
+  readonly margins?: Table<typeof MARGINS>;
+};
 
 function byPeriod(fits: Readonly<Record<string, FitSpec>>): [string, FitSpec][] {
   return Object.entries(fits).flatMap(([name, spec]): [string, FitSpec][] =>
@@ -58,10 +63,28 @@ function headlinesOf({ fits, coverage }: FitTables, directory: PlaceDirectory): 
   return headlines;
 }
 
-export function fitPlaces(
-  specs: Readonly<Record<string, FitSpec>>,
-  settings: StageSettings,
-  inputs: InputsOf<typeof FITTING.inputs>,
+function warnOfIdleSettings(
+  { fits, curve }: Settings,
+  { curves }: FitTables,
+  warn: Notes['warn'],
+): void {
+  for (const [fit, { periods, years }] of Object.entries(fits)) {
+    if (periods && years) warn(`The fit "${fit}" has "periods", so its "years" is not used.`);
+    if (periods?.length === 0)
+      warn(`The fit "${fit}" has an empty list of "periods", so it is not made.`);
+  }
+  const { from } = curve;
+  if (from !== undefined && !curves.numbers('year').includes(from) && curves.numRows > 0) {
+    warn(
+      `"curve" starts in ${from} and ends before that, so it adds no year. Give it a later "to".`,
+    );
+  }
+}
+
+/** The work of the stage types that fit curves. */
+export function fitCurves(
+  inputs: Inputs,
+  settings: Settings,
   { warn, headline }: Notes,
 ): FitTables {
   const directory = new PlaceDirectory(inputs.places);
@@ -70,7 +93,7 @@ export function fitPlaces(
   const cutoffs = [...new Set([...settings['back-test'], ...settings['interval-cutoffs']])];
   const testedCutoffs = new Set<number>();
   const writer = new FitWriter(settings);
-  for (const [fit, spec] of byPeriod(specs)) {
+  for (const [fit, spec] of byPeriod(settings.fits)) {
     const allSeries = places.map((place): PlaceSeries => {
       const shown = inYears(observations.get(place) as Observations, (year) =>
         isWithin(year, spec.years ?? []),
@@ -97,13 +120,15 @@ export function fitPlaces(
     'a back-test needs a fitted curve, two observations up to that year, and one after it';
   warnOfUnmet('back-test', settings['back-test'], testedCutoffs, untestable, warn);
   warnOfUnmet('interval-cutoffs', settings['interval-cutoffs'], testedCutoffs, untestable, warn);
-  for (const [fit, { periods, years }] of Object.entries(specs)) {
-    if (periods && years) warn(`The fit "${fit}" has "periods", so its "years" is not used.`);
-  }
-  const { from, to } = settings.curve;
-  if (from !== undefined && to !== undefined && from > to)
-    warn('"curve" ends before it starts, so it adds no year.');
   const tables = writer.build();
+  warnOfIdleSettings(settings, tables, warn);
+  const wantsIntervals = settings['interval-cutoffs'].length > 0 || inputs.margins !== undefined;
+  if (wantsIntervals && tables.margins.numRows === 0) {
+    warn(
+      `No fit has a forecast interval: that takes ${FEWEST_ERRORS} back-tests of one model and method. ` +
+        'Add "interval-cutoffs", or give the input "margins" from a stage that fits more places.',
+    );
+  }
   for (const sentence of headlinesOf(tables, directory)) headline(sentence);
   return tables;
 }

@@ -55,17 +55,17 @@ export function checkFit(
   { model, method, parameters, points, offset }: FitSpec,
   context: z.RefinementCtx,
 ): void {
-  const fault = (key: string, message: string): void =>
+  const problem = (key: string, message: string): void =>
     context.addIssue({ code: 'custom', path: [key], message });
   if (!(METHODS[model] as readonly string[]).includes(method))
-    fault('method', `a ${model} curve is fitted by ${METHODS[model].join(', ')}.`);
+    problem('method', `a ${model} curve is fitted by ${METHODS[model].join(', ')}.`);
   if (offset && (model !== 'logistic' || method === 'three-point'))
-    fault('offset', 'only a logistic by least squares, or as published, has an offset.');
+    problem('offset', 'only a logistic by least squares, or as published, has an offset.');
   if (
     (method === 'three-point') !== (points !== undefined) ||
     (points && !(points[1] > points[0] && points[2] - points[1] === points[1] - points[0]))
   ) {
-    fault(
+    problem(
       'points',
       'the method three-point, and no other, takes three rising, equally spaced years.',
     );
@@ -78,14 +78,14 @@ export function checkFit(
       ? String(names.sort()) !== String(GIVEN[model].toSorted())
       : parameters !== undefined
   ) {
-    fault(
+    problem(
       'parameters',
       `the method published, and no other, takes the parameters ${GIVEN[model].join(', ')}.`,
     );
   }
 }
 
-export const stageSettings = {
+export const fitStageParams = {
   places: placesParam,
   variant: z.string().default('estimate').describe('The variant whose figures are fitted.'),
   curve: z
@@ -122,4 +122,19 @@ export const stageSettings = {
     .describe("The years before a cut-off whose straight line is the back-test's naive trend."),
 };
 
-export type StageSettings = z.output<z.ZodObject<typeof stageSettings>>;
+export type StageSettings = z.output<z.ZodObject<typeof fitStageParams>>;
+
+/** The parameters of a stage that makes one fit of this model. */
+export function singleFitParams(
+  model: ModelName,
+): z.ZodType<Omit<FitSpec, 'model'> & StageSettings> {
+  return z
+    .strictObject({ ...fitSettings, ...fitStageParams })
+    .superRefine((settings, context) => checkFit({ ...settings, model }, context));
+}
+
+export const fitsParam = z
+  .record(z.string(), fitType.superRefine(checkFit))
+  .describe(
+    'By name. Each has a `model`, and the settings of `fit/hubbert` from `method` to `periods`.',
+  );

@@ -1,10 +1,9 @@
 import { STEP } from '../../demography/age-groups.ts';
 import { demographicPotential, ownWeights, type Potential } from '../../demography/potential.ts';
-import type { Table } from '../../tables/table.ts';
 import type { PopulationsByAge } from '../common/rows-by-year.ts';
 import type { VitalRateLookup } from '../schedules/vital-rates.ts';
 import { type History, historyOf, historyOfPoints } from './history.ts';
-import type { POTENTIAL } from './tables.ts';
+import type { PotentialRow } from './tables.ts';
 
 /** Potential over the years, counted so that any two years can be compared. */
 export type PotentialHistory = Readonly<Record<keyof Potential, History>>;
@@ -12,7 +11,7 @@ export type PotentialHistory = Readonly<Record<keyof Potential, History>>;
 const UNKNOWN: History = () => Number.NaN;
 
 /** For weights that never change, such as Ediev's table 1. */
-export function asTabulated(rows: Table<typeof POTENTIAL>): PotentialHistory {
+export function asTabulated(rows: readonly PotentialRow[]): PotentialHistory {
   return {
     both: historyOf(rows, 'potential'),
     female: historyOf(rows, 'potential_female'),
@@ -43,11 +42,11 @@ export function withWeightsOf(
 }
 
 /** Without ages and rates: the growth of each interval, which has one set of weights, compounded. Not by sex. */
-export function chained(rows: Table<typeof POTENTIAL>): PotentialHistory {
+export function chained(rows: readonly PotentialRow[]): PotentialHistory {
   let level = 1;
-  const points = rows.rows().map(({ year, growth_pct: growth }, index) => {
-    if (index > 0)
-      level *= Math.exp(((growth ?? Number.NaN) / 100) * (year - rows.get('year', index - 1)));
+  const points = rows.map(({ year, growth_pct: growth }, index) => {
+    const before = rows[index - 1];
+    if (before) level *= Math.exp(((growth ?? Number.NaN) / 100) * (year - before.year));
     return [year, level] as const;
   });
   return { both: historyOfPoints(points), female: UNKNOWN, male: UNKNOWN };

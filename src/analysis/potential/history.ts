@@ -1,5 +1,9 @@
+import type { ColumnTable } from 'arquero';
 import { interpolate } from '../../demography/statistics.ts';
+import { PopflowError } from '../../errors.ts';
+import { toArquero } from '../../tables/arquero.ts';
 import type { Table } from '../../tables/table.ts';
+import type { POTENTIAL, PotentialRow } from './tables.ts';
 
 /** Observations no further apart than this are joined by steady growth. A wider gap stays a gap. */
 const WIDEST_GAP = 5;
@@ -24,11 +28,19 @@ export function historyOfPoints(
 }
 
 /** The history of one column of one place's rows. */
-export function historyOf(table: Table, column: string): History {
-  const years = table.numbers('year');
-  const points = Array.from(
-    table.numbers(column),
-    (figure, row) => [years[row] as number, figure] as const,
-  );
-  return historyOfPoints(points.filter(([, figure]) => !Number.isNaN(figure)));
+export function historyOf<Column extends string>(
+  rows: readonly ({ year: number } & Record<Column, number>)[],
+  column: Column,
+): History {
+  return historyOfPoints(rows.map((row) => [row.year, row[column]]));
+}
+
+/** The rows with the weights of Ediev's table 1, which the aggregate model is built on. */
+export function withStandardWeights(potential: Table<typeof POTENTIAL>): ColumnTable {
+  if (!potential.labels('weights').includes('us-1991')) {
+    throw new PopflowError(
+      'This stage needs potential with the weights us-1991. Add them to "weights" where it is computed.',
+    );
+  }
+  return toArquero(potential).filter((row: PotentialRow) => row.weights === 'us-1991');
 }

@@ -1,6 +1,9 @@
+import { escape as byFunction } from 'arquero';
+import { rowsOfGroups } from '../../tables/arquero-rows.ts';
 import type { Row } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
-import type { POTENTIAL, STABLE } from './tables.ts';
+import { withStandardWeights } from './history.ts';
+import type { POTENTIAL, PotentialRow, STABLE } from './tables.ts';
 
 /** The time between two observations of a place, with the rates that held at its start. */
 export interface Interval {
@@ -16,15 +19,17 @@ export function intervalsByPlace(
   [from, to]: readonly [number, number],
 ): Map<string, Interval[]> {
   const rates = new Map(stable.rows().map((row) => [`${row.place} ${row.year}`, row]));
-  return new Map(
-    [...potential.where({ weights: 'us-1991' }).groupBy('place')].map(([place, table]) => {
-      const rows = table.rows().filter(({ year }) => year >= from && year <= to);
-      const intervals = rows.slice(1).flatMap((end, index) => {
-        const start = rows[index] as Row<typeof POTENTIAL>;
-        const held = rates.get(`${place} ${start.year}`);
-        return held ? { start, end, stable: held } : [];
-      });
-      return [place, intervals];
-    }),
+  const inYears = withStandardWeights(potential).filter(
+    byFunction(({ year }: PotentialRow) => year >= from && year <= to),
   );
+  const intervals = rowsOfGroups<PotentialRow>(inYears.groupby('place')).map((rows) => {
+    const [{ place }] = rows;
+    const own = rows.flatMap((start, index) => {
+      const end = rows[index + 1];
+      const held = rates.get(`${place} ${start.year}`);
+      return end && held ? { start, end, stable: held } : [];
+    });
+    return [place, own] as const;
+  });
+  return new Map(intervals);
 }

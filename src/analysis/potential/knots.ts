@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { AggregateYear } from '../../demography/aggregate-model.ts';
+import { EDIEV_CONSTANTS } from '../../demography/aggregate-model.ts';
 import { interpolate } from '../../demography/statistics.ts';
 
 const knots = z
@@ -12,7 +13,7 @@ const knots = z
 
 export const DRIVERS = ['r-pct', 'e0', 'migration-pct', 'extra-migration-pct'] as const;
 
-export const aggregateScenario = z.strictObject({
+const aggregateScenarioType = z.strictObject({
   start: z.strictObject({
     year: z.int(),
     population: z.number().positive().optional().describe("Default: the input's."),
@@ -40,7 +41,7 @@ export const aggregateScenario = z.strictObject({
   'extra-migration-pct': knots.optional(),
 });
 
-export type AggregateScenario = z.output<typeof aggregateScenario>;
+export type AggregateScenario = z.output<typeof aggregateScenarioType>;
 
 /** Straight lines between the knots, level before the first and after the last. */
 export function driversAt(scenario: AggregateScenario, year: number): AggregateYear {
@@ -57,3 +58,12 @@ export function driversAt(scenario: AggregateScenario, year: number): AggregateY
   });
   return { r: r / 100, e0, migration: (migration + extra) / 100 };
 }
+
+export const aggregateScenariosParam = z
+  .record(z.string(), aggregateScenarioType)
+  .describe('By name. See [knots](pipelines.md#knots).');
+
+export const aggregateConstantsParam = z
+  .strictObject({ a: z.number(), b: z.number(), kr: z.number(), ke: z.number(), k0: z.number() })
+  .default(EDIEV_CONSTANTS)
+  .describe("Of equations 27 and 28. Default: the paper's.");

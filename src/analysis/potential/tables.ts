@@ -7,6 +7,7 @@ import {
   optional,
   percent,
   persons,
+  type Row,
   text,
 } from '../../tables/schema.ts';
 import { SCENARIO } from '../projection/scenarios.ts';
@@ -81,3 +82,5 @@ export const PATHS = defineSchema({
     place: PLACE,
   },
 });
+
+export type PotentialRow = Row<typeof POTENTIAL>;

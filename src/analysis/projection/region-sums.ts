@@ -1,7 +1,11 @@
-import { from, op } from 'arquero';
+import { escape as byFunction, from, op } from 'arquero';
 import { floats } from '../../demography/floats.ts';
+import type { Notes } from '../../engine/contract/stage.ts';
+import { listed } from '../../suggest.ts';
+import { rowsOf } from '../../tables/arquero-rows.ts';
+import type { Table } from '../../tables/table.ts';
 import type { PlaceDirectory } from '../common/places.ts';
-import type { Coverage } from '../schedules/schedule-table.ts';
+import { coverageOf, type SCHEDULE } from '../schedules/schedule-table.ts';
 
 export const WORLD = 'UN-900';
 
@@ -16,16 +20,49 @@ export interface Membership {
   readonly place: string;
 }
 
+/** Without the missing members' populations, a region is summed only if most of its members are there. */
+function withMostMembers(
+  memberships: readonly Membership[],
+  projected: readonly string[],
+  warn: Notes['warn'],
+): Membership[] {
+  const isProjected = byFunction(({ place }: Membership) => Number(projected.includes(place)));
+  const counted = from([...memberships])
+    .derive({ isProjected })
+    .groupby('region')
+    .derive({ share: op.mean('isProjected') })
+    .ungroup();
+  const rows = rowsOf<Membership & { isProjected: number; share: number }>(counted);
+  const missing = new Set(
+    rows.filter((row) => row.share > 0 && !row.isProjected).map(({ place }) => place),
+  );
+  const withheld = new Set(
+    rows.filter(({ share }) => share > 0 && share <= 0.5).map(({ region }) => region),
+  );
+  if (missing.size > 0) {
+    warn(
+      `The regions lack ${listed([...missing])}, whose share of their people is not known. ` +
+        (withheld.size > 0
+          ? `Withheld for lack of half their members: ${listed([...withheld])}. `
+          : '') +
+        'Give the stage that makes the schedule the input "places".',
+    );
+  }
+  return rows.filter(({ share }) => share > 0.5).map(({ region, place }) => ({ region, place }));
+}
+
 /** The memberships of the regions that may be summed. A stage that works on chosen places sums none. */
 export function summedMemberships(
   directory: PlaceDirectory,
-  { isComplete, withheld }: Coverage,
+  schedule: Table<typeof SCHEDULE>,
   chosenPlaces: readonly string[] | undefined,
-  warn: (message: string) => void,
+  warn: Notes['warn'],
 ): Membership[] {
   const memberships = chosenPlaces ? [] : directory.memberships();
+  if (memberships.length === 0) return [];
+  const { isComplete, withheld } = coverageOf(schedule);
   if (withheld) return memberships.filter(({ region }) => !withheld.includes(region));
-  if (isComplete || memberships.length === 0) return memberships;
+  if (isComplete) return withMostMembers(memberships, schedule.labels('place'), warn);
   warn(
     'No region is summed, because the schedule lacks some places and does not say what share of each region they are. ' +
       'Give the stage that makes the schedule the input "places".',

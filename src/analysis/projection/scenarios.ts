@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { STEP } from '../../demography/age-groups.ts';
-import type { Change, Scenario, Schedule } from '../../demography/scenario.ts';
+import type { Change, FertilityChange, Scenario, Schedule } from '../../demography/scenario.ts';
 import { PopflowError } from '../../errors.ts';
 import { listed } from '../../suggest.ts';
 import { text } from '../../tables/schema.ts';
@@ -106,7 +106,8 @@ function checkYears(
   end?: number,
 ): void {
   const { baseYear = 0, steps = [] } = schedule ?? {};
-  const [first, horizon] = [baseYear - STEP, baseYear + steps.length * STEP];
+  const first = baseYear - STEP;
+  const horizon = baseYear + steps.length * STEP;
   for (const [name, scenario] of Object.entries(scenarios)) {
     for (const { hold, from, until } of Object.values<Change>({ ...scenario })) {
       if (typeof hold === 'number' && (hold < first || hold > horizon)) {
@@ -128,7 +129,7 @@ function checkYears(
   }
 }
 
-function isClosed({ steps }: Schedule): boolean {
+export function isClosed({ steps }: Schedule): boolean {
   return steps.every(
     ({ migrants, migrationRates }) => !migrants?.some(Boolean) && !migrationRates?.some(Boolean),
   );
@@ -186,4 +187,24 @@ export function checkScenarios(
     for (const reason of idleChanges(scenario, schedules))
       warn(`The scenario "${name}" ${reason}.`);
   }
+}
+
+function describeChange(factor: string, { hold, scale, total, add }: FertilityChange): string {
+  if (total !== undefined)
+    return `total fertility ${total === 'replacement' ? 'at replacement' : total}`;
+  if (scale === 0) return `no ${factor}`;
+  const parts = [
+    hold !== undefined && 'held',
+    scale !== undefined && `times ${scale}`,
+    add && `plus ${add.at(-1)}`,
+  ];
+  return `${factor} ${parts.filter(Boolean).join(' and ')}`;
+}
+
+/** Such as `total fertility 2.07, mortality held, no migration`. */
+export function describeScenario(scenario: Scenario): string {
+  const changes = Object.entries<FertilityChange>({ ...scenario }).map(([factor, change]) =>
+    describeChange(factor, change),
+  );
+  return changes.join(', ') || 'the standard projection carried on';
 }

@@ -76,7 +76,8 @@ export class IpssRates {
     });
     if (!survival || !migrationRates || !children || !sexes) return undefined;
     const groups = start.length / 2;
-    const [youngest, span] = [children.age as number, children.age_span as number];
+    const youngest = children.age as number;
+    const span = children.age_span as number;
     const women = (end: Float64Array): number =>
       countUnder(end.subarray(0, groups), youngest + span) -
       countUnder(end.subarray(0, groups), youngest);

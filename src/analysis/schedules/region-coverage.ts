@@ -36,7 +36,7 @@ export const REGIONS = defineSchema({
 
 export type RegionRow = Row<typeof REGIONS>;
 
-const DEFAULT_LIMIT_PCT = 5;
+export const DEFAULT_LIMIT_PCT = 5;
 const share = z.number().min(0).max(100);
 
 export const missingLimitParam = z
@@ -46,7 +46,7 @@ export const missingLimitParam = z
     "A region is not summed if the members that cannot be projected hold more of its people than this. One figure, or one for each region's id and for `default`.",
   );
 
-type MissingLimit = z.output<typeof missingLimitParam>;
+export type MissingLimit = z.output<typeof missingLimitParam>;
 
 function limitFor(region: string, limit: MissingLimit): number {
   return typeof limit === 'number' ? limit : (limit[region] ?? limit.default ?? DEFAULT_LIMIT_PCT);

@@ -126,7 +126,8 @@ export function scheduleTable(
     const groups = base.length / 2;
     columns.population.set(base, start + base.length);
     for (const [index, step] of [before, ...steps].entries()) {
-      const [middle, end] = [start + groups, start + base.length];
+      const middle = start + groups;
+      const end = start + base.length;
       columns.place.codes.fill(placeCode, start, end);
       columns.year.fill(baseYear + (index - 1) * STEP, start, end);
       columns.sex.codes.fill(1, middle, end);
@@ -159,7 +160,8 @@ export function schedulesOf(
   table: Table<typeof SCHEDULE>,
   asked?: readonly string[],
 ): PlaceSchedule[] {
-  const [places, years] = [table.text('place').codes, table.numbers('year')];
+  const places = table.text('place').codes;
+  const years = table.numbers('year');
   const schedules = new Map<string, PlaceSchedule>();
   for (let first = 0; first < table.numRows; ) {
     let size = 1;
@@ -183,11 +185,9 @@ export function schedulesOf(
         mothers: MOTHERS.find((name) => name === table.get('mothers', start)) ?? 'mean',
       });
     }
-    const [place, rates, baseYear] = [
-      table.get('place', first),
-      table.get('rates', first),
-      table.get('year', first) + STEP,
-    ];
+    const place = table.get('place', first);
+    const rates = table.get('rates', first);
+    const baseYear = table.get('year', first) + STEP;
     schedules.set(place, {
       place,
       rates,
@@ -206,4 +206,10 @@ export function schedulesOf(
   throw new PopflowError(
     'The schedule must hold at least one place, and one base year and horizon for all.',
   );
+}
+
+/** The base year and the horizon that the schedules share. */
+export function spanOf([first]: readonly Schedule[]): { baseYear: number; horizon: number } {
+  const baseYear = first?.baseYear ?? 0;
+  return { baseYear, horizon: baseYear + (first?.steps.length ?? 0) * STEP };
 }

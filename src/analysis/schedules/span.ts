@@ -6,19 +6,26 @@ export interface Span {
   readonly horizon: number;
 }
 
-export const spanParams = {
-  'base-year': z.int().describe('The year of the base population.'),
-  horizon: z.int().describe('The last year: a whole number of five-year steps later.'),
-};
-
-export const wholeSteps = [
-  (span: Span): boolean =>
-    span.horizon > span['base-year'] && (span.horizon - span['base-year']) % STEP === 0,
-  {
-    message: 'the horizon must be a whole number of five-year steps after the base year.',
-    path: ['horizon'] as PropertyKey[],
-  },
-] as const;
+/** A stage's parameters: a base year, a horizon that lies whole steps after it, and `others`. */
+export function paramsWithSpan<Others extends z.ZodRawShape>(
+  others: Others,
+): z.ZodType<Span & z.output<z.ZodObject<Others>>> {
+  const span = {
+    'base-year': z.int().describe('The year of the base population.'),
+    horizon: z.int().describe('The last year: a whole number of five-year steps later.'),
+  };
+  // zod cannot work out the fields of a generic shape.
+  const params = z.strictObject({ ...span, ...others }) as z.ZodType<
+    Span & z.output<z.ZodObject<Others>>
+  >;
+  return params.refine(
+    ({ 'base-year': baseYear, horizon }) => horizon > baseYear && (horizon - baseYear) % STEP === 0,
+    {
+      message: 'the horizon must be a whole number of five-year steps after the base year.',
+      path: ['horizon'],
+    },
+  );
+}
 
 /** The first year of each step. */
 export function stepYears(span: Span): number[] {
@@ -30,5 +37,3 @@ export function stepYears(span: Span): number[] {
 
 export const lacksPopulation = (year: number): string =>
   `has no population for ${year} by sex and single or five-year ages, from birth to an open group`;
-
-export const describeSpan = (span: Span): string => `base year ${span['base-year']}`;

@@ -110,20 +110,16 @@ export class VitalRateLookup {
     const [deaths, births, sexes] = this.#periods.map((periods) => periods.at(place, year));
     if (!deaths || !births || !sexes) return undefined;
     const { mortality, fertility, 'sex-ratio': sexRatio } = this.#tables;
-    const [female, male] = [
-      lifeTableOf(mortality, deaths, 'female'),
-      lifeTableOf(mortality, deaths, 'male'),
-    ];
+    const female = lifeTableOf(mortality, deaths, 'female');
+    const male = lifeTableOf(mortality, deaths, 'male');
     if (!female || !male) return undefined;
     const count = Math.min(
       groups,
       ...[female, male].map(({ ages }) => Math.floor((ages.at(-1) as number) / STEP) + 1),
     );
-    const [ages, spans, rates] = [
-      fertility.numbers('age'),
-      fertility.numbers('age_span'),
-      fertility.numbers('asfr'),
-    ];
+    const ages = fertility.numbers('age');
+    const spans = fertility.numbers('age_span');
+    const rates = fertility.numbers('asfr');
     const grouped = floats(count);
     for (let row = births.start; row < births.end; row++) {
       // An open group of mothers, such as 55+, has the births of about one year of age.

@@ -15,9 +15,11 @@ export function indexOfLargest(values: ArrayLike<number>): number {
 /** Hubbert's parameters from the highest point, and the last time before it that the series stood at half of it. */
 export function fitByHalfWidth({ years, values }: Series): Float64Array | undefined {
   const top = indexOfLargest(values);
-  const [peak, peakYear] = [values[top], years[top]];
+  const peak = values[top];
+  const peakYear = years[top];
   for (let index = top - 1; index >= 0; index--) {
-    const [low, high] = [values[index], values[index + 1]];
+    const low = values[index];
+    const high = values[index + 1];
     if (low > peak / 2) continue;
     const halfYear =
       years[index] + ((peak / 2 - low) / (high - low)) * (years[index + 1] - years[index]);

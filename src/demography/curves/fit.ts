@@ -20,13 +20,12 @@ function objectiveOf(
   anchor: number,
   ceiling: number,
 ): Objective {
-  const [slopes, parameters] = [floats(4), floats(4)];
-  const [residuals, byHeight, byRate, byYear] = [
-    floats(years.length),
-    floats(years.length),
-    floats(years.length),
-    floats(years.length),
-  ];
+  const slopes = floats(4);
+  const parameters = floats(4);
+  const residuals = floats(years.length);
+  const byHeight = floats(years.length);
+  const byRate = floats(years.length);
+  const byYear = floats(years.length);
   const jacobian = [byHeight, byRate, byYear, floats(years.length).fill(1)];
   parameters[2] = anchor;
   return (free, normal, gradient) => {

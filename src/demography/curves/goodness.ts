@@ -27,10 +27,16 @@ export function goodnessOfFit(
   parameterCount: number,
 ): Goodness {
   const count = observed.length;
-  const [observedMean, fittedMean] = [mean(observed), mean(fitted)];
-  let [squares, spread, fittedSpread, together, errors] = [0, 0, 0, 0, 0];
+  const observedMean = mean(observed);
+  const fittedMean = mean(fitted);
+  let squares = 0;
+  let spread = 0;
+  let fittedSpread = 0;
+  let together = 0;
+  let errors = 0;
   for (let point = 0; point < count; point++) {
-    const [y, f] = [observed[point], fitted[point]];
+    const y = observed[point];
+    const f = fitted[point];
     squares += (f - y) ** 2;
     spread += (y - observedMean) ** 2;
     fittedSpread += (f - fittedMean) ** 2;

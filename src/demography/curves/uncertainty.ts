@@ -68,7 +68,8 @@ export function standardErrors(
       )
     )
       return Number.NaN;
-    let [total, earlier] = [0, 0];
+    let total = 0;
+    let earlier = 0;
     for (const slopes of jacobian) {
       const influence = dot(slopes, inverseRow);
       total += influence * (influence + 2 * earlier);

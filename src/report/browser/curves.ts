@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { sum } from '../../demography/statistics.ts';
-import type { RowOf } from '../data/published.ts';
+import type { RowOf } from '../data/kinds.ts';
 import {
   COLOURS,
   chart,
@@ -172,7 +172,8 @@ function variantsFigure(view: View, stage: string, place: string): HTMLElement |
     .rows('population')
     .filter((row) => row.place === place && ranked.some(({ variant }) => variant === row.variant));
   if (!nearest || rows.length === 0) return false;
-  const [first, last] = [Math.min(...distinct(rows, 'year')), largest(distinct(rows, 'year'))];
+  const first = Math.min(...distinct(rows, 'year'));
+  const last = largest(distinct(rows, 'year'));
   const shown = points.filter(({ year }) => year >= first - 25 && year <= last);
   const variants = distinct(rows, 'variant').map(
     (variant): Series => ({
@@ -274,10 +275,8 @@ export function peakSections(view: View): HTMLElement[] {
     const rows = all
       .filter((row) => row.peak_population > 0)
       .map((row) => ({ ...row, name: data.name(row.place), millions: row.peak_population / 1e6 }));
-    const [firstYear, lastYear] = [
-      Math.min(...distinct(rows, 'peak_year')),
-      largest(distinct(rows, 'peak_year')),
-    ];
+    const firstYear = Math.min(...distinct(rows, 'peak_year'));
+    const lastYear = largest(distinct(rows, 'peak_year'));
     // The largest places are named, each only if its name has room.
     const named = rows.filter((row) => row.place === place);
     for (const row of rows.toSorted((a, b) => b.millions - a.millions).slice(0, 30)) {

@@ -1,5 +1,5 @@
+import { type Kind, type RowOf, rowOf } from '../data/kinds.ts';
 import type { PackedTable } from '../data/payload.ts';
-import { type Kind, type RowOf, rowOf } from '../data/published.ts';
 
 function unpack<K extends Kind>(kind: K, { columns }: PackedTable): RowOf<K>[] {
   const length = Math.max(

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { signedPeople } from '../../analysis/common/figures.ts';
-import type { RowOf } from '../data/published.ts';
+import type { RowOf } from '../data/kinds.ts';
 import { COLOURS, chart, largest, legend, NARROW, nameAxis } from './chart.ts';
 import { figure, formatted } from './dom.ts';
 import { FACTORS, GROWTH, measuredAgainst, oneDecomposition } from './factors.ts';

@@ -1,4 +1,4 @@
-import type { RowOf } from '../data/published.ts';
+import type { RowOf } from '../data/kinds.ts';
 import { COLOURS } from './chart.ts';
 import { distinct } from './data.ts';
 import type { Controls } from './view.ts';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { RowOf } from '../data/published.ts';
+import type { RowOf } from '../data/kinds.ts';
 import { COLOURS, chart, lines, type Series } from './chart.ts';
 import { distinct } from './data.ts';
 import { figure, formatted, spoken } from './dom.ts';

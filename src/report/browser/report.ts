@@ -77,7 +77,8 @@ export function showReport(root: HTMLElement, data: Data): () => void {
   root.replaceChildren(...(places.length > 1 ? [picker] : []));
 
   function draw(): void {
-    const [focused, top] = [document.activeElement?.id, scrollY];
+    const focused = document.activeElement?.id;
+    const top = scrollY;
     const view: View = { data, width: widthOf(root), place, choices, pick, redraw: draw };
     const sections = SECTIONS.flatMap((sectionsOf) => sectionsOf(view));
     for (const old of root.querySelectorAll(':scope > section')) old.remove();

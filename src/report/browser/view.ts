@@ -1,4 +1,4 @@
-import type { Kind } from '../data/published.ts';
+import type { Kind } from '../data/kinds.ts';
 import type { Data } from './data.ts';
 import { type Child, element, section, spoken } from './dom.ts';
 

@@ -18,7 +18,8 @@ export function packOutline(geometry: string): string {
 
 export function unpackOutline(packed: string): Point[][][] {
   const unpackRing = (steps: number[]): Point[] => {
-    let [x, y] = [0, 0];
+    let x = 0;
+    let y = 0;
     return Array.from({ length: steps.length / 2 }, (_, index) => {
       x += steps[2 * index] as number;
       y += steps[2 * index + 1] as number;

@@ -1,118 +1,10 @@
+import { escape as byFunction } from 'arquero';
+import { toArquero } from '../../tables/arquero.ts';
+import { rowsOf } from '../../tables/arquero-rows.ts';
 import { withSchema } from '../../tables/conform.ts';
-import { type Cell, number, text } from '../../tables/schema.ts';
+import { number, type Row, text } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
-
-/**
- * The kinds of table that the report knows, with the columns that it uses. It goes by these names alone and imports
- * no stage, so that editing a formula and editing the report stay apart.
- */
-export const KINDS = {
-  places: { text: ['place', 'name', 'kind', 'parent', 'name_local'], numbers: [] },
-  population: { text: ['source', 'place', 'variant'], numbers: ['year', 'population'] },
-  fits: {
-    text: ['place', 'fit', 'model', 'method', 'status', 'note'],
-    numbers: ['n', 'r', 'r2', 'rmse', 'first_year', 'last_year'],
-  },
-  parameters: { text: ['place', 'fit', 'parameter'], numbers: ['value', 'lower', 'upper'] },
-  curves: {
-    text: ['place', 'fit'],
-    numbers: ['year', 'observed', 'fitted', 'residual', 'forecast_lower', 'forecast_upper'],
-  },
-  coverage: {
-    text: ['fit', 'interval'],
-    numbers: ['cutoff', 'observations', 'observations_covered'],
-  },
-  regions: { text: ['place', 'status', 'missing'], numbers: ['missing_pct'] },
-  'back-test': {
-    text: ['place', 'fit'],
-    numbers: ['cutoff', 'error_pct', 'naive_error_pct', 'skill'],
-  },
-  'back-test-curves': { text: ['place', 'fit'], numbers: ['cutoff', 'year', 'forecast', 'naive'] },
-  'nearest-overall': { text: ['place', 'fit', 'variant'], numbers: ['rmse', 'rank'] },
-  peaks: {
-    text: ['place', 'status'],
-    numbers: ['peak_year', 'peak_population', 'last_year', 'last_population', 'base_year'],
-  },
-  totals: { text: ['place', 'scenario'], numbers: ['year', 'population'] },
-  'projected-by-age': {
-    text: ['place', 'scenario', 'sex'],
-    numbers: ['year', 'age', 'population'],
-  },
-  contributions: {
-    text: ['place', 'scenario', 'method', 'fertility_against', 'mortality_against'],
-    numbers: [
-      'year',
-      'base_year',
-      'base_population',
-      'net_migrants',
-      'growth_pct',
-      'age_structure_pct',
-      'fertility_pct',
-      'mortality_pct',
-      'migration_pct',
-    ],
-  },
-  medians: {
-    text: ['scenario', 'method', 'size_class', 'rates', 'fertility_against', 'mortality_against'],
-    numbers: [
-      'year',
-      'size_from',
-      'count',
-      'growth_pct',
-      'age_structure_pct',
-      'fertility_pct',
-      'mortality_pct',
-      'migration_pct',
-    ],
-  },
-  momentum: {
-    text: ['place', 'method'],
-    numbers: ['year', 'momentum', 'error_pct', 'momentum_female', 'momentum_male'],
-  },
-  stationary: {
-    text: ['place'],
-    numbers: ['momentum', 'stationary_year', 'momentum_female', 'momentum_male'],
-  },
-  'stationary-path': { text: ['place'], numbers: ['year', 'population'] },
-  potential: {
-    text: ['place', 'weights', 'variant'],
-    numbers: ['year', 'population', 'potential', 'growth_pct'],
-  },
-  'potential-change': {
-    text: ['place', 'weights'],
-    numbers: [
-      'from',
-      'to',
-      'population_pct',
-      'potential_pct',
-      'potential_female_pct',
-      'potential_male_pct',
-    ],
-  },
-  'intrinsic-growth': {
-    text: ['place'],
-    numbers: ['year', 'r_pct', 'potential_pct', 'under_30_pct', 'population_pct'],
-  },
-  paths: { text: ['scenario', 'place'], numbers: ['year', 'population', 'potential'] },
-  boundaries: { text: ['place', 'geometry'], numbers: [] },
-  checks: {
-    text: ['check', 'citation', 'status', 'reason', 'measured', 'basis'],
-    numbers: ['published', 'computed', 'tolerance'],
-  },
-} as const;
-
-export type Kind = keyof typeof KINDS;
-
-/** A missing number is NaN here, and missing text is empty, so that charts and sentences need no special case. */
-export type RowOf<K extends Kind> = Record<(typeof KINDS)[K]['text'][number], string> &
-  Record<(typeof KINDS)[K]['numbers'][number], number>;
-
-export function rowOf<K extends Kind>(kind: K, cell: (column: string) => Cell): RowOf<K> {
-  const row: Record<string, Cell> = {};
-  for (const name of KINDS[kind].text) row[name] = cell(name) ?? '';
-  for (const name of KINDS[kind].numbers) row[name] = cell(name) ?? Number.NaN;
-  return row as RowOf<K>;
-}
+import { KINDS, type Kind, type RowOf, rowOf } from './kinds.ts';
 
 /** A user's table is charted without these columns too. They only add detail. */
 const DETAILS =
@@ -163,19 +55,31 @@ export class Published {
     );
   }
 
-  /** The matching rows of every table of a kind, each with its stage. */
+  /** The rows of every table of a kind that have the given values, each with its stage. */
   rows<K extends Kind>(kind: K, where: Partial<RowOf<K>> = {}): (RowOf<K> & { stage: string })[] {
+    const conditions = Object.entries(where);
+    const matches = byFunction((row: Row) =>
+      conditions.every(([name, value]) => row[name] === value),
+    );
     return this.tables
       .filter((each) => each.kind === kind)
-      .flatMap(({ stage, table }) => {
-        const matching = table.where(where);
-        return Array.from({ length: matching.numRows }, (_, index) =>
+      .flatMap(({ stage, table }) =>
+        rowsOf<Row>(toArquero(table).filter(matches)).map((row) =>
           Object.assign(
-            rowOf(kind, (name) => matching.get(name, index)),
+            rowOf(kind, (name) => row[name] ?? null),
             { stage },
           ),
-        );
-      });
+        ),
+      );
+  }
+
+  /** As `rows`, from the first stage that has any. A sentence must not pool the results of several stages. */
+  firstRows<K extends Kind>(
+    kind: K,
+    where: Partial<RowOf<K>> = {},
+  ): (RowOf<K> & { stage: string })[] {
+    const rows = this.rows(kind, where);
+    return rows.filter(({ stage }) => stage === rows[0]?.stage);
   }
 
   place(id: string): RowOf<'places'> {

@@ -1,0 +1,117 @@
+import { escape as byFunction, type ColumnTable, op } from 'arquero';
+import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
+import { PopflowError } from '../../errors.ts';
+import { didYouMean, listed } from '../../suggest.ts';
+import { fromArquero, lookUp } from '../../tables/arquero.ts';
+import { columnsToArquero, rowsOf } from '../../tables/arquero-rows.ts';
+import { PLACE, YEAR } from '../../tables/harmonized.ts';
+import { defineSchema, number, optional, percent, text } from '../../tables/schema.ts';
+import type { Table } from '../../tables/table.ts';
+import { warnOfUnmet } from '../../tables/unmet-requests.ts';
+import { percentChange } from '../common/figures.ts';
+import { PlaceDirectory } from '../common/places.ts';
+
+const ERRORS = defineSchema({
+  name: 'errors',
+  description:
+    "Computed figures beside their publisher's, place by place. Aggregates are left out.",
+  key: ['place', 'series', 'year'],
+  columns: {
+    place: PLACE,
+    series: text('The scenario, or the sex'),
+    year: YEAR,
+    computed: number('Ours'),
+    published: number("The publisher's"),
+    difference: number('Computed less published'),
+    error_pct: optional(percent('The difference over the published figure')),
+  },
+});
+
+export const COMPARISON_TABLES = { errors: ERRORS };
+
+interface Settings {
+  readonly column: string;
+  readonly variants: Readonly<Record<string, string>>;
+  readonly 'estimates-as': string;
+  readonly years?: readonly number[];
+}
+
+type Inputs = Readonly<Record<string, Table>>;
+
+interface Pair {
+  place: string;
+  year: number;
+  series: string;
+  /** What the publisher calls the series. */
+  counterpart: string;
+  computed: number;
+  published: number;
+}
+
+/** One input's figures in the chosen years, under the names `place`, `year`, `series` and the input's own. */
+function figuresOf(
+  inputs: Inputs,
+  name: 'computed' | 'published',
+  series: string,
+  { column, years }: Settings,
+): ColumnTable {
+  const table = inputs[name];
+  if (!table) throw new PopflowError(`This stage needs the input "${name}".`);
+  const needed = ['place', 'year', series, column];
+  const lacking = needed.find((each) => !(each in table.columns));
+  if (lacking) {
+    throw new PopflowError(
+      `The input "${name}" has no column "${lacking}". ${didYouMean(lacking, Object.keys(table.columns))}`,
+    );
+  }
+  return columnsToArquero(table, ...needed)
+    .rename({ [series]: 'series', [column]: name })
+    .filter(byFunction(({ year }: Pair) => years?.includes(year) ?? true));
+}
+
+/** The work of the stage type `check/compare`. */
+export function compareWithPublished(
+  inputs: Inputs,
+  settings: Settings,
+  { warn }: Notes,
+): OutputsOf<typeof COMPARISON_TABLES> {
+  const { variants, years, 'estimates-as': estimatesAs } = settings;
+  const hasScenarios = inputs.computed?.columns.scenario !== undefined;
+  const directory = new PlaceDirectory();
+  const computed = figuresOf(inputs, 'computed', hasScenarios ? 'scenario' : 'sex', settings)
+    .filter(byFunction(({ place }: Pair) => directory.isSingle(place)))
+    .derive({ counterpart: byFunction(({ series }: Pair) => variants[series] ?? series) });
+  const published = figuresOf(inputs, 'published', hasScenarios ? 'variant' : 'sex', settings)
+    .derive({
+      counterpart: byFunction(({ series }: Pair) => (series === 'estimate' ? estimatesAs : series)),
+    })
+    .select('place', 'year', 'counterpart', 'published');
+  const pairs = lookUp(computed, published, ['place', 'year', 'counterpart'])
+    .filter((row: Pair) => op.is_finite(row.published))
+    .derive({
+      difference: (row: Pair) => row.computed - row.published,
+      error_pct: byFunction((row: Pair) => percentChange(row.published, row.computed)),
+    });
+  const errors = fromArquero(ERRORS, pairs);
+
+  const unmatched = rowsOf<Pair>(computed.dedupe('place').antijoin(pairs, 'place')).map(
+    ({ place }) => place,
+  );
+  if (unmatched.length > 0)
+    warn(`Nothing published matches ${listed(unmatched)}, so they are not compared.`);
+  warnOfUnmet(
+    'years',
+    years,
+    errors.numbers('year'),
+    'the two inputs do not both have that year',
+    warn,
+  );
+  warnOfUnmet(
+    'variants',
+    Object.keys(variants),
+    errors.labels('series'),
+    'the scenario or its variant is not there',
+    warn,
+  );
+  return { errors };
+}

@@ -1,0 +1,68 @@
+import { simpleGrowthRate } from '../../demography/curves/direct-methods.ts';
+import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
+import { TableBuilder } from '../../tables/builder.ts';
+import { PLACE, type PLACES, type POPULATION } from '../../tables/harmonized.ts';
+import { defineSchema, integer, optional, percent, persons } from '../../tables/schema.ts';
+import type { Table } from '../../tables/table.ts';
+import { warnOfUnmet } from '../../tables/unmet-requests.ts';
+import { finite, yearlyGrowth } from '../common/figures.ts';
+import { PlaceDirectory } from '../common/places.ts';
+import { type Observations, observationsByPlace } from './observations.ts';
+
+const GROWTH_RATES = defineSchema({
+  name: 'growth-rates',
+  description: 'Growth between break years. Empty where a year has no figure.',
+  key: ['place', 'from', 'to'],
+  columns: {
+    place: PLACE,
+    from: integer('First year'),
+    to: integer('Last year'),
+    start: optional(persons('Population in the first year')),
+    end: optional(persons('Population in the last year')),
+    growth_pct: optional(
+      percent('Growth per year over the starting population, without compounding'),
+    ),
+    compound_growth_pct: optional(percent('Growth per year, compounded continuously')),
+  },
+});
+
+export const GROWTH_RATE_TABLES = { 'growth-rates': GROWTH_RATES };
+
+interface Settings {
+  readonly breaks: readonly number[];
+  readonly places?: readonly string[];
+  readonly variant: string;
+}
+
+type Inputs = {
+  readonly population: Table<typeof POPULATION>;
+  readonly places?: Table<typeof PLACES>;
+};
+
+/** The work of the stage type `fit/growth-rates`. */
+export function measureGrowthRates(
+  inputs: Inputs,
+  settings: Settings,
+  { warn }: Notes,
+): OutputsOf<typeof GROWTH_RATE_TABLES> {
+  const builder = new TableBuilder(GROWTH_RATES);
+  const observations = observationsByPlace(inputs.population, [settings.variant]);
+  const breaks = [...new Set(settings.breaks)].sort((a, b) => a - b);
+  const places = new PlaceDirectory(inputs.places).select(observations.keys(), settings.places);
+  const observedYears = places.flatMap((place) => [...(observations.get(place)?.years ?? [])]);
+  warnOfUnmet('breaks', breaks, observedYears, 'no place has a figure for that year', warn);
+  for (const place of places) {
+    const { years, values } = observations.get(place) as Observations;
+    for (const [index, to] of breaks.slice(1).entries()) {
+      const from = breaks[index] as number;
+      const start = values[years.indexOf(from)] ?? Number.NaN;
+      const end = values[years.indexOf(to)] ?? Number.NaN;
+      const growth = {
+        growth_pct: finite(simpleGrowthRate(start, end, to - from)),
+        compound_growth_pct: yearlyGrowth(start, end, to - from),
+      };
+      builder.add({ place, from, to, start: finite(start), end: finite(end), ...growth });
+    }
+  }
+  return { 'growth-rates': builder.build() };
+}

@@ -1,0 +1,164 @@
+import { STEP } from '../../demography/age-groups.ts';
+import { growthPotential, MOMENTUM_FORMULAS } from '../../demography/momentum.ts';
+import { femaleReproduction, type VitalRates } from '../../demography/potential.ts';
+import { type ProjectionStep, projectToEnd, yearsLivedFrom } from '../../demography/projection.ts';
+import { applyScenario, endingIn, type Schedule } from '../../demography/scenario.ts';
+import { intrinsicGrowthRate } from '../../demography/stable.ts';
+import { sum } from '../../demography/statistics.ts';
+import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
+import { TableBuilder } from '../../tables/builder.ts';
+import { PLACE, type PLACES } from '../../tables/harmonized.ts';
+import { defineSchema, integer, number, optional, percent, text } from '../../tables/schema.ts';
+import type { Table } from '../../tables/table.ts';
+import { finite, percentChange } from '../common/figures.ts';
+import { PlaceDirectory } from '../common/places.ts';
+import { type PlaceFigures, sumIntoRegions, summedMemberships } from '../projection/region-sums.ts';
+import { bySex, type SCHEDULE, schedulesOf } from '../schedules/schedule-table.ts';
+import { headcountsBySex, MOMENTUM_BY_SEX, momentumBySex } from './by-sex.ts';
+
+const MOMENTUM = defineSchema({
+  name: 'momentum',
+  description:
+    'The size at which a closed population settles with fertility at replacement and mortality held, over its size now.',
+  key: ['place', 'year', 'method'],
+  columns: {
+    place: PLACE,
+    year: integer('The base year'),
+    method: text(
+      '`projection`, a formula, or `gradual-N` for fertility that takes N years to reach replacement',
+    ),
+    momentum: optional(number('Stationary over present population')),
+    error_pct: optional(
+      percent(
+        "A formula's distance from `projection`. `andreev-pirozhkov` is defined by that projection, so its 0 proves nothing",
+      ),
+    ),
+    ...MOMENTUM_BY_SEX,
+  },
+});
+
+export const MOMENTUM_TABLES = { momentum: MOMENTUM };
+
+interface Settings {
+  readonly formulas: readonly (typeof MOMENTUM_METHODS)[number][];
+  readonly gradual: readonly number[];
+  readonly years: number;
+  readonly places?: readonly string[];
+}
+
+type Inputs = { readonly schedule: Table<typeof SCHEDULE>; readonly places?: Table<typeof PLACES> };
+
+export const MOMENTUM_METHODS = [
+  ...(Object.keys(MOMENTUM_FORMULAS) as (keyof typeof MOMENTUM_FORMULAS)[]),
+  'andreev-pirozhkov',
+] as const;
+
+function vitalRatesOf({ survival, fertility, femaleShare }: ProjectionStep): VitalRates {
+  const { female, male } = bySex(survival);
+  return {
+    yearsLived: { female: yearsLivedFrom(female), male: yearsLivedFrom(male) },
+    fertility,
+    sexRatio: 1 / femaleShare - 1,
+  };
+}
+
+/** Mortality and total fertility as before the base year, and no migration. Mothers' ages and the sex ratio are the first step's. */
+function presentRates(schedule: Schedule): ProjectionStep {
+  const held = {
+    mortality: { hold: true },
+    fertility: { hold: true, pattern: 'projected' },
+    migration: { scale: 0 },
+  } as const;
+  // The formulas count mothers at the middle of a step, so the projection must too.
+  return {
+    ...(applyScenario(schedule, held, schedule.steps.slice(0, 1))[0] as ProjectionStep),
+    mothers: 'mean',
+  };
+}
+
+/** The present rates for ever, but for fertility, which moves to replacement. */
+function toReplacement(schedule: Schedule, years: number, transition: number): ProjectionStep[] {
+  const { baseYear } = schedule;
+  const frozen = endingIn(
+    { ...schedule, steps: [presentRates(schedule)] },
+    baseYear + transition + STEP,
+  );
+  const steps = applyScenario(frozen, {
+    fertility: { total: 'replacement', until: baseYear + transition },
+  });
+  return [...endingIn({ ...frozen, steps }, baseYear + transition + years).steps];
+}
+
+/** The work of the stage type `momentum/methods`. */
+export function measureMomentum(
+  inputs: Inputs,
+  settings: Settings,
+  { warn, headline }: Notes,
+): OutputsOf<typeof MOMENTUM_TABLES> {
+  const schedules = schedulesOf(inputs.schedule, settings.places);
+  const builder = new TableBuilder(MOMENTUM);
+  const year = schedules[0]?.baseYear ?? 0;
+  /** `figures` holds the first and the last total, and then the headcounts by sex. */
+  const projected: PlaceFigures<{ method: string }>[] = [];
+  for (const schedule of schedules) {
+    const { place, base } = schedule;
+    const byProjection = (
+      method: string,
+      transition: number,
+    ): { steps: ProjectionStep[]; totals: number[] } => {
+      const steps = toReplacement(schedule, settings.years, transition);
+      const { totals, end } = projectToEnd(base, steps);
+      projected.push({
+        place,
+        method,
+        figures: [sum(base), sum(end), ...headcountsBySex(base, end)],
+      });
+      return { steps, totals };
+    };
+    const { steps, totals } = byProjection('projection', 0);
+    const exact = (totals.at(-1) as number) / sum(base);
+    for (const transition of new Set(settings.gradual))
+      byProjection(`gradual-${transition}`, transition);
+    const rates = vitalRatesOf(presentRates(schedule));
+    const finalRates = vitalRatesOf(steps.at(-1) as ProjectionStep);
+    for (const method of new Set(settings.formulas)) {
+      const momentum =
+        method === 'andreev-pirozhkov'
+          ? growthPotential(totals, intrinsicGrowthRate(femaleReproduction(finalRates)))
+          : MOMENTUM_FORMULAS[method](bySex(base), rates);
+      const error_pct = percentChange(exact, momentum);
+      const noSexes = { momentum_female: null, momentum_male: null };
+      builder.add({ place, year, method, momentum: finite(momentum), error_pct, ...noSexes });
+    }
+  }
+
+  const directory = new PlaceDirectory(inputs.places);
+  const memberships = summedMemberships(directory, inputs.schedule, settings.places, warn);
+  const rows = [...projected, ...sumIntoRegions(projected, ['method'], memberships)].map((row) => {
+    const [first = 0, last = 0, ...headcounts] = Array.from(row.figures);
+    const { place, method } = row;
+    return {
+      place,
+      year,
+      method,
+      momentum: finite(last / first),
+      error_pct: null,
+      ...momentumBySex(headcounts),
+    };
+  });
+  for (const row of rows) builder.add(row);
+
+  const ranked = rows
+    .slice(0, projected.length)
+    .filter(({ method, momentum }) => method === 'projection' && momentum !== null)
+    .sort((a, b) => Number(a.momentum) - Number(b.momentum))
+    .map(({ place, momentum, momentum_female: females }) => {
+      const ofFemales = females === null ? '' : `; females ${females.toFixed(2)}`;
+      return `${momentum?.toFixed(2)} (${directory.nameOf(place)}${ofFemales})`;
+    });
+  if (ranked.length > 0)
+    headline(
+      `Momentum in ${year}: ${ranked.length > 1 ? `from ${ranked[0]} to ` : ''}${ranked.at(-1)}.`,
+    );
+  return { momentum: builder.build() };
+}

@@ -1,0 +1,115 @@
+import { STEP } from '../../demography/age-groups.ts';
+import { firstStationary } from '../../demography/momentum.ts';
+import { projectToEnd, projectTotals } from '../../demography/projection.ts';
+import { applyScenario, endingIn, type Scenario } from '../../demography/scenario.ts';
+import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
+import { PopflowError } from '../../errors.ts';
+import { TableBuilder } from '../../tables/builder.ts';
+import { PLACE, type PLACES, YEAR } from '../../tables/harmonized.ts';
+import { defineSchema, integer, number, optional, persons, text } from '../../tables/schema.ts';
+import type { Table } from '../../tables/table.ts';
+import { finite } from '../common/figures.ts';
+import { PlaceDirectory } from '../common/places.ts';
+import { NAMES } from '../decomposition/tables.ts';
+import { checkScenarios } from '../projection/scenarios.ts';
+import { RATES, type SCHEDULE, schedulesOf } from '../schedules/schedule-table.ts';
+import { headcountsBySex, MOMENTUM_BY_SEX, momentumBySex } from './by-sex.ts';
+
+const STATIONARY = defineSchema({
+  name: 'stationary',
+  description:
+    'Momentum as the population at the end of a long projection over the base population, and when it stops changing.',
+  key: ['place'],
+  columns: {
+    place: PLACE,
+    momentum: optional(number('Final over base population')),
+    stationary_year: optional(
+      integer(
+        'The year from which growth stays under the threshold; empty if that is not by the last year',
+      ),
+    ),
+    base_population: persons('Population in the base year'),
+    final_population: persons('Population in the last year'),
+    rates: RATES,
+    kind: optional(text('The kind of place')),
+    parent: optional(text('The place that contains it')),
+    ...NAMES,
+    ...MOMENTUM_BY_SEX,
+  },
+});
+
+const PATH = defineSchema({
+  name: 'stationary-path',
+  description: 'The way to the stationary population.',
+  key: ['place', 'year'],
+  columns: { place: PLACE, year: YEAR, population: persons('Population'), rates: RATES },
+});
+
+export const STATIONARY_TABLES = { stationary: STATIONARY, path: PATH };
+
+interface Settings {
+  readonly scenario: Scenario;
+  readonly until: number;
+  readonly 'threshold-pct': number;
+  readonly places?: readonly string[];
+}
+
+type Inputs = { readonly schedule: Table<typeof SCHEDULE>; readonly places?: Table<typeof PLACES> };
+
+/** Growth must stay small for this long past the last year too, or the crest of a wave would pass for calm. */
+const GENERATION = 30;
+
+/** The work of the stage type `momentum/stationary`. */
+export function projectToStationary(
+  inputs: Inputs,
+  settings: Settings,
+  { warn, headline }: Notes,
+): OutputsOf<typeof STATIONARY_TABLES> {
+  const schedules = schedulesOf(inputs.schedule, settings.places);
+  checkScenarios({ scenario: settings.scenario }, schedules, warn, settings.until);
+  const directory = new PlaceDirectory(inputs.places);
+  const stationary = new TableBuilder(STATIONARY);
+  const path = new TableBuilder(PATH);
+  for (const schedule of schedules) {
+    const { place, baseYear, rates } = schedule;
+    const steps = (settings.until - baseYear) / STEP;
+    if (!(steps > 0 && Number.isInteger(steps)))
+      throw new PopflowError(
+        `"until" must be a whole number of five-year steps after ${baseYear}.`,
+      );
+    const long = endingIn(schedule, settings.until + GENERATION);
+    const changed = applyScenario(long, settings.scenario);
+    const { totals, end } = projectToEnd(schedule.base, changed.slice(0, steps));
+    const ahead = [...totals, ...projectTotals(end, changed.slice(steps)).slice(1)];
+    const first = totals[0] as number;
+    const last = totals.at(-1) as number;
+    const calm = firstStationary(ahead, settings['threshold-pct'] / 100);
+    const {
+      kind = null,
+      parent = null,
+      name = null,
+      name_local = null,
+    } = directory.get(place) ?? {};
+    const stationary_year = calm === undefined || calm > steps ? null : baseYear + calm * STEP;
+    stationary.add({
+      place,
+      momentum: finite(last / first),
+      stationary_year,
+      base_population: first,
+      final_population: last,
+      rates,
+      kind,
+      parent,
+      name,
+      name_local,
+      ...momentumBySex(headcountsBySex(schedule.base, end)),
+    });
+    for (const [step, population] of totals.entries())
+      path.add({ place, year: baseYear + step * STEP, population, rates });
+  }
+  const table = stationary.build();
+  const smallest = table.rows().filter(({ kind }) => kind !== 'prefecture');
+  const growing = smallest.filter(({ momentum }) => momentum !== null && momentum > 1);
+  headline(`Momentum is above 1 in ${growing.length} of ${smallest.length} places.`);
+  return { stationary: table, path: path.build() };
+}

@@ -1,0 +1,77 @@
+import { escape as byFunction } from 'arquero';
+import type { OutputsOf } from '../../engine/contract/stage.ts';
+import { PopflowError } from '../../errors.ts';
+import { didYouMean } from '../../suggest.ts';
+import { toArquero } from '../../tables/arquero.ts';
+import { rowsOf } from '../../tables/arquero-rows.ts';
+import { tableOf } from '../../tables/builder.ts';
+import { type POPULATION, YEAR } from '../../tables/harmonized.ts';
+import { defineSchema, number, optional, percent, type Row } from '../../tables/schema.ts';
+import type { Table } from '../../tables/table.ts';
+import { finite } from '../common/figures.ts';
+import { SCENARIO } from '../projection/scenarios.ts';
+import { historyOf, withStandardWeights } from './history.ts';
+import type { PATHS, POTENTIAL, PotentialRow } from './tables.ts';
+
+const LOSSES = defineSchema({
+  name: 'losses',
+  description: 'What history fell short of a scenario by. Empty in years without figures.',
+  key: ['scenario', 'year'],
+  columns: {
+    scenario: SCENARIO,
+    year: YEAR,
+    population_loss: optional(number('Scenario less actual', { unit: 'persons' })),
+    population_loss_pct: optional(percent("Of the scenario's population")),
+    potential_loss: optional(number('Scenario less actual', { unit: 'newborn equivalents' })),
+    potential_loss_pct: optional(percent("Of the scenario's potential")),
+  },
+});
+
+export const LOSS_TABLES = { losses: LOSSES };
+
+interface Settings {
+  readonly scenario: string;
+  readonly until: number;
+}
+
+type Inputs = {
+  readonly paths: Table<typeof PATHS>;
+  readonly potential: Table<typeof POTENTIAL>;
+  readonly population?: Table<typeof POPULATION>;
+};
+
+/** The work of the stage type `potential/losses`. */
+export function measureLosses(inputs: Inputs, settings: Settings): OutputsOf<typeof LOSS_TABLES> {
+  const { scenario, until } = settings;
+  const ofScenario = toArquero(inputs.paths).filter(
+    byFunction((row: Row<typeof PATHS>) => row.scenario === scenario),
+  );
+  const path = rowsOf<Row<typeof PATHS>>(ofScenario);
+  const place = path[0]?.place;
+  if (place === undefined) {
+    throw new PopflowError(
+      `There is no scenario "${scenario}". ${didYouMean(scenario, inputs.paths.labels('scenario'))}`,
+    );
+  }
+  // A projection is no history.
+  const isObserved = byFunction(
+    (row: PotentialRow) => row.place === place && (row.variant ?? 'estimate') === 'estimate',
+  );
+  const actual = rowsOf<PotentialRow>(withStandardWeights(inputs.potential).filter(isObserved));
+  const totals =
+    inputs.population &&
+    rowsOf<Row<typeof POPULATION>>(toArquero(inputs.population).filter(isObserved));
+  const population = historyOf(totals ?? actual, 'population');
+  const potential = historyOf(actual, 'potential');
+  const rows = path
+    .filter(({ year }) => year <= until)
+    .map(({ year, ...possible }) => ({
+      scenario,
+      year,
+      population_loss: finite(possible.population - population(year)),
+      population_loss_pct: finite(100 * (1 - population(year) / possible.population)),
+      potential_loss: finite(possible.potential - potential(year)),
+      potential_loss_pct: finite(100 * (1 - potential(year) / possible.potential)),
+    }));
+  return { losses: tableOf(LOSSES, rows) };
+}

@@ -1,0 +1,66 @@
+import { STEP } from '../../demography/age-groups.ts';
+import { demographicPotential } from '../../demography/potential.ts';
+import { project } from '../../demography/projection.ts';
+import { applyScenario } from '../../demography/scenario.ts';
+import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
+import { TableBuilder } from '../../tables/builder.ts';
+import { PLACE, YEAR } from '../../tables/harmonized.ts';
+import { defineSchema, optional, percent } from '../../tables/schema.ts';
+import type { Table } from '../../tables/table.ts';
+import { percentChange } from '../common/figures.ts';
+import { isClosed } from '../projection/scenarios.ts';
+import { bySex, type SCHEDULE, schedulesOf } from '../schedules/schedule-table.ts';
+import { newborns } from './tables.ts';
+
+const MIGRATION = defineSchema({
+  name: 'potential-migration',
+  description: "Potential with migration, and with none since the base year, by table 1's weights.",
+  key: ['place', 'year'],
+  columns: {
+    place: PLACE,
+    year: YEAR,
+    potential: newborns('Of both sexes'),
+    potential_closed: newborns('Of both sexes, without migration'),
+    potential_female: newborns('Of females'),
+    potential_female_closed: newborns('Of females, without migration'),
+    gain_pct: optional(percent('What migration adds to the potential of both sexes')),
+  },
+});
+
+export const MIGRATION_GAIN_TABLES = { migration: MIGRATION };
+
+interface Settings {
+  readonly places?: readonly string[];
+}
+
+type Inputs = { readonly schedule: Table<typeof SCHEDULE> };
+
+/** The work of the stage type `potential/migration`. */
+export function measureMigrationGain(
+  inputs: Inputs,
+  settings: Settings,
+  { warn }: Notes,
+): OutputsOf<typeof MIGRATION_GAIN_TABLES> {
+  const builder = new TableBuilder(MIGRATION);
+  const schedules = schedulesOf(inputs.schedule, settings.places);
+  if (schedules.every(isClosed)) warn('The schedule has no migration, so it adds no potential.');
+  for (const schedule of schedules) {
+    const { place, base, baseYear, steps } = schedule;
+    const closedPath = project(base, applyScenario(schedule, { migration: { scale: 0 } }));
+    for (const [step, population] of project(base, steps).entries()) {
+      const sexRatio = 1 / (steps[step] ?? steps.at(-1) ?? schedule.before).femaleShare - 1;
+      const open = demographicPotential(bySex(population), sexRatio);
+      const closed = demographicPotential(bySex(closedPath[step] as Float64Array), sexRatio);
+      builder.add({
+        place,
+        year: baseYear + step * STEP,
+        potential: open.both,
+        potential_closed: closed.both,
+        potential_female: open.female,
+        potential_female_closed: closed.female,
+        gain_pct: percentChange(closed.both, open.both),
+      });
+    }
+  }
+  return { migration: builder.build() };
+}

@@ -1,0 +1,92 @@
+import { STEP } from '../../demography/age-groups.ts';
+import {
+  projectByPotential,
+  UNDER_30_WEIGHTS,
+  US_1991_WEIGHTS,
+} from '../../demography/potential.ts';
+import { project, yearsLivedFrom } from '../../demography/projection.ts';
+import { growingAt } from '../../demography/stable.ts';
+import { sum } from '../../demography/statistics.ts';
+import type { OutputsOf } from '../../engine/contract/stage.ts';
+import { TableBuilder } from '../../tables/builder.ts';
+import { PLACE, YEAR } from '../../tables/harmonized.ts';
+import { defineSchema, optional, percent, persons } from '../../tables/schema.ts';
+import type { Table } from '../../tables/table.ts';
+import { finite, percentChange } from '../common/figures.ts';
+import { bySex, type SCHEDULE, schedulesOf } from '../schedules/schedule-table.ts';
+
+const PROJECTIONS = defineSchema({
+  name: 'potential-projections',
+  description:
+    'Females projected at one intrinsic growth rate in three ways, with mortality held and no migration.',
+  key: ['place', 'r_pct', 'year'],
+  columns: {
+    place: PLACE,
+    r_pct: percent('Intrinsic growth per year'),
+    year: YEAR,
+    component: optional(persons('By the component method')),
+    us_1991: persons("By potential, with table 1's weights"),
+    under_30: persons('By potential, with the ages under 30 as weights'),
+    us_1991_error_pct: optional(percent('Against the component method')),
+    under_30_error_pct: optional(percent('Against the component method')),
+  },
+});
+
+export const POTENTIAL_PROJECTION_TABLES = { projections: PROJECTIONS };
+
+interface Settings {
+  readonly 'r-pct': readonly number[];
+  readonly years: number;
+  readonly places?: readonly string[];
+}
+
+type Inputs = { readonly schedule: Table<typeof SCHEDULE> };
+
+/** The work of the stage type `potential/projection`. */
+export function projectPotential(
+  inputs: Inputs,
+  settings: Settings,
+): OutputsOf<typeof POTENTIAL_PROJECTION_TABLES> {
+  const builder = new TableBuilder(PROJECTIONS);
+  const steps = Math.ceil(settings.years / STEP);
+  for (const { place, baseYear, base, before } of schedulesOf(inputs.schedule, settings.places)) {
+    const women = bySex(base).female;
+    const survival = bySex(before.survival).female;
+    for (const r_pct of new Set(settings['r-pct'])) {
+      const r = r_pct / 100;
+      const { maternity } = growingAt(
+        { yearsLived: yearsLivedFrom(survival), maternity: before.fertility },
+        r,
+      );
+      const step = {
+        survival: before.survival,
+        fertility: Float64Array.from(maternity),
+        femaleShare: 1,
+      };
+      const component = project(base, Array(steps).fill(step)).map((population) =>
+        sum(bySex(population).female),
+      );
+      const [byTable, byYouth] = [US_1991_WEIGHTS.female, UNDER_30_WEIGHTS].map((weights) =>
+        projectByPotential(women, survival, weights, r, steps),
+      );
+      for (const [index, exact] of component.entries()) {
+        const us_1991 = byTable?.[index] ?? 0;
+        const under_30 = byYouth?.[index] ?? 0;
+        const errors = {
+          us_1991_error_pct: percentChange(exact, us_1991),
+          under_30_error_pct: percentChange(exact, under_30),
+        };
+        builder.add({
+          place,
+          r_pct,
+          year: baseYear + index * STEP,
+          component: finite(exact),
+          us_1991,
+          under_30,
+          ...errors,
+        });
+      }
+    }
+  }
+  return { projections: builder.build() };
+}

@@ -1,0 +1,132 @@
+import { STEP } from '../../demography/age-groups.ts';
+import {
+  averagePotential,
+  femaleReproduction,
+  headcount,
+  lifeExpectancy,
+  ownWeights,
+  stableBySex,
+} from '../../demography/potential.ts';
+import {
+  generationLength,
+  intrinsicGrowthRate,
+  netReproductionRate,
+  stableEquivalentBirths,
+} from '../../demography/stable.ts';
+import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
+import { TableBuilder } from '../../tables/builder.ts';
+import {
+  AGE,
+  type FERTILITY,
+  type MORTALITY,
+  PLACE,
+  type PLACES,
+  type POPULATION_BY_AGE,
+  SEX,
+  type SEX_RATIO,
+  YEAR,
+} from '../../tables/harmonized.ts';
+import { defineSchema, number, optional, percent } from '../../tables/schema.ts';
+import type { Table } from '../../tables/table.ts';
+import { warnOfAbsentVariant, warnOfUnmet } from '../../tables/unmet-requests.ts';
+import { finite } from '../common/figures.ts';
+import { PlaceDirectory, reportSkipped } from '../common/places.ts';
+import { PopulationsByAge } from '../common/rows-by-year.ts';
+import { VitalRateLookup } from '../schedules/vital-rates.ts';
+import { STABLE } from './tables.ts';
+
+const BY_AGE = defineSchema({
+  name: 'stable-by-age',
+  description: 'Reproductive value and the stable age structure.',
+  key: ['place', 'year', 'sex', 'age'],
+  columns: {
+    place: PLACE,
+    year: YEAR,
+    sex: SEX,
+    age: AGE,
+    reproductive_value: optional(
+      number("Fisher's reproductive value", { unit: 'newborn equivalents' }),
+    ),
+    stable_share_pct: optional(percent('Of the stable population of both sexes')),
+  },
+});
+
+export const STABLE_TABLES = { stable: STABLE, 'by-age': BY_AGE };
+
+interface Settings {
+  readonly 'by-age': readonly number[];
+  readonly places?: readonly string[];
+  readonly variant: string;
+}
+
+type Inputs = {
+  readonly population: Table<typeof POPULATION_BY_AGE>;
+  readonly mortality: Table<typeof MORTALITY>;
+  readonly fertility: Table<typeof FERTILITY>;
+  readonly 'sex-ratio': Table<typeof SEX_RATIO>;
+  readonly places?: Table<typeof PLACES>;
+};
+
+/** The work of the stage type `potential/stable`. */
+export function describeStablePopulations(
+  inputs: Inputs,
+  settings: Settings,
+  { warn }: Notes,
+): OutputsOf<typeof STABLE_TABLES> {
+  const ages = new PopulationsByAge(inputs.population, settings.variant);
+  const rateLookup = new VitalRateLookup(inputs, settings.variant);
+  const stable = new TableBuilder(STABLE);
+  const byAge = new TableBuilder(BY_AGE);
+  const chosen = new PlaceDirectory(inputs.places).select(ages.places.keys(), settings.places);
+  const skipped = new Map(
+    chosen.map((place) => [place, 'has no year with a population by sex and age, and rates']),
+  );
+  for (const place of chosen) {
+    for (const [year, people] of ages.years(place)) {
+      const rates = rateLookup.at(place, year);
+      if (!rates) continue;
+      skipped.delete(place);
+      const women = femaleReproduction(rates);
+      const r = intrinsicGrowthRate(women);
+      const structure = stableBySex(rates, r);
+      stable.add({
+        place,
+        year,
+        nrr: netReproductionRate(women),
+        r_pct: finite(100 * r),
+        generation_length: finite(generationLength(women, r)),
+        e0: lifeExpectancy(rates),
+        stable_equivalent: finite(
+          stableEquivalentBirths(people.female, women, r) * headcount(structure),
+        ),
+        stable_average_potential: finite(averagePotential(structure, rates.sexRatio)),
+      });
+      if (!settings['by-age'].includes(year)) continue;
+      const weights = ownWeights(rates);
+      for (const sex of ['female', 'male'] as const) {
+        for (let group = 0; group < structure[sex].length; group++) {
+          const share = (100 * (structure[sex][group] as number)) / headcount(structure);
+          byAge.add({
+            place,
+            year,
+            sex,
+            age: group * STEP,
+            reproductive_value: finite(weights[sex][group]),
+            stable_share_pct: finite(share),
+          });
+        }
+      }
+    }
+  }
+  reportSkipped(skipped, chosen.length - skipped.size, settings.places !== undefined, warn);
+  const detail = byAge.build();
+  warnOfAbsentVariant(settings.variant, inputs, warn);
+  warnOfUnmet(
+    'by-age',
+    settings['by-age'],
+    detail.numbers('year'),
+    'no place has both ages and rates then',
+    warn,
+  );
+  return { stable: stable.build(), 'by-age': detail };
+}

@@ -1,0 +1,101 @@
+import { STEP } from '../../demography/age-groups.ts';
+import { type ProjectionStep, project } from '../../demography/projection.ts';
+import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
+import { listed } from '../../suggest.ts';
+import { TableBuilder } from '../../tables/builder.ts';
+import {
+  type FERTILITY,
+  type MORTALITY,
+  type PLACES,
+  POPULATION_BY_AGE,
+  type SEX_RATIO,
+} from '../../tables/harmonized.ts';
+import type { Table } from '../../tables/table.ts';
+import { warnOfAbsentVariant } from '../../tables/unmet-requests.ts';
+import { PlaceDirectory, reportSkipped } from '../common/places.ts';
+import { PopulationsByAge } from '../common/rows-by-year.ts';
+import { bothSexes, closedStep } from '../schedules/schedule-table.ts';
+import { VitalRateLookup } from '../schedules/vital-rates.ts';
+import { ageRows, withGroups } from './age-rows.ts';
+
+export const CLOSED_TABLES = { 'population-by-age': POPULATION_BY_AGE };
+
+interface Settings {
+  readonly years: readonly [from: number, to: number];
+  readonly places?: readonly string[];
+  readonly variant: string;
+}
+
+type Inputs = {
+  readonly population: Table<typeof POPULATION_BY_AGE>;
+  readonly mortality: Table<typeof MORTALITY>;
+  readonly fertility: Table<typeof FERTILITY>;
+  readonly 'sex-ratio': Table<typeof SEX_RATIO>;
+  readonly places?: Table<typeof PLACES>;
+};
+
+interface ClosedPath {
+  readonly baseYear: number;
+  readonly populations: Float64Array[];
+}
+
+/** From the first year in the range that has ages and rates, for as long as the rates last. */
+function closedPath(
+  place: string,
+  [from, to]: readonly [number, number],
+  ages: PopulationsByAge,
+  rateLookup: VitalRateLookup,
+): ClosedPath | undefined {
+  for (const [baseYear, base] of ages.years(place)) {
+    if (baseYear < from) continue;
+    const groups = rateLookup.at(place, baseYear, base.female.length)?.fertility.length ?? 0;
+    const steps: ProjectionStep[] = [];
+    for (let year = baseYear; year + STEP <= to && rateLookup.hasStep(place, year); year += STEP) {
+      const rates = rateLookup.at(place, year, groups);
+      if (rates?.fertility.length !== groups) break;
+      steps.push(closedStep(rates));
+    }
+    if (steps.length > 0)
+      return { baseYear, populations: project(withGroups(bothSexes(base), groups), steps) };
+  }
+  return undefined;
+}
+
+/** The work of the stage type `project/closed`. */
+export function projectClosed(
+  inputs: Inputs,
+  settings: Settings,
+  { warn }: Notes,
+): OutputsOf<typeof CLOSED_TABLES> {
+  const ages = new PopulationsByAge(inputs.population, settings.variant);
+  const rateLookup = new VitalRateLookup(inputs, settings.variant);
+  const builder = new TableBuilder(POPULATION_BY_AGE);
+  const chosen = new PlaceDirectory(inputs.places).select(ages.places.keys(), settings.places);
+  const skipped = new Map<string, string>();
+  const endingEarly: string[] = [];
+  for (const place of chosen) {
+    const path = closedPath(place, settings.years, ages, rateLookup);
+    if (!path) {
+      skipped.set(
+        place,
+        `has no ages with five-year rates to follow, from ${settings.years.join(' to ')}`,
+      );
+      continue;
+    }
+    if (path.baseYear + path.populations.length * STEP <= settings.years[1])
+      endingEarly.push(place);
+    for (const [step, counts] of path.populations.entries()) {
+      const year = path.baseYear + step * STEP;
+      for (const row of ageRows(counts))
+        builder.add({ source: 'popflow', place, variant: 'closed', year, ...row });
+    }
+  }
+  warnOfAbsentVariant(settings.variant, inputs, warn);
+  if (endingEarly.length > 0) {
+    warn(
+      `The rates of ${listed(endingEarly)} end before ${settings.years[1]}, and so do their closed populations.`,
+    );
+  }
+  reportSkipped(skipped, chosen.length - skipped.size, settings.places !== undefined, warn);
+  return { 'population-by-age': builder.build() };
+}

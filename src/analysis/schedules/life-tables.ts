@@ -1,0 +1,104 @@
+import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
+import { TableBuilder } from '../../tables/builder.ts';
+import {
+  AGE,
+  LIFE_EXPECTANCY,
+  type MORTALITY,
+  PLACE,
+  type PLACES,
+  SEX,
+} from '../../tables/harmonized.ts';
+import { defineSchema, integer, number } from '../../tables/schema.ts';
+import type { Table } from '../../tables/table.ts';
+import { warnOfAbsentVariant, warnOfUnmet } from '../../tables/unmet-requests.ts';
+import { PlaceDirectory, reportSkipped } from '../common/places.ts';
+import { rowsByPlaceAndYear } from '../common/rows-by-year.ts';
+import { lifeTableOf } from './vital-rates.ts';
+
+const LIFE_TABLES = defineSchema({
+  name: 'life-tables',
+  description: 'Period life tables, with a radix of 1.',
+  key: ['place', 'year', 'sex', 'age'],
+  columns: {
+    place: PLACE,
+    year: integer("The period's first year"),
+    sex: SEX,
+    age: AGE,
+    ax: number('Years lived in the group by those who die in it', { unit: 'years' }),
+    qx: number('Probability of dying in the group'),
+    lx: number('Share that reaches the group'),
+    years_lived: number('Years lived in the group for each birth (Lx)', { unit: 'years' }),
+    ex: number('Life expectancy', { unit: 'years' }),
+  },
+});
+
+export const LIFE_TABLE_TABLES = {
+  'life-expectancy': {
+    ...LIFE_EXPECTANCY,
+    description: 'Life expectancy at birth, computed from death rates.',
+  },
+  'life-tables': LIFE_TABLES,
+};
+
+interface Settings {
+  readonly places?: readonly string[];
+  readonly variant: string;
+  readonly years: readonly number[];
+}
+
+type Inputs = {
+  readonly mortality: Table<typeof MORTALITY>;
+  readonly places?: Table<typeof PLACES>;
+};
+
+/** The work of the stage type `project/life-tables`. */
+export function makeLifeTables(
+  inputs: Inputs,
+  settings: Settings,
+  { warn }: Notes,
+): OutputsOf<typeof LIFE_TABLE_TABLES> {
+  const { mortality, places } = inputs;
+  const expectancies = new TableBuilder(LIFE_EXPECTANCY);
+  const tables = new TableBuilder(LIFE_TABLES);
+  const periods = rowsByPlaceAndYear(mortality, ['estimate', settings.variant]);
+  const chosen = new PlaceDirectory(places).select(periods.keys(), settings.places);
+  const skipped = new Map(
+    chosen.map((place) => [place, 'has no death rates by sex from birth to an open group']),
+  );
+  for (const place of chosen) {
+    for (const [year, rows] of periods.get(place) ?? []) {
+      for (const sex of ['female', 'male'] as const) {
+        const table = lifeTableOf(mortality, rows, sex);
+        if (!table) continue;
+        skipped.delete(place);
+        expectancies.add({ ...mortality.row(rows.start), sex, e0: table.ex[0] as number });
+        if (!settings.years.includes(year)) continue;
+        for (const [index, age] of table.ages.entries()) {
+          const at = (column: Float64Array): number => column[index] as number;
+          tables.add({
+            place,
+            year,
+            sex,
+            age,
+            ax: at(table.ax),
+            qx: at(table.qx),
+            lx: at(table.lx),
+            years_lived: at(table.Lx),
+            ex: at(table.ex),
+          });
+        }
+      }
+    }
+  }
+  reportSkipped(skipped, chosen.length - skipped.size, settings.places !== undefined, warn);
+  const whole = tables.build();
+  warnOfAbsentVariant(settings.variant, { mortality }, warn);
+  warnOfUnmet(
+    'years',
+    settings.years,
+    whole.numbers('year'),
+    'no period of the death rates starts then',
+    warn,
+  );
+  return { 'life-expectancy': expectancies.build(), 'life-tables': whole };
+}
