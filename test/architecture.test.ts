@@ -79,3 +79,9 @@ test('only the command line prints', () => {
   const others = sources.filter((path) => !/^src\/(cli|engine\/executors)\//.test(path));
   expect(others.filter((path) => /process\.std(out|err)/.test(textOf(path)))).toEqual([]);
 });
+
+test('every stage type has a test that names it', () => {
+  const tests = below('test').map(textOf).join('\n');
+  const names = below('stages').map((path) => path.replace(/^stages\/|\.ts$/g, ''));
+  expect(names.filter((name) => !tests.includes(name))).toEqual([]);
+});

@@ -7,7 +7,7 @@ import cohortComponent from '../../stages/project/cohort-component.ts';
 import rates from '../../stages/project/rates.ts';
 import { ingest } from '../support/ingest.ts';
 import { runStage } from '../support/run-stage.ts';
-import { toyAges, toyRates } from '../support/toy.ts';
+import { toyAges, toyRates, toySchedule } from '../support/toy.ts';
 
 const places = tableOf(PLACES, [
   { place: 'UN-900', name: 'World', kind: 'aggregate' },
@@ -107,4 +107,17 @@ test("the UN's list of locations gives each country its groups", async () => {
     ['CAN', 'UN-1503 UN-5505'],
     ['NGA', null],
   ]);
+});
+
+test('where the schedule was made without places, a region needs most of its members, and the rest are named', async () => {
+  const schedule = await toySchedule({
+    ...toyRates(['XAA', 'XAB']),
+    population: toyAges({ XAA: 1, XAB: 1 }),
+  });
+  const { outputs, warnings } = await runStage(cohortComponent, {
+    inputs: { schedule, places },
+    params: { scenarios: { medium: {} } },
+  });
+  expect(outputs.totals.labels('place')).toEqual(['UN-1', 'UN-3', 'UN-900', 'XAA', 'XAB']);
+  expect(warnings).toEqual([expect.stringMatching(/regions lack XAC.*Withheld.*UN-2/)]);
 });

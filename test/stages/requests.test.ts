@@ -8,6 +8,7 @@ import splice from '../../stages/harmonize/splice.ts';
 import change from '../../stages/potential/change.ts';
 import potential from '../../stages/potential/potential.ts';
 import stable from '../../stages/potential/stable.ts';
+import closed from '../../stages/project/closed.ts';
 import cohortComponent from '../../stages/project/cohort-component.ts';
 import lifeTables from '../../stages/project/life-tables.ts';
 import rates from '../../stages/project/rates.ts';
@@ -79,6 +80,15 @@ test.each([
   ],
   [/"periods" asks for 1990–2020/, change, potentials, { periods: [[1990, 2020]] }],
   [/"breaks" asks for 1975/, growthRates, { population }, { breaks: [1950, 1975, 2000] }],
+  [
+    /No fit has a forecast interval/,
+    curves,
+    { population: (await ingest(`${TOWNS}JPN,1975,120\n`)).outputs.population },
+    { fits, 'interval-cutoffs': [1975] },
+  ],
+  [/empty list of "periods"/, curves, { population }, { fits: { a: { ...fits.a, periods: [] } } }],
+  [/rates of XAA end before 2100/, closed, byAge, { years: [2020, 2100] }],
+  [/does nothing without the input "places"/, rates, byAge, { ...span, 'max-missing-pct': 1 }],
   [/"back-test" asks for 2010/, curves, { population }, { fits, 'back-test': [2010] }],
   [/"places" asks for Japan/, splice, { population }, { sources: ['own'], places: ['Japan'] }],
   [/sex-ratio of JPN fills no five-year period/, periods, { 'sex-ratio': yearly }, {}],

@@ -1,5 +1,14 @@
+import { expect } from 'vitest';
 import { tableOf } from '../../src/tables/builder.ts';
-import { FERTILITY, MORTALITY, POPULATION_BY_AGE, SEX_RATIO } from '../../src/tables/harmonized.ts';
+import {
+  FERTILITY,
+  MORTALITY,
+  POPULATION,
+  POPULATION_BY_AGE,
+  SEX_RATIO,
+} from '../../src/tables/harmonized.ts';
+import rates from '../../stages/project/rates.ts';
+import { runStage } from './run-stage.ts';
 
 // Synthetic places that are simple enough to project by hand.
 const GROUPS = 12;
@@ -65,3 +74,46 @@ export function toyRates(
     ),
   };
 }
+
+/** From 2020 to 2025, of a place with 100 people in every group, unless `inputs` and `params` say otherwise. */
+export async function toySchedule(inputs = {}, params = {}) {
+  const { outputs } = await runStage(rates, {
+    inputs: { ...toyRates(['XAA']), population: toyAges({ XAA: 100 }), ...inputs },
+    params: { 'base-year': 2020, horizon: 2025, migration: 'none', ...params },
+  });
+  return outputs.schedule;
+}
+
+/** By 2025, 40 women aged 20–24 have arrived. The mean of 100 and 140 women bears 240 children. */
+export function arrivals(year, age, sex) {
+  if (year === 2020) return 100;
+  if (age === 0) return 120;
+  return age === 20 && sex === 'female' ? 140 : 100;
+}
+
+/** A table of total population, from figures by place and year. */
+export function totalsOf(places, variant = 'estimate') {
+  const rows = Object.entries(places).flatMap(([place, byYear]) =>
+    Object.entries(byYear).map(([year, population]) => ({
+      ...series,
+      variant,
+      place,
+      year: Number(year),
+      population,
+    })),
+  );
+  return tableOf(POPULATION, rows);
+}
+
+/** The same value, with every number in it matching to nine decimals. */
+export function near(value) {
+  if (typeof value === 'number') return expect.closeTo(value, 9);
+  if (Array.isArray(value)) return value.map(near);
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, near(each)]));
+}
+
+export const csv = (header, rows) => `${[header, ...rows].join('\n')}\n`;
+
+export const range = (from, to, step = 1) =>
+  Array.from({ length: (to - from) / step + 1 }, (_, index) => from + index * step);
