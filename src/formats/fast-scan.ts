@@ -14,14 +14,21 @@ import {
 } from './numbers.ts';
 import { type Line, type Sheet, tidy } from './sheet.ts';
 
-const [LF, CR, QUOTE, MINUS, POINT, ZERO] = [0x0a, 0x0d, 0x22, 0x2d, 0x2e, 0x30];
+const LF = 0x0a;
+const CR = 0x0d;
+const QUOTE = 0x22;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
 const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 /** Up to here the digits and the power of ten are exact, so that their quotient is correctly rounded. */
 const EXACT_DIGITS = 15;
 const FIRST_CAPACITY = 1 << 14;
 
 /** What a text says of its row. */
-const [HAS_FIGURE, DROPS_ROW, IRREGULAR] = [1, 2, 4];
+const HAS_FIGURE = 1;
+const DROPS_ROW = 2;
+const IRREGULAR = 4;
 
 class Collector {
   readonly isText: boolean;
@@ -244,7 +251,8 @@ export async function scanRegular(
   for await (const whole of text.member.bytes()) {
     const chunk = whole.subarray(skip);
     skip = Math.max(0, skip - whole.length);
-    const [first, last] = [chunk.indexOf(LF) + 1, chunk.lastIndexOf(LF) + 1];
+    const first = chunk.indexOf(LF) + 1;
+    const last = chunk.lastIndexOf(LF) + 1;
     const joined = Buffer.concat([unfinished, chunk.subarray(0, first || chunk.length)]);
     if (joined.length > LIMITS.lineBytes) return undefined;
     if (first > 0 && !(scan(joined, 0, joined.length) && scan(chunk, first, last)))

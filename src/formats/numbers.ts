@@ -113,7 +113,8 @@ export function parseNumbers(
         EITHER.test(text) &&
         !(text.includes('.') ? trustsPoint(sheet, hints) : hints.commaThousands)
       ) {
-        const [point, comma] = [parseWith(text, '.'), parseWith(text, ',')];
+        const point = parseWith(text, '.');
+        const comma = parseWith(text, ',');
         refuse(
           index,
           `can be ${point} or ${comma}, and nothing in the file says which. Set decimal to "." for the first, or "," for the second.`,

@@ -260,8 +260,8 @@ describe('what could be misread in silence', () => {
   );
 
   test.each([
-    ['a unit in a title', `単位：万人\n${plain('JPN,2020,5')}`, {}, /speaks of a unit.*Set unit/],
-    ['a unit in a footnote', plain('JPN,2020,5', 'Note: in thousands'), {}, /speaks of a unit/],
+    ['a unit in a title', `単位：万人\n${plain('JPN,2020,5')}`, {}, /mentions a unit.*Set unit/],
+    ['a unit in a footnote', plain('JPN,2020,5', 'Note: in thousands'), {}, /mentions a unit/],
     [
       'two units',
       lines('place,year,male (thousands),female (millions)', 'JPN,2020,5,5'),

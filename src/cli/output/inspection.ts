@@ -94,7 +94,7 @@ export async function inspect(
     warn,
     async (settings) => {
       const reading = await readFile({ name: file, path }, file, { settings, warn });
-      return { reading, tables: await harmonize([reading], { settings, warn }) };
+      return { reading, tables: harmonize([reading], { settings, warn }) };
     },
   );
   const held = Object.entries<Table>(tables).filter(([, table]) => table.numRows > 0);

@@ -32,21 +32,21 @@ export class Header {
   }
 
   require(name: string, ...others: readonly (string | RegExp)[]): number {
-    return this.find(name, ...others) ?? this.refuse(name);
+    return this.find(name, ...others) ?? this.refuseMissing(name);
   }
 
-  refuse(name: string, cure = ''): never {
+  refuseMissing(name: string, fix = ''): never {
     const known = this.line.cells.flatMap((cell) => (typeof cell === 'string' ? cell : []));
     throw inputError(
       this.sheet,
       this.line.number,
       undefined,
-      `the header has no column "${name}". ${didYouMean(name, known)}${cure}`,
+      `the header has no column "${name}". ${didYouMean(name, known)}${fix}`,
     );
   }
 
   /** The columns whose headers pass a test, such as those that are years. */
-  where(test: (cell: Cell) => unknown): number[] {
+  columnsWhere(test: (cell: Cell) => unknown): number[] {
     return this.line.cells.flatMap((cell, index) => (cell !== null && test(cell) ? index : []));
   }
 

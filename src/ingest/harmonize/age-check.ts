@@ -1,10 +1,12 @@
 import { PopflowError } from '../../errors.ts';
 import type { AgeGroup } from '../figures/labels.ts';
-import { ABSENT } from '../figures/layout.ts';
-import { ageName, type Grid } from './grid.ts';
+import { ageName, type SexAgeGrid } from './sex-age-grid.ts';
 
-/** The commonest distance between ages that are given as numbers alone. */
-function bareStep(groups: readonly AgeGroup[]): number {
+/** Which ages have a figure: none, some, or all from birth to an open group. */
+export type AgeCoverage = 'none' | 'some' | 'all';
+
+/** The commonest distance between ages that are written without an end, such as 0, 5, 10. */
+function commonestStep(groups: readonly AgeGroup[]): number {
   const steps = groups.flatMap(({ age, span }, index) => {
     const step = (groups[index + 1]?.age ?? age) - age;
     return span === 'bare' && step > 0 ? step : [];
@@ -13,92 +15,93 @@ function bareStep(groups: readonly AgeGroup[]): number {
   return steps.toSorted((a, b) => count(b) - count(a) || b - a)[0] ?? 1;
 }
 
-/** Works out the width of each age group of a series, and refuses gaps and overlaps. */
-export class AgeCheck {
-  /** By slot, after `check`. NaN for the open group. */
-  readonly spans: Float64Array;
-  readonly #grid: Grid;
-  readonly #allAges: boolean;
-  readonly #step: number;
-  readonly #oldest: number;
-  /** Whether some series of the file reaches an open group, or starts at birth, so that all should. */
-  readonly #hasOpenEnd: boolean;
-  readonly #startsAtBirth: boolean;
-
-  constructor(grid: Grid, allAges: boolean) {
-    const last = grid.groups.at(-1);
-    this.#grid = grid;
-    this.#allAges = allAges;
-    this.#step = bareStep(grid.groups);
-    this.#oldest = last?.age ?? 0;
-    this.#hasOpenEnd = grid.groups.some(({ span }) => span === 'open') || last?.span === 'bare';
-    this.#startsAtBirth = grid.groups[0]?.age === 0;
-    this.spans = new Float64Array(grid.width);
-  }
-
-  /** `none` where a sex has no figure by age, `whole` where it has one for every age from birth on. */
-  check(sex: number): 'none' | 'part' | 'whole' {
-    const { groups, values, width } = this.#grid;
-    const offset = sex * width;
-    let next = Number.NaN;
-    let last = -1;
-    let isWhole = true;
-    for (let slot = 0; slot < groups.length; slot++) {
-      if (!((values[offset + slot] as number) > ABSENT)) continue;
-      const group = groups[slot] as AgeGroup;
-      const expected = last >= 0 ? next : this.#allAges && this.#startsAtBirth ? 0 : group.age;
-      if (group.age < expected) {
-        throw this.#fault(
-          sex,
-          slot,
-          `the age group ${ageName(group)} overlaps ${ageName(groups[last] as AgeGroup)}. Remove sums of other groups.`,
-        );
-      }
-      if (group.age > expected && !this.#isEmptyAt(offset, expected)) {
-        throw this.#fault(
-          sex,
-          slot,
-          `there is a gap in the ages, from ${expected} to ${group.age - 1}. Add the rows, with "..." if the figures are missing.`,
-        );
-      }
-      if (group.age !== (last >= 0 ? next : 0)) isWhole = false;
-      const span = this.#spanOf(group, slot);
-      this.spans[slot] = span;
-      next = Number.isNaN(span) ? Number.POSITIVE_INFINITY : group.age + span;
-      last = slot;
-    }
-    if (last < 0) return 'none';
-    if (this.#allAges && next <= this.#oldest && !this.#isEmptyAt(offset, next)) {
-      const cure = this.#hasOpenEnd
-        ? `The file may be cut off; if this group is open, write it ${groups[last]?.age}+.`
-        : 'The file may be cut off.';
-      throw this.#fault(
-        sex,
-        last,
-        `the ages stop at ${next - 1}, while others go on to ${this.#oldest}. ${cure}`,
-      );
-    }
-    return isWhole && next === Number.POSITIVE_INFINITY ? 'whole' : 'part';
-  }
-
-  #spanOf({ age, span }: AgeGroup, slot: number): number {
+/** The width of each age group in years, and NaN for an open one. */
+function spansOf(groups: readonly AgeGroup[], needsAllAges: boolean): number[] {
+  const step = commonestStep(groups);
+  return groups.map(({ age, span }, slot) => {
     if (span !== 'bare') return span === 'open' ? Number.NaN : span;
-    if (this.#allAges && age === this.#oldest) return Number.NaN;
+    if (needsAllAges && age === groups.at(-1)?.age) return Number.NaN;
     // An abridged life table splits its first group at age one.
-    const following = this.#grid.groups[slot + 1]?.age;
+    const following = groups[slot + 1]?.age;
     if (age === 0 && following === 1) return 1;
-    return age === 1 && following === 5 ? 4 : this.#step;
+    return age === 1 && following === 5 ? 4 : step;
+  });
+}
+
+/** Works out the width of each age group, and refuses a series with gaps or overlaps. */
+export class AgeCheck {
+  /** By slot. NaN for an open group. */
+  readonly spans: readonly number[];
+  readonly #grid: SexAgeGrid;
+  readonly #needsAllAges: boolean;
+  /** If one series starts at birth, all must. */
+  readonly #mustStartAtBirth: boolean;
+  readonly #oldest: number;
+
+  constructor(grid: SexAgeGrid, needsAllAges: boolean) {
+    this.spans = spansOf(grid.groups, needsAllAges);
+    this.#grid = grid;
+    this.#needsAllAges = needsAllAges;
+    this.#mustStartAtBirth = needsAllAges && grid.groups[0]?.age === 0;
+    this.#oldest = grid.groups.at(-1)?.age ?? 0;
   }
 
-  #isEmptyAt(offset: number, age: number): boolean {
+  /** Checks one sex of the series that is in the grid. */
+  check(sex: number): AgeCoverage {
+    const { groups } = this.#grid;
+    let nextAge = 0;
+    let lastSlot = -1;
+    let isUnbroken = true;
+    for (let slot = 0; slot < groups.length; slot++) {
+      if (!this.#grid.hasFigure(sex, slot)) continue;
+      const { age } = groups[slot] as AgeGroup;
+      if (age < nextAge) throw this.#overlapError(sex, slot, lastSlot);
+      if (age > nextAge) {
+        isUnbroken = false;
+        const mayStartLate = lastSlot < 0 && !this.#mustStartAtBirth;
+        if (!mayStartLate && !this.#hasEmptyCell(sex, nextAge))
+          throw this.#gapError(sex, slot, nextAge, age - 1);
+      }
+      const span = this.spans[slot] as number;
+      nextAge = Number.isNaN(span) ? Number.POSITIVE_INFINITY : age + span;
+      lastSlot = slot;
+    }
+    if (lastSlot < 0) return 'none';
+    if (this.#needsAllAges && nextAge <= this.#oldest && !this.#hasEmptyCell(sex, nextAge))
+      throw this.#earlyEndError(sex, lastSlot, nextAge - 1);
+    return isUnbroken && nextAge === Number.POSITIVE_INFINITY ? 'all' : 'some';
+  }
+
+  /** Whether the file has a cell for this age and marks it as missing, which is allowed. */
+  #hasEmptyCell(sex: number, age: number): boolean {
     return this.#grid.groups.some(
-      (group, slot) => group.age === age && Number.isNaN(this.#grid.values[offset + slot]),
+      (group, slot) => group.age === age && Number.isNaN(this.#grid.get(sex, slot)),
     );
   }
 
-  #fault(sex: number, slot: number, fault: string): PopflowError {
-    return new PopflowError(
-      `${this.#grid.position(sex * this.#grid.width + slot)}: for ${this.#grid.describe(sex)}, ${fault}`,
-    );
+  #overlapError(sex: number, slot: number, earlierSlot: number): PopflowError {
+    const names = this.#grid.groups.map(ageName);
+    const problem = `the age group ${names[slot]} overlaps ${names[earlierSlot]}.`;
+    return this.#error(sex, slot, `${problem} Remove sums of other groups.`);
+  }
+
+  #gapError(sex: number, slot: number, from: number, to: number): PopflowError {
+    const problem = `there is a gap in the ages, from ${from} to ${to}.`;
+    const fix = 'Add the rows, with "..." if the figures are missing.';
+    return this.#error(sex, slot, `${problem} ${fix}`);
+  }
+
+  #earlyEndError(sex: number, slot: number, lastAge: number): PopflowError {
+    const { groups } = this.#grid;
+    const problem = `the ages stop at ${lastAge}, while others go on to ${this.#oldest}.`;
+    const fix = this.spans.some(Number.isNaN)
+      ? `The file may be cut off; if this group is open, write it ${groups[slot]?.age}+.`
+      : 'The file may be cut off.';
+    return this.#error(sex, slot, `${problem} ${fix}`);
+  }
+
+  #error(sex: number, slot: number, message: string): PopflowError {
+    const grid = this.#grid;
+    return new PopflowError(`${grid.position(sex, slot)}: for ${grid.describe(sex)}, ${message}`);
   }
 }

@@ -20,6 +20,7 @@ export function withPatternFertility(
   pattern: Table<typeof FERTILITY_PATTERN>,
   totals: Table<typeof TOTAL_FERTILITY>,
 ): Table<typeof FERTILITY> {
+  if (pattern.numRows === 0 || totals.numRows === 0) return given;
   type Both = Joined<Row<typeof FERTILITY_PATTERN>, Row<typeof TOTAL_FERTILITY>>;
   const derived = lookUp(toArquero(pattern), toArquero(totals), [
     'source',
@@ -41,6 +42,7 @@ export function withCountedMortality(
   deaths: Table<typeof DEATHS>,
   exposure: Table<typeof EXPOSURE>,
 ): Table<typeof MORTALITY> {
+  if (deaths.numRows === 0 || exposure.numRows === 0) return given;
   type Both = Joined<Row<typeof DEATHS>, Row<typeof EXPOSURE>>;
   const keys = ['source', 'place', 'variant', 'year', 'year_span', 'sex', 'age'];
   const derived = lookUp(toArquero(deaths), toArquero(exposure).select(keys, 'exposure'), keys)

@@ -2,105 +2,154 @@ import { PopflowError } from '../../errors.ts';
 import { position } from '../../formats/sheet.ts';
 import { POPULATION } from '../../tables/harmonized.ts';
 import type { Table } from '../../tables/table.ts';
-import { type AgeGroup, SEXES } from '../figures/labels.ts';
-import { ABSENT } from '../figures/layout.ts';
+import type { AgeGroup } from '../figures/labels.ts';
 import { MEASURES, type Measure, type MeasureRules, valueColumn } from '../figures/measures.ts';
-import { AgeCheck } from './age-check.ts';
-import type { Block } from './blocks.ts';
-import { BOTH, FEMALE, Grid, MALE } from './grid.ts';
-import { seriesOf } from './group-into-series.ts';
+import { AgeCheck, type AgeCoverage } from './age-check.ts';
+import { type Series, seriesOf } from './group-into-series.ts';
+import type { ParsedFigures } from './parse-labels.ts';
 import { SeriesWriter } from './series-writer.ts';
+import { BOTH, FEMALE, MALE, SexAgeGrid } from './sex-age-grid.ts';
 import { checkedAgeSum, checkSexes } from './total-check.ts';
 
-function refuseWrongShape(measure: Measure, blocks: readonly Block[]): void {
-  const { schema, isCount }: MeasureRules = MEASURES[measure];
-  for (const { figures, age, values } of blocks) {
-    const hasAges = age.meanings.some(Boolean);
-    const fault =
-      (hasAges && !('age' in schema.columns) && 'has no ages') ||
-      (!hasAges && 'age' in schema.columns && !isCount && 'needs a column of ages') ||
-      ((values[MALE] || (values[FEMALE] && values[BOTH])) &&
-        !('sex' in schema.columns) &&
-        'is not by sex');
-    if (fault && figures.lines.length > 0)
-      throw new PopflowError(
-        `${position(figures.sheet)}: a table of ${measure} ${fault}. Check "measure" and "columns".`,
-      );
+type Warn = (message: string) => void;
+
+/** What the checks found for one sex of a series. */
+interface CheckedSex {
+  readonly coverage: AgeCoverage;
+  /** The stated total of all ages, or else their sum. NaN if there is neither. */
+  readonly total: number;
+}
+
+type CheckedSeries = Readonly<Record<'both' | 'female' | 'male', CheckedSex>>;
+
+function shapeProblem(rules: MeasureRules, { age, values }: ParsedFigures): string | undefined {
+  const { columns } = rules.schema;
+  const hasAges = age.meanings.some(Boolean);
+  // A column for women alone is fine: fertility is theirs.
+  const hasSexes = values[MALE] || (values[FEMALE] && values[BOTH]);
+  if (hasAges && !('age' in columns)) return 'has no ages';
+  if (!hasAges && 'age' in columns && !rules.isCount) return 'needs a column of ages';
+  if (hasSexes && !('sex' in columns)) return 'is not by sex';
+  return undefined;
+}
+
+function refuseWrongShape(measure: Measure, part: ParsedFigures): void {
+  const problem = shapeProblem(MEASURES[measure], part);
+  if (!problem || part.figures.lines.length === 0) return;
+  throw new PopflowError(
+    `${position(part.figures.sheet)}: a table of ${measure} ${problem}. ` +
+      'Check "measure" and "columns".',
+  );
+}
+
+/** Checks the ages of the series in the grid, and its totals if its figures should add up. */
+function checkSeries(grid: SexAgeGrid, ages: AgeCheck, addsUp: boolean): CheckedSeries {
+  const checkSex = (sex: number): CheckedSex => {
+    const coverage = ages.check(sex);
+    const sum = addsUp && coverage === 'all' ? checkedAgeSum(grid, sex) : Number.NaN;
+    const isStated = grid.hasFigure(sex, grid.totalSlot);
+    return { coverage, total: isStated ? grid.get(sex, grid.totalSlot) : sum };
+  };
+  if (addsUp) checkSexes(grid);
+  return { both: checkSex(BOTH), female: checkSex(FEMALE), male: checkSex(MALE) };
+}
+
+/** "both" is written only if the figures of one sex, or of both, are lacking. */
+function sexesToWrite(grid: SexAgeGrid, isByAge: boolean): number[] {
+  const sexes = [BOTH, FEMALE, MALE].filter((sex) =>
+    isByAge ? grid.hasAges(sex) : grid.hasFigure(sex, grid.totalSlot),
+  );
+  return sexes.includes(FEMALE) && sexes.includes(MALE) ? [FEMALE, MALE] : sexes;
+}
+
+function writeAges(writer: SeriesWriter, grid: SexAgeGrid, ages: AgeCheck, sex: number): void {
+  for (let slot = 0; slot < grid.totalSlot; slot++) {
+    if (!grid.hasFigure(sex, slot)) continue;
+    const { age } = grid.groups[slot] as AgeGroup;
+    writer.addAge(sex, age, ages.spans[slot] as number, grid.get(sex, slot));
   }
 }
 
-/** Checks and writes all that the blocks say of one measure. Population gives two tables: by age, and in total. */
+/** Collects the table `population`, and warns of the series that give no total. */
+class PopulationTotals {
+  readonly #writer: SeriesWriter;
+  readonly #warn: Warn;
+  #incomplete = 0;
+  #firstIncomplete: string | undefined;
+
+  constructor(capacity: number, warn: Warn) {
+    this.#writer = new SeriesWriter(POPULATION, capacity);
+    this.#warn = warn;
+  }
+
+  add(series: Series, grid: SexAgeGrid, { both, female, male }: CheckedSeries): void {
+    // A stated total comes first, then the sum of the sexes, then that of the ages of "both".
+    const sumOfSexes = female.total + male.total;
+    const isStated = grid.hasFigure(BOTH, grid.totalSlot);
+    const total = isStated || Number.isNaN(sumOfSexes) ? both.total : sumOfSexes;
+    if (!Number.isNaN(total)) {
+      this.#writer.add(BOTH, total);
+      this.#writer.finish(series);
+    }
+
+    const sexes = [both, female, male];
+    const written = sexesToWrite(grid, true);
+    for (const sex of written) {
+      if (sexes[sex]?.coverage !== 'some') continue;
+      this.#incomplete++;
+      this.#firstIncomplete ??= grid.describe(sex);
+    }
+    const loneSex = sexes.findIndex((sex) => !Number.isNaN(sex.total));
+    if (Number.isNaN(total) && written.length === 0 && loneSex >= 0) {
+      const { sheet } = grid.partAt(loneSex, grid.totalSlot).figures;
+      this.#warn(
+        `${position(sheet)} has totals of one sex without the other. ` +
+          'They make no population, and are left out.',
+      );
+    }
+  }
+
+  build(): Table {
+    if (this.#incomplete > 0) {
+      this.#warn(
+        `${this.#incomplete} populations by age lack a figure, the first ages or an open last ` +
+          `group, so no total is made from them. The first is ${this.#firstIncomplete}.`,
+      );
+    }
+    return this.#writer.build();
+  }
+}
+
+/**
+ * Checks the figures of one measure, and writes its table. Population gives two tables: by age,
+ * and in total. This runs over millions of figures, so it uses typed arrays and not Arquero.
+ */
 export function measureTables(
   measure: Measure,
-  blocks: readonly Block[],
-  warn: (message: string) => void,
+  parts: readonly ParsedFigures[],
+  warn: Warn,
 ): Table[] {
   const { schema, isCount, allAges, largest }: MeasureRules = MEASURES[measure];
-  refuseWrongShape(measure, blocks);
-  const grid = new Grid(blocks, schema.columns[valueColumn(measure)]?.min ?? ABSENT, largest);
+  for (const part of parts) refuseWrongShape(measure, part);
+  const grid = new SexAgeGrid(parts, { least: schema.columns[valueColumn(measure)]?.min, largest });
   const ages = new AgeCheck(grid, allAges === true);
-  const { groups, values, width, totalSlot } = grid;
-  const rows = blocks.reduce((sum, { figures }) => sum + figures.lines.length, 0);
-  const writer = new SeriesWriter(schema, rows * 2);
-  const totalWriter = measure === 'population' ? new SeriesWriter(POPULATION, rows) : undefined;
-  const totals = new Float64Array(SEXES.length);
-  const byAge = 'age' in schema.columns;
-  let partial: { count: number; first: string } | undefined;
+  const isByAge = 'age' in schema.columns;
+  const rowCount = parts.reduce((sum, { figures }) => sum + figures.lines.length, 0);
+  // A row of a file gives at most two rows, one for each sex.
+  const writer = new SeriesWriter(schema, rowCount * 2);
+  const totals = measure === 'population' ? new PopulationTotals(rowCount, warn) : undefined;
 
-  for (const series of seriesOf(blocks)) {
+  for (const series of seriesOf(parts)) {
     grid.fill(series);
     // The bounds of a prediction interval are quantiles, and those do not add up.
-    const addsUp = isCount && !series.variant.endsWith('-pi');
-    if (addsUp) checkSexes(grid);
-    // "both" is written only where the sexes are not.
-    const hasBothSexes = hasFigures(grid, FEMALE, byAge) && hasFigures(grid, MALE, byAge);
-    for (let sex = 0; sex < SEXES.length; sex++) {
-      const stated = values[sex * width + totalSlot] as number;
-      const isWritten = sex !== BOTH || !hasBothSexes;
-      const extent = totalSlot === 0 ? 'none' : ages.check(sex);
-      const sum = addsUp && extent === 'whole' ? checkedAgeSum(grid, sex) : Number.NaN;
-      totals[sex] = stated > ABSENT ? stated : sum;
-      if (!byAge && isWritten && stated > ABSENT) writer.add(sex, stated);
-      if (extent === 'none' || !isWritten) continue;
-      if (extent === 'part' && totalWriter)
-        partial = { count: (partial?.count ?? 0) + 1, first: partial?.first ?? grid.describe(sex) };
-      for (let slot = 0; slot < totalSlot; slot++) {
-        const value = values[sex * width + slot] as number;
-        if (value > ABSENT)
-          writer.addAge(sex, (groups[slot] as AgeGroup).age, ages.spans[slot] as number, value);
-      }
+    const addsUp = isCount === true && !series.variant.endsWith('-pi');
+    const checked = checkSeries(grid, ages, addsUp);
+    for (const sex of sexesToWrite(grid, isByAge)) {
+      if (isByAge) writeAges(writer, grid, ages, sex);
+      else writer.add(sex, grid.get(sex, grid.totalSlot));
     }
     writer.finish(series);
-    // Without a stated total, it is the sum of the rows that were written.
-    const ofSexes = (totals[FEMALE] as number) + (totals[MALE] as number);
-    const total =
-      (values[BOTH * width + totalSlot] as number) > ABSENT || Number.isNaN(ofSexes)
-        ? (totals[BOTH] as number)
-        : ofSexes;
-    if (totalWriter && !Number.isNaN(total)) {
-      totalWriter.add(BOTH, total);
-      totalWriter.finish(series);
-    } else if (
-      totalWriter &&
-      SEXES.every((_, sex) => !hasFigures(grid, sex, true)) &&
-      totals.some((each) => each >= 0)
-    ) {
-      warn(
-        `${position(grid.blocks[series.runs[0]?.block ?? 0]?.figures.sheet ?? { file: '' })} has totals of one sex without the other. They make no population, and are left out.`,
-      );
-    }
+    totals?.add(series, grid, checked);
   }
-  if (partial) {
-    warn(
-      `${partial.count} populations by age lack a figure, the first ages or an open last group, so no total is made from them. The first is ${partial.first}.`,
-    );
-  }
-  return [writer.build(), ...(totalWriter ? [totalWriter.build()] : [])];
-}
-
-function hasFigures({ values, width, totalSlot }: Grid, sex: number, byAge: boolean): boolean {
-  if (!byAge) return (values[sex * width + totalSlot] as number) > ABSENT;
-  for (let slot = 0; slot < totalSlot; slot++)
-    if ((values[sex * width + slot] as number) > ABSENT) return true;
-  return false;
+  return totals ? [writer.build(), totals.build()] : [writer.build()];
 }

@@ -1,87 +1,67 @@
-import { createRequire } from 'node:module';
-// The package's main entry loads eighty languages. This one loads the codes alone.
 import iso from 'i18n-iso-countries/index.js';
 import type { PLACES } from '../../tables/harmonized.ts';
 import type { Row } from '../../tables/schema.ts';
-import { wholeNumber, word } from '../figures/labels.ts';
+import { wholeNumber } from '../figures/labels.ts';
 import type { Area } from '../figures/layout.ts';
+import { countryName, matchNames, type NameMatch } from './known-names.ts';
 import known from './place-names.json' with { type: 'json' };
 
-const english: Record<string, string | string[]> = createRequire(import.meta.url)(
-  'i18n-iso-countries/langs/en.json',
-).countries;
-
-/** What is known of a place. `name` is the file's, and `fallbackName` ours. */
-export interface Identity extends Partial<Omit<Row<typeof PLACES>, 'place'>> {
+/** The place that a label stands for, and what its file says of it. */
+export interface PlaceMatch extends Partial<Omit<Row<typeof PLACES>, 'place'>> {
   readonly place: string;
+  /** Used if no file gives a name. */
   readonly fallbackName: string;
+  /** Used if no file gives a kind. */
   readonly fallbackKind: string;
   readonly isUnmatched?: boolean;
 }
 
+type Names = ReadonlyMap<string, NameMatch>;
+type Matcher = (label: string) => PlaceMatch;
+
+const ISO_BY_UN_NUMBER: Record<string, string> = known.unNumbers;
+const FORMER_JAPANESE_CODES: Record<string, string> = known.japanFormerCodes;
+const UN_CHANNEL_ISLANDS = 830;
+/** The UN's regions are numbered from here, starting with the world. */
 const FIRST_UN_AGGREGATE = 900;
-const spelling = (name: string): string =>
-  word(name.replaceAll('&', 'and')).normalize('NFD').replace(/\p{M}/gu, '');
+/** In a user's table, higher numbers are not taken for the UN's. */
+const LAST_COMMON_UN_AGGREGATE = 959;
 
-const COUNTRY_BY_NAME = new Map([
-  ...Object.entries(english).flatMap(([alpha2, names]) =>
-    [names].flat().map((name) => [spelling(name), iso.alpha2ToAlpha3(alpha2)] as const),
-  ),
-  ...Object.entries(known.countries).flatMap(([code, names]) =>
-    names.map((name) => [spelling(name), code] as const),
-  ),
-]);
-const MADDISON_BY_NAME = new Map(
-  Object.entries(known.maddison).flatMap(([kind, places]) =>
-    Object.entries(places).flatMap(([place, names]) =>
-      names.map(
-        (name) =>
-          [spelling(name), { place, fallbackName: names[0] ?? place, fallbackKind: kind }] as const,
-      ),
-    ),
-  ),
-);
-
-function country(place: string): Identity {
-  const names =
-    english[iso.alpha3ToAlpha2(place) ?? ''] ??
-    (known.countries as Record<string, string[]>)[place] ??
-    place;
-  return { place, fallbackName: [names].flat()[0] ?? place, fallbackKind: 'country' };
+function country(place: string): PlaceMatch {
+  return { place, fallbackName: countryName(place), fallbackKind: 'country' };
 }
 
-/** By alpha-3 code or by an exact name. Codes that start with X are user-assigned. */
-function byCodeOrName(label: string): Identity | undefined {
+function unmatched(label: string, place = label): PlaceMatch {
+  return { place, fallbackName: label, fallbackKind: 'other', isUnmatched: true };
+}
+
+/** By ISO alpha-3 code or by name. */
+function byCodeOrName(label: string, names: Names): PlaceMatch | undefined {
   const code = label.normalize('NFKC').toUpperCase();
-  const place =
-    /^[A-Z]{3}$/.test(code) && (iso.alpha3ToAlpha2(code) || /^X[A-Z]{2}$/.test(label))
-      ? code
-      : COUNTRY_BY_NAME.get(spelling(label));
-  return place === undefined ? undefined : country(place);
+  const isIsoCode = /^[A-Z]{3}$/.test(code) && iso.alpha3ToAlpha2(code) !== undefined;
+  // ISO leaves the codes that start with X to its users, as in XKX for Kosovo.
+  if (isIsoCode || /^X[A-Z]{2}$/.test(label)) return country(code);
+  const named = names.get(label)?.country;
+  return named === undefined ? undefined : country(named);
 }
 
 function isoOfUnNumber(code: number): string | undefined {
-  return (
-    (known.unNumbers as Record<string, string>)[code] ??
-    (code < FIRST_UN_AGGREGATE ? iso.numericToAlpha3(code) : undefined)
-  );
+  if (code in ISO_BY_UN_NUMBER) return ISO_BY_UN_NUMBER[code];
+  return code < FIRST_UN_AGGREGATE ? iso.numericToAlpha3(code) : undefined;
 }
 
-function byUnNumber(code: number, iso3?: string): Identity {
+function byUnNumber(code: number, iso3?: string): PlaceMatch {
   const place = isoOfUnNumber(code) ?? iso3;
   if (place) return country(place);
-  const kind = known.unFormerStates.includes(String(code))
-    ? 'former-state'
-    : code < FIRST_UN_AGGREGATE
-      ? 'country'
-      : 'aggregate';
+  const kind = code < FIRST_UN_AGGREGATE ? 'country' : 'aggregate';
   return {
     place: `UN-${code}`,
     fallbackName: code === FIRST_UN_AGGREGATE ? 'World' : `UN area ${code}`,
-    fallbackKind: kind,
+    fallbackKind: known.unFormerStates.includes(String(code)) ? 'former-state' : kind,
   };
 }
 
+/** A prefecture is written 13 or 13000, and one of its municipalities 13101. */
 function japaneseId(code: number): string {
   const local = code < 100 ? code * 1000 : code;
   return local % 1000 === 0
@@ -89,119 +69,110 @@ function japaneseId(code: number): string {
     : `JP-${String(local).padStart(5, '0')}`;
 }
 
-/** Also under its earlier code, for a town that became a city within the same borders. */
+/** The ids that an outline is for. A town that became a city keeps it under both its codes. */
 export function japaneseIdsOfOutline(code: string): string[] {
-  const former = (known.japanFormerCodes as Record<string, string>)[code];
-  return [code, ...(former ? [former] : [])].map((each) => japaneseId(Number(each)));
+  const former = FORMER_JAPANESE_CODES[code];
+  return (former ? [code, former] : [code]).map((each) => japaneseId(Number(each)));
 }
 
-function byJapaneseCode(label: string, hasCheckDigit = false): Identity {
+function byJapaneseCode(label: string, hasCheckDigit = false): PlaceMatch {
   const digits = wholeNumber(label.replace(/^JP-/, '')) ?? 0;
   const code = hasCheckDigit ? Math.floor(digits / 10) : digits;
   if (!code || code > 99_999) return unmatched(label);
   const place = japaneseId(code);
-  const isPrefecture = place.length === 'JP-00'.length;
-  return {
-    place,
-    fallbackName: place,
-    fallbackKind: isPrefecture ? 'prefecture' : 'municipality',
-    parent: isPrefecture ? 'JPN' : place.slice(0, 5),
-  };
+  const prefecture = place.slice(0, 'JP-00'.length);
+  return place === prefecture
+    ? { place, fallbackName: place, fallbackKind: 'prefecture', parent: 'JPN' }
+    : { place, fallbackName: place, fallbackKind: 'municipality', parent: prefecture };
 }
 
-function unmatched(label: string, place = label): Identity {
-  return { place, fallbackName: label, fallbackKind: 'other', isUnmatched: true };
+function byMaddisonLabel(label: string, names: Names): PlaceMatch {
+  const match = names.get(label)?.maddison ?? byCodeOrName(label, names);
+  if (match) return match;
+  const capitals = label.normalize('NFD').toUpperCase().replace(/\p{M}/gu, '');
+  const place = `MAD-${capitals.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '')}`;
+  if (/^total /i.test(label)) return { place, fallbackName: label, fallbackKind: 'aggregate' };
+  return unmatched(label, place);
 }
 
-function byMaddisonLabel(label: string): Identity {
-  const id = `MAD-${label
-    .normalize('NFD')
-    .toUpperCase()
-    .replace(/\p{M}/gu, '')
-    .replace(/[^\p{L}\p{N}]+/gu, '-')
-    .replace(/^-|-$/g, '')}`;
-  const sum = /^total /i.test(label) && {
-    place: id,
-    fallbackName: label,
-    fallbackKind: 'aggregate',
-  };
-  return (
-    MADDISON_BY_NAME.get(spelling(label)) ?? byCodeOrName(label) ?? (sum || unmatched(label, id))
-  );
+function isUnNumber(code: number): boolean {
+  const isAggregate = code >= FIRST_UN_AGGREGATE && code <= LAST_COMMON_UN_AGGREGATE;
+  return isAggregate || code === UN_CHANNEL_ISLANDS || isoOfUnNumber(code) !== undefined;
 }
 
 /**
- * A user's labels. Numbers are the UN's, and pairs of letters ISO's, only if all of them are, and no name says otherwise: otherwise "4" would
- * be Afghanistan among prefectures, and "CA" Canada among states.
+ * Matches the labels of a user's table. Numbers count as UN codes, and pairs of letters as ISO
+ * codes, only if all of them are valid and the table's names, if any, include a country.
+ * Otherwise prefecture "4" would become Afghanistan, and the state "CA" Canada.
  */
-function ownIdentifier(areas: readonly Area[]): (label: string) => Identity {
+function ownLabelMatcher(areas: readonly Area[], names: Names): Matcher {
   const labels = areas.map(({ code }) => code);
-  const names = areas.flatMap(({ name }) => name ?? []);
-  const mayBeCountries = names.length === 0 || names.some(byCodeOrName);
+  const givenNames = areas.flatMap(({ name }) => name ?? []);
+  const mayBeCountries =
+    givenNames.length === 0 || givenNames.some((name) => byCodeOrName(name, names));
+
   const numbers = labels.flatMap((label) => wholeNumber(label) ?? []);
-  const areUnNumbers =
-    mayBeCountries &&
-    numbers.every(
-      (code) => isoOfUnNumber(code) || code === 830 || (code >= FIRST_UN_AGGREGATE && code < 960),
-    );
-  const width = numbers.reduce((widest, code) => Math.max(widest, String(code).length), 0);
-  const alpha2 = (label: string): string | undefined =>
-    /^[a-z]{2}$/i.test(label)
-      ? (iso.alpha2ToAlpha3(label.toUpperCase()) ?? byCodeOrName(label)?.place)
-      : undefined;
-  const areAlpha2 =
-    mayBeCountries && labels.every((label) => !/^[a-z]{2}$/i.test(label) || alpha2(label));
+  const areUnNumbers = mayBeCountries && numbers.every(isUnNumber);
+  const digits = numbers.reduce((most, code) => Math.max(most, String(code).length), 0);
+
+  const isTwoLetters = (label: string): boolean => /^[a-z]{2}$/i.test(label);
+  const alpha3Of = (label: string): string | undefined =>
+    iso.alpha2ToAlpha3(label.toUpperCase()) ?? names.get(label)?.country;
+  const areIsoCodes = mayBeCountries && labels.filter(isTwoLetters).every(alpha3Of);
+
   return (label) => {
     const code = wholeNumber(label);
     if (code !== undefined)
-      return areUnNumbers ? byUnNumber(code) : unmatched(label, String(code).padStart(width, '0'));
+      return areUnNumbers ? byUnNumber(code) : unmatched(label, String(code).padStart(digits, '0'));
     if (/^JP-\d\d(\d{3})?$/.test(label)) return byJapaneseCode(label);
     if (/^UN-\d+$/.test(label)) return byUnNumber(Number(label.slice('UN-'.length)));
-    const place = areAlpha2 ? alpha2(label) : undefined;
-    return (
-      (place
-        ? country(place)
-        : label.length === 2 && /^[a-z]+$/i.test(label)
-          ? undefined
-          : byCodeOrName(label)) ?? unmatched(label)
-    );
+    if (!isTwoLetters(label)) return byCodeOrName(label, names) ?? unmatched(label);
+    const place = areIsoCodes ? alpha3Of(label) : undefined;
+    return place ? country(place) : unmatched(label);
   };
 }
 
-/** The place that each of a sheet's areas stands for. */
-export function identify(
-  areas: ReadonlyMap<string, Area>,
+/** The texts of an area that may be the name of a known place. */
+function possibleNames({ scheme, code, name, parent, groups = [] }: Area): string[] {
+  if (scheme === 'un' || scheme === 'japan') return [];
+  return [code, name, parent, ...groups].filter((text) => text !== undefined);
+}
+
+/** The place that each of a sheet's labels stands for. */
+export function matchPlaces(
+  areasByLabel: ReadonlyMap<string, Area>,
   keepOwnLabels: boolean,
-): Map<string, Identity> {
-  const own = ownIdentifier([...areas.values()].filter(({ scheme }) => scheme === 'own'));
-  // Local government codes are the five digits and a check digit. One written in full shows it for all.
-  const haveCheckDigits = [...areas.values()].some(
+): Map<string, PlaceMatch> {
+  const areas = [...areasByLabel.values()];
+  const names = matchNames(areas.flatMap(possibleNames));
+  const ownAreas = areas.filter(({ scheme }) => scheme === 'own');
+  const byOwnLabel = ownLabelMatcher(ownAreas, names);
+  // A Japanese code may have a sixth digit as a check. If one has it, all do, though some may
+  // have lost a leading zero.
+  const haveCheckDigits = areas.some(
     ({ scheme, code }) => scheme === 'japan' && /^\d{6}$/.test(code),
   );
-  const byScheme = ({ scheme, code, iso3 }: Area): Identity => {
-    if (scheme === 'un') return byUnNumber(Number(code), iso3);
-    if (scheme === 'japan') return byJapaneseCode(code, haveCheckDigits);
-    if (scheme === 'maddison') return byMaddisonLabel(code);
-    if (scheme === 'country') return byCodeOrName(code) ?? unmatched(code);
-    return keepOwnLabels ? { ...unmatched(code), isUnmatched: false } : own(code);
+  const matchers: Record<Area['scheme'], (code: string, iso3?: string) => PlaceMatch> = {
+    un: (code, iso3) => byUnNumber(Number(code), iso3),
+    japan: (code) => byJapaneseCode(code, haveCheckDigits),
+    maddison: (code) => byMaddisonLabel(code, names),
+    country: (code) => byCodeOrName(code, names) ?? unmatched(code),
+    own: (code) => (keepOwnLabels ? { ...unmatched(code), isUnmatched: false } : byOwnLabel(code)),
   };
-  return new Map(
-    [...areas].map(([label, area]) => {
-      const identity = byScheme(area);
-      const idOf = (code: string): string => byScheme({ scheme: area.scheme, code }).place;
-      const parent = area.parent === undefined ? identity.parent : idOf(area.parent);
-      const groups = area.groups?.map(idOf).sort().join(' ') || undefined;
-      return [
-        label,
-        {
-          ...identity,
-          name: area.name,
-          name_local: area.nameLocal,
-          kind: area.kind,
-          parent,
-          groups,
-        },
-      ];
-    }),
-  );
+
+  const matches = new Map<string, PlaceMatch>();
+  for (const [label, area] of areasByLabel) {
+    const matcher = matchers[area.scheme];
+    const match = matcher(area.code, area.iso3);
+    const groups = area.groups?.map((code) => matcher(code).place).sort();
+    matches.set(label, {
+      ...match,
+      name: area.name,
+      name_local: area.nameLocal,
+      kind: area.kind,
+      parent: area.parent === undefined ? match.parent : matcher(area.parent).place,
+      groups: groups?.join(' ') || undefined,
+    });
+  }
+  return matches;
 }

@@ -45,20 +45,19 @@ export class SeriesWriter {
 
   /** Gives the rows added since the last call their series' labels. */
   finish(series: Series): void {
-    const [start, end] = [this.#labelled, this.#rows];
+    const start = this.#labelled;
+    const end = this.#rows;
     if (start === end) return;
     const { source, place, variant } = this.#codes;
     const { year, year_span } = this.#numbers;
-    const [a, b, c] = [
-      levelCode(this.#levels.source, series.source),
-      levelCode(this.#levels.place, series.place),
-      levelCode(this.#levels.variant, series.variant),
-    ];
+    const sourceCode = levelCode(this.#levels.source, series.source);
+    const placeCode = levelCode(this.#levels.place, series.place);
+    const variantCode = levelCode(this.#levels.variant, series.variant);
     for (let row = start; row < end; row++) {
       // A page of zeros that is never written takes no memory, and most files have one source.
-      if (a !== 0) source[row] = a;
-      place[row] = b;
-      variant[row] = c;
+      if (sourceCode !== 0) source[row] = sourceCode;
+      place[row] = placeCode;
+      variant[row] = variantCode;
       year[row] = series.year;
     }
     if (year_span.length > 0) year_span.fill(series.span, start, end);

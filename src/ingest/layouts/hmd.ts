@@ -1,10 +1,11 @@
 import { inputError } from '../../formats/sheet.ts';
 import { TextColumnBuilder } from '../../tables/builder.ts';
 import type { TextColumn } from '../../tables/table.ts';
-import { type FrameFigures, longFigures, readFrame, textAt } from '../figures/frames.ts';
+import { readFrame, textAt } from '../figures/frames.ts';
 import { findHeader } from '../figures/header.ts';
 import { wholeNumber } from '../figures/labels.ts';
-import { ABSENT, type Figures, type Layout } from '../figures/layout.ts';
+import type { Layout } from '../figures/layout.ts';
+import { type FrameFigures, longFigures, onlyRows } from '../figures/long-figures.ts';
 import type { Measure } from '../figures/measures.ts';
 
 const SUBJECTS: readonly (readonly [RegExp, Measure])[] = [
@@ -21,14 +22,6 @@ function relabelled({ codes, levels }: TextColumn, relabel: (label: string) => s
   const labels = levels.map((level) => level && relabel(level));
   for (const code of codes) builder.add(labels[code] ?? null);
   return builder.build();
-}
-
-function onlyRows(figures: Figures, keep: (row: number) => boolean): Figures {
-  const values = Object.entries(figures.values).map(([sex, each]) => [
-    sex,
-    each.map((value, row) => (keep(row) ? value : ABSENT)),
-  ]);
-  return { ...figures, values: Object.fromEntries(values) };
 }
 
 export const hmd: Layout = {
@@ -63,8 +56,10 @@ export const hmd: Layout = {
       );
     }
     const area = settings.place ?? title.replace(/,.*/s, '').replace(/^the /i, '').trim();
-    const [year, age] = [header.require('Year'), header.require('Age')];
-    const [rate, expectancy] = [header.find('mx', 'ASFR'), header.find('ex')];
+    const year = header.require('Year');
+    const age = header.require('Age');
+    const rate = header.find('mx', 'ASFR');
+    const expectancy = header.find('ex');
     const bySex =
       rate === undefined
         ? {

@@ -47,7 +47,7 @@ export function columnsBySex(
     return sex && parseAge(age) ? [{ index, age, sex }] : [];
   });
   const totals = header
-    .where(isTotal)
+    .columnsWhere(isTotal)
     .slice(0, 1)
     .map((index) => ({ index, age: 'total', sex: 'both' as const }));
   if (marked.length > 0) return [...marked, ...totals];
@@ -55,7 +55,8 @@ export function columnsBySex(
   const order: readonly Sex[] =
     runs.length === 3 ? ['both', 'male', 'female'] : runs.length === 2 ? ['male', 'female'] : [];
   return runs.flatMap((run, at) => {
-    const [after, last] = [runs[at - 1]?.at(-1)?.index ?? -1, run.at(-1)?.index ?? 0];
+    const after = runs[at - 1]?.at(-1)?.index ?? -1;
+    const last = run.at(-1)?.index ?? 0;
     const named = headings
       .flatMap(({ cells }) => cells.slice(after + 1, last + 1))
       .map((cell) => parseSex(folded(cell).replace(/\(.*/, '')));

@@ -14,7 +14,7 @@ export const ipssAges: Layout = {
     'IPSS national projection: population by sex and single or five-year ages (tables 1-9 and 1-9A)',
   evidence: '2012 and 2017',
   async read(sheet, { settings }) {
-    const header = findHeader(sheet, (each) => each.where(isAgeHeader).length > 0);
+    const header = findHeader(sheet, (each) => each.columnsWhere(isAgeHeader).length > 0);
     const sexes =
       header &&
       findHeader(
@@ -31,9 +31,9 @@ export const ipssAges: Layout = {
         'the title names no variant, such as 出生中位(死亡中位). Set variant.',
       );
     // Single ages stand in two blocks side by side. In each, the first column of a sex is persons, a later one percent.
-    const blocks = header.where(isAgeHeader).map((ageColumn) => {
+    const blocks = header.columnsWhere(isAgeHeader).map((ageColumn) => {
       const columnOf = (sex: Sex): number | undefined =>
-        sexes.where((cell) => parseSex(cell) === sex).find((index) => index > ageColumn);
+        sexes.columnsWhere((cell) => parseSex(cell) === sex).find((index) => index > ageColumn);
       return {
         ageColumn,
         columns: (['both', 'male', 'female'] as const).map((sex) => ({

@@ -1,16 +1,11 @@
 import type { Frame } from '../../formats/columns.ts';
 import { columnName, inputError, type Line, quoted } from '../../formats/sheet.ts';
-import {
-  areasOf,
-  figuresByAge,
-  figuresByPeriod,
-  longFigures,
-  readFrame,
-  textAt,
-} from '../figures/frames.ts';
+import { areasOf, readFrame, textAt } from '../figures/frames.ts';
 import { findHeader, Header, textOf } from '../figures/header.ts';
 import { folded, parsePeriod, wholeNumber } from '../figures/labels.ts';
 import type { Area, Figures, Layout } from '../figures/layout.ts';
+import { longFigures } from '../figures/long-figures.ts';
+import { figuresByAge, figuresByPeriod } from '../figures/wide-figures.ts';
 import { ageRuns, columnsBySex, splitHeader } from './ipss-age-columns.ts';
 
 const TOKYO = 13;
@@ -83,10 +78,8 @@ function byAge(heading: Heading, ageLine: Line): Contents {
 
 function childRatios(heading: Heading, childWoman: number): Contents {
   const { anchor, lines, firstRow, labels } = heading;
-  const [period, childSex] = [
-    periodColumn(heading),
-    locate(heading, /^[^女]*性比[^女]*$|^04歳.*性比/),
-  ];
+  const period = periodColumn(heading);
+  const childSex = locate(heading, /^[^女]*性比[^女]*$|^04歳.*性比/);
   // The ratio is of women aged 15–49 in the 2018 projection, which starts with 2020, and 20–44 in later ones.
   const isOf2018 = (parsePeriod(firstRow?.cells[period])?.year ?? 0) <= 2020;
   const age =
@@ -121,7 +114,7 @@ function totalsByYear({ anchor, lines, labels }: Heading): Contents {
     );
   }
   const numbers = new Header(anchor.sheet, header)
-    .where(parsePeriod)
+    .columnsWhere(parsePeriod)
     .filter((index) => header.cells.indexOf(header.cells[index] ?? null) === index);
   const estimatesUntil = Math.min(parsePeriod(header.cells[numbers[0] ?? 0])?.year ?? 0, 2020);
   return {
@@ -152,12 +145,10 @@ export const ipssRegional: Layout = {
       (each) => each.has(/コード$/) && each.has('市などの別', '都道府県'),
     );
     if (!anchor) return undefined;
-    const [code, type, prefecture, municipality] = [
-      anchor.require('コード', /コード$/),
-      anchor.require('市などの別'),
-      anchor.require('都道府県'),
-      anchor.require('市区町村'),
-    ];
+    const code = anchor.require('コード', /コード$/);
+    const type = anchor.require('市などの別');
+    const prefecture = anchor.require('都道府県');
+    const municipality = anchor.require('市区町村');
     const firstRow = sheet.head.find(
       ({ number, cells }) => number > anchor.line.number && (cells[code] ?? null) !== null,
     );

@@ -12,7 +12,7 @@ export const ipssVariants: Layout = {
   evidence: '2017',
   async read(sheet) {
     const isFertility = (cell: unknown): boolean => /^出生 ?[中高低]位/.test(folded(String(cell)));
-    const header = findHeader(sheet, (each) => each.where(isFertility).length >= 2);
+    const header = findHeader(sheet, (each) => each.columnsWhere(isFertility).length >= 2);
     if (!header) return undefined;
     const subject = /^.*(表|推計値).*/m.exec(header.titles)?.[0] ?? '総人口';
     if (!subject.includes('総人口') || /割合|指数|増加/.test(subject)) {
@@ -24,7 +24,7 @@ export const ipssVariants: Layout = {
       );
     }
     const above = sheet.head.findLast(({ number }) => number < header.line.number)?.cells ?? [];
-    const variants = header.where(isFertility).map((column) => {
+    const variants = header.columnsWhere(isFertility).map((column) => {
       // A merged header stands in the first of its columns only.
       const group = above.slice(0, column + 1).findLast((cell) => cell !== null);
       const variant = ipssVariant(folded(`${header.line.cells[column]} ${group}`));

@@ -1,8 +1,9 @@
 import { columnName, inputError, quoted } from '../../formats/sheet.ts';
-import { areasOf, longFigures, readFrame, textAt } from '../figures/frames.ts';
+import { areasOf, readFrame, textAt } from '../figures/frames.ts';
 import { findHeader } from '../figures/header.ts';
 import { parseUnit } from '../figures/labels.ts';
 import type { Layout } from '../figures/layout.ts';
+import { longFigures } from '../figures/long-figures.ts';
 
 export const japanCensus: Layout = {
   id: 'japan-census',
@@ -14,16 +15,12 @@ export const japanCensus: Layout = {
       (each) => each.has(/^時間軸/) && each.has('value', '表章項目'),
     );
     if (!header) return undefined;
-    const [area, period, value] = [
-      header.require('地域_時系列', /^地域/),
-      header.require('時間軸', /^時間軸.*年$/),
-      header.require('value'),
-    ];
-    const [sex, unit, subject] = [
-      header.find(/^男女/),
-      header.find('unit'),
-      header.find('表章項目'),
-    ];
+    const area = header.require('地域_時系列', /^地域/);
+    const period = header.require('時間軸', /^時間軸.*年$/);
+    const value = header.require('value');
+    const sex = header.find(/^男女/);
+    const unit = header.find('unit');
+    const subject = header.find('表章項目');
     const frame = await readFrame(
       header,
       settings,

@@ -13,7 +13,7 @@ export const japanNames: Layout = {
   async read(sheet, { settings }) {
     const header = findHeader(
       sheet,
-      (each) => each.where((cell) => /^(id|name)muni\d{4}$/.test(word(cell))).length >= 2,
+      (each) => each.columnsWhere((cell) => /^(id|name)muni\d{4}$/.test(word(cell))).length >= 2,
     );
     if (!header) return undefined;
     const pairs = YEARS.map(
@@ -27,7 +27,8 @@ export const japanNames: Layout = {
     };
     for (const [codes, names] of pairs) {
       for (let row = 0; row < frame.lines.length; row++) {
-        const [code, name] = [wholeNumber(textAt(frame, codes, row)), textAt(frame, names, row)];
+        const code = wholeNumber(textAt(frame, codes, row));
+        const name = textAt(frame, names, row);
         if (!code || !name) continue;
         // "Chikushi-gun, Nakagawa-machi, Fukuoka": the district goes, and the last part names the prefecture.
         add(code, name.replace(/^[^,]*-gun, (?=.*,)/, ''));

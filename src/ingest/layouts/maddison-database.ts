@@ -1,7 +1,8 @@
 import { inputError } from '../../formats/sheet.ts';
-import { areasOf, longFigures, readFrame, textAt } from '../figures/frames.ts';
+import { areasOf, readFrame, textAt } from '../figures/frames.ts';
 import { findHeader } from '../figures/header.ts';
 import type { Layout } from '../figures/layout.ts';
+import { longFigures } from '../figures/long-figures.ts';
 
 export const maddisonDatabase: Layout = {
   id: 'maddison-database',
@@ -21,12 +22,10 @@ export const maddisonDatabase: Layout = {
         undefined,
         'the header has no column "pop", so this file holds no population.',
       );
-    const [area, name, period, population] = [
-      header.require('countrycode'),
-      header.find('country'),
-      header.require('year'),
-      header.require('pop'),
-    ];
+    const area = header.require('countrycode');
+    const name = header.find('country');
+    const period = header.require('year');
+    const population = header.require('pop');
     const frame = await readFrame(header, settings, {
       texts: [area, name],
       period,

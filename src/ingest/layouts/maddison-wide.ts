@@ -13,7 +13,7 @@ const FIRST_COUNTRIES = ['Austria', 'Belgium', 'Denmark'];
 type Pick = Omit<FigureCell, 'variant'>;
 
 function countriesAcross(header: Header, lines: readonly Line[]): Pick[] {
-  const names = header.where((cell) => typeof cell === 'string' && !/^years?$/i.test(cell));
+  const names = header.columnsWhere((cell) => typeof cell === 'string' && !/^years?$/i.test(cell));
   const years =
     lines
       .find(({ cells }) => cells.some(isNumeric))
@@ -31,7 +31,7 @@ function countriesAcross(header: Header, lines: readonly Line[]): Pick[] {
 }
 
 function yearsAcross(header: Header, lines: readonly Line[]): Pick[] {
-  const years = header.where(parsePeriod);
+  const years = header.columnsWhere(parsePeriod);
   const names =
     lines.flatMap(({ cells }) => cells.indexOf('Austria')).find((index) => index >= 0) ?? 0;
   let previous = '';
@@ -56,7 +56,7 @@ function findLayout(sheet: Sheet): [Header, typeof yearsAcross] | undefined {
   if (across) return [across, countriesAcross];
   const years = findHeader(
     sheet,
-    (each) => each.where(parsePeriod).length > 20 && each.has('1') && each.has('1820'),
+    (each) => each.columnsWhere(parsePeriod).length > 20 && each.has('1') && each.has('1820'),
   );
   const hasCountries = FIRST_COUNTRIES.every((name) =>
     sheet.head.some(({ cells }) => cells.includes(name)),

@@ -12,7 +12,8 @@ export const rosstat: Layout = {
   async read(sheet) {
     const header = findHeader(sheet, (each) => each.has('Годы') && each.has(/^все(население|$)/));
     if (!header) return undefined;
-    const [years, column] = [header.require('Годы'), header.require('Все', /^всенаселение/)];
+    const years = header.require('Годы');
+    const column = header.require('Все', /^всенаселение/);
     const picked: FigureCell[] = [];
     let year = '';
     for (const line of await allLines(sheet)) {

@@ -1,8 +1,9 @@
 import { inputError } from '../../formats/sheet.ts';
-import { combine, longFigures, readFrame } from '../figures/frames.ts';
+import { combineLabels, readFrame } from '../figures/frames.ts';
 import { findHeader } from '../figures/header.ts';
 import { type Sex, wholeNumber } from '../figures/labels.ts';
 import type { Layout } from '../figures/layout.ts';
+import { longFigures } from '../figures/long-figures.ts';
 import type { Measure } from '../figures/measures.ts';
 import { unAreaColumns, unAreas } from './un-areas.ts';
 
@@ -44,7 +45,8 @@ const SURELY_PAST = { before2022: 2015, since2022: 2021 };
 
 /** `AgeGrp` is what spreadsheets turn into dates, so its start and span are the safer pair. */
 function ageLabel(start: string | null, span: string | null): string | null {
-  const [first, width] = [wholeNumber(start), wholeNumber(span)];
+  const first = wholeNumber(start);
+  const width = wholeNumber(span);
   if (first === undefined) return start;
   return width
     ? `${first}-${first + width - 1}`
@@ -72,12 +74,11 @@ export const unBulk: Layout = {
         `${sheet.file} is for 1 January, and the UN's other files for 1 July. With harmonize/periods, set start to 1-january.`,
       );
     const areaColumns = unAreaColumns(header);
-    const [variant, period, sex] = [
-      header.require('Variant'),
-      header.require('Time'),
-      header.find('Sex'),
-    ];
-    const [start, span] = [header.find('AgeGrpStart'), header.find('AgeGrpSpan')];
+    const variant = header.require('Variant');
+    const period = header.require('Time');
+    const sex = header.find('Sex');
+    const start = header.find('AgeGrpStart');
+    const span = header.find('AgeGrpSpan');
     const hasPair = start !== undefined && span !== undefined;
     const ageGroup = hasPair ? undefined : (header.find('AgeGrp') ?? start);
     const present = INDICATORS.flatMap(({ headers, ...indicator }) => {
@@ -113,7 +114,7 @@ export const unBulk: Layout = {
       variant,
       period,
       sex,
-      age: hasPair ? combine(frame.text(start), frame.text(span), ageLabel) : ageGroup,
+      age: hasPair ? combineLabels(frame.text(start), frame.text(span), ageLabel) : ageGroup,
       // Five-year groups and regions are sums of figures that were each rounded to a person.
       resolution: 0.01,
       estimatesUntil: header.has('SortOrder', 'LocTypeName')

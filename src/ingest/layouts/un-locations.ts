@@ -26,13 +26,11 @@ export const unLocations: Layout = {
     );
     if (!header) return undefined;
     const columns = unAreaColumns(header);
-    const [subregion, region] = [
-      header.find('reg_code', 'SubRegID'),
-      header.find('area_code', 'GeoRegID'),
-    ];
+    const subregion = header.find('reg_code', 'SubRegID');
+    const region = header.find('area_code', 'GeoRegID');
     // The workbook's first sheet repeats its second, under headers that do not say which code is which.
     if (subregion === undefined && sheet.name !== undefined) return undefined;
-    const groupColumns = header.where((cell) => GROUP_HEADER.test(String(cell).trim()));
+    const groupColumns = header.columnsWhere((cell) => GROUP_HEADER.test(String(cell).trim()));
     const frame = await readFrame(header, settings, {
       texts: [...Object.values(columns), subregion, region, ...groupColumns],
       numbers: [],

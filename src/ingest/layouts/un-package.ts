@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
 import type { Frame } from '../../formats/columns.ts';
 import { inputError } from '../../formats/sheet.ts';
-import { figuresByPeriod, readFrame, textAt } from '../figures/frames.ts';
+import { readFrame, textAt } from '../figures/frames.ts';
 import { findHeader } from '../figures/header.ts';
 import { parsePeriod, type Sex } from '../figures/labels.ts';
 import type { Layout } from '../figures/layout.ts';
 import type { Measure } from '../figures/measures.ts';
+import { figuresByPeriod } from '../figures/wide-figures.ts';
 import { unAreaColumns, unAreas } from './un-areas.ts';
 
 /** In the five-year tables of both the 2019 and the 2024 package. */
@@ -41,12 +42,12 @@ export const unPackage: Layout = {
       (each) =>
         each.has('country_code') &&
         each.has('name', 'country') &&
-        each.where(parsePeriod).length > 0,
+        each.columnsWhere(parsePeriod).length > 0,
     );
     if (!header) return undefined;
     const areaColumns = unAreaColumns(header);
     const age = header.find('age');
-    const periods = header.where(parsePeriod);
+    const periods = header.columnsWhere(parsePeriod);
     const frame = await readFrame(header, settings, {
       texts: [...Object.values(areaColumns), age],
       numbers: periods,

@@ -1,16 +1,11 @@
 import { inputError, position, type Sheet } from '../../formats/sheet.ts';
-import {
-  type FrameFigures,
-  figuresByAge,
-  figuresByPeriod,
-  keepsYear,
-  longFigures,
-  readFrame,
-} from '../figures/frames.ts';
+import { keepsYear, readFrame } from '../figures/frames.ts';
 import { findHeader, Header } from '../figures/header.ts';
 import { parseAge, parsePeriod, type Sex } from '../figures/labels.ts';
 import type { Layout } from '../figures/layout.ts';
+import { type FrameFigures, longFigures } from '../figures/long-figures.ts';
 import type { Measure } from '../figures/measures.ts';
+import { figuresByAge, figuresByPeriod } from '../figures/wide-figures.ts';
 import { unAreaColumns, unAreas } from './un-areas.ts';
 
 /** What a workbook holds, by the words of its banner, and in which unit. */
@@ -75,7 +70,7 @@ export const unWorkbook: Layout = {
     const areaColumns = unAreaColumns(header);
     const variant = header.require('Variant');
     const period = header.find('Year', 'Period', /^referencedate/);
-    const across = header.where(period === undefined ? parsePeriod : parseAge);
+    const across = header.columnsWhere(period === undefined ? parsePeriod : parseAge);
     const kept = across.filter(
       (index) =>
         period !== undefined ||

@@ -16,7 +16,7 @@ export const yearsByAge: Layout = {
   async read(sheet, { settings }) {
     const header = findHeader(
       sheet,
-      (each) => each.has(CORNER) && each.where(parsePeriod).length >= 2,
+      (each) => each.has(CORNER) && each.columnsWhere(parsePeriod).length >= 2,
     );
     if (!header) return undefined;
     const ageColumn = header.require('', CORNER);
@@ -31,7 +31,7 @@ export const yearsByAge: Layout = {
         "only the sheet's name, Males or Females, told whose ages these are. Set sex.",
       );
     const lines = (await allLines(sheet)).filter(({ number }) => number > header.line.number);
-    const years = header.where(parsePeriod);
+    const years = header.columnsWhere(parsePeriod);
     const lastCensus = Number(
       /(\d{4})年以前/.exec(textOf(lines.slice(-5)))?.[1] ?? Number.POSITIVE_INFINITY,
     );

@@ -12,7 +12,7 @@ import {
 import { ABSENT, type Figures, type Label } from '../figures/layout.ts';
 import type { ReadSettings } from '../figures/settings.ts';
 
-/** A label's meaning for each row: `meanings[codes[row]]`, or the one meaning of all rows where there are no codes. */
+/** A row's label means `meanings[codes[row]]`. Without codes, all rows have the one meaning. */
 export interface ParsedLabels<T> {
   readonly codes?: Uint32Array;
   readonly meanings: readonly T[];
@@ -26,8 +26,8 @@ export interface Year {
   readonly isPast: boolean;
 }
 
-/** Figures whose labels have been understood. */
-export interface Block {
+/** Figures whose labels have been parsed into places, variants, years and ages. */
+export interface ParsedFigures {
   readonly figures: Figures;
   readonly source: string;
   readonly place: ParsedLabels<string>;
@@ -38,6 +38,8 @@ export interface Block {
   /** By the index of a sex in `SEXES`. */
   readonly values: readonly (Float64Array | undefined)[];
 }
+
+const LABEL_NAMES = { area: 'place', variant: 'variant', period: 'year', age: 'age' };
 
 export function meaningAt<T>({ codes, meanings }: ParsedLabels<T>, row: number): T {
   return meanings[codes ? (codes[row] as number) : 0] as T;
@@ -51,17 +53,17 @@ function variantName(label: string): string | undefined {
   return name === 'estimates' ? 'estimate' : name || undefined;
 }
 
-function understand<T>(
+function parseColumn<T>(
   figures: Figures,
   label: Label,
   parse: (text: string) => T | undefined,
-  fault: (text: string) => string,
+  problem: (text: string) => string,
 ): ParsedLabels<T> {
   const source = figures.labels[label] ?? 'total';
   const { codes, levels } =
     typeof source === 'string' ? { codes: undefined, levels: [source] } : source;
   const meanings = levels.map((level) => (level === null ? undefined : parse(level)));
-  // A label may be left over from a row that was passed over, so only one that a row uses is a fault.
+  // A label may belong to a skipped row, so it is an error only if a row uses it.
   const row = meanings.includes(undefined)
     ? figures.lines.findIndex((_, at) => meaningAt({ codes, meanings }, at) === undefined)
     : -1;
@@ -69,15 +71,15 @@ function understand<T>(
   const text = levels[codes?.[row] ?? 0] ?? '';
   const message =
     text === ''
-      ? `the ${label === 'area' ? 'place' : label === 'period' ? 'year' : label} is empty. Every row needs one.`
-      : `${quoted(text)} ${fault(text)}`;
+      ? `the ${LABEL_NAMES[label]} is empty. Every row needs one.`
+      : `${quoted(text)} ${problem(text)}`;
   throw inputError(figures.sheet, figures.lines[row], figures.columnOf(label, row), message);
 }
 
-function ageFault(text: string): string {
+function ageProblem(text: string): string {
   if (!looksLikeDate(text))
     return 'is not an age group. Write one like 0-4, 100+ or 7, or name it under "ages".';
-  return `is a date, not an age group: a spreadsheet turns 5-9 and 10-14 into dates. Mend the file, or set ages: { ${quoted(text)}: "5-9" }.`;
+  return `is a date, not an age group: a spreadsheet turns 5-9 and 10-14 into dates. Fix the file, or set ages: { ${quoted(text)}: "5-9" }.`;
 }
 
 export function parseLabels(
@@ -85,7 +87,7 @@ export function parseLabels(
   source: string,
   placeOf: (label: string) => string | undefined,
   settings: ReadSettings,
-): Block {
+): ParsedFigures {
   const until =
     figures.estimatesUntil === undefined
       ? Number.NEGATIVE_INFINITY
@@ -105,15 +107,15 @@ export function parseLabels(
   return {
     figures,
     source,
-    place: understand(figures, 'area', placeOf, () => 'is not a place.'),
-    variant: understand(figures, 'variant', variantName, () => 'is not the name of a variant.'),
-    period: understand(
+    place: parseColumn(figures, 'area', placeOf, () => 'is not a place.'),
+    variant: parseColumn(figures, 'variant', variantName, () => 'is not the name of a variant.'),
+    period: parseColumn(
       figures,
       'period',
       year,
       () => 'is not a year or a period such as 2015-2020.',
     ),
-    age: understand(figures, 'age', age, ageFault),
+    age: parseColumn(figures, 'age', age, ageProblem),
     values: SEXES.map((sex) => figures.values[sex]).map((values) =>
       values?.some((value) => value !== ABSENT) ? values : undefined,
     ),
@@ -121,6 +123,6 @@ export function parseLabels(
 }
 
 /** Where a figure stands in its file. */
-export function positionOf({ figures }: Block, row: number, sex: number): string {
+export function positionOf({ figures }: ParsedFigures, row: number, sex: number): string {
   return position(figures.sheet, figures.lines[row], figures.columnOf(SEXES[sex] ?? 'both', row));
 }
