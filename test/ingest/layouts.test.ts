@@ -16,8 +16,8 @@ test('UN totals by sex, with an aggregate that has no type and no parent', async
     ['UN-1409', 'high', 2030, 2000],
   ]);
   expect(rows('places')).toEqual([
-    ['NAM', 'Namibia', 'country', 'UN-913', null],
-    ['UN-1409', 'Group, of some', 'aggregate', null, null],
+    ['NAM', 'Namibia', 'country', 'UN-913', null, null],
+    ['UN-1409', 'Group, of some', 'aggregate', null, null, null],
   ]);
 });
 
