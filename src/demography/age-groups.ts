@@ -3,7 +3,9 @@ import { floats } from './floats.ts';
 /** The width of an age group, and the length of a step, in years. */
 export const STEP = 5;
 
-/** Sums counts by single or abridged ages into `groups` five-year groups, of which the last is open. */
+/**
+ * Sums counts by single or abridged ages into `groups` five-year groups, of which the last is open.
+ */
 export function inFiveYearGroups(
   ages: ArrayLike<number>,
   counts: ArrayLike<number>,

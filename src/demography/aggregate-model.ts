@@ -1,6 +1,9 @@
 /** The constants of Ediev's (2001) equations 27 and 28. */
 export interface AggregateConstants {
-  /** How the average potential moves: by `a` times its distance from its limit, plus `b` times its last move. */
+  /**
+   * How the average potential moves: by `a` times its distance from its limit, plus `b` times its
+   * last move.
+   */
   readonly a: number;
   readonly b: number;
   /** Its limit: `kr`·r + `ke`·e0 + `k0`. */
@@ -47,7 +50,10 @@ export function limitOfAverage(
   return kr * r + ke * e0 + k0;
 }
 
-/** One year of the model (equation 29). Migrants carry `migrantPotential` times the average. The population is potential over average. */
+/**
+ * One year of the model (equation 29). Migrants carry `migrantPotential` times the average. The
+ * population is potential over average.
+ */
 export function advanceAggregate(
   state: AggregateState,
   year: AggregateYear,

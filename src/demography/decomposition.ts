@@ -9,7 +9,9 @@ const IN_ORDER = [0, 1, 3, ALL];
 export type Factors = Readonly<Record<'ageStructure' | (typeof REMOVABLE)[number], number>>;
 
 export interface Decomposition {
-  /** Each factor's part of the growth, as a share of the base population. They add up to the growth. */
+  /**
+   * Each factor's part of the growth, as a share of the base population. They add up to the growth.
+   */
   readonly contributions: Factors;
   /** They multiply to one plus the growth. NaN where a projection dies out. */
   readonly multipliers: Factors;
@@ -30,7 +32,9 @@ export const REMOVALS = {
   },
 } as const satisfies Record<string, Required<Scenario>>;
 
-/** The totals by step, for each set of factors taken away: all eight sets, or the four of one order. */
+/**
+ * The totals by step, for each set of factors taken away: all eight sets, or the four of one order.
+ */
 export function totalsWithout(
   schedule: Schedule,
   steps: readonly ProjectionStep[],
@@ -75,17 +79,24 @@ function decomposition(
   };
 }
 
-/** Bongaarts and Bulatao (1999): a factor is what one projection has over the next, with migration taken away first. */
+/**
+ * Bongaarts and Bulatao (1999): a factor is what one projection has over the next, with migration
+ * taken away first.
+ */
 export function decomposeInOrder(base: number, totals: ArrayLike<number>): Decomposition {
   return decomposition(base, totals, (valueAt, bit) => valueAt(bit - 1) - valueAt(2 * bit - 1));
 }
 
-/** Shapley (1953): a factor's effect averaged over the six orders of removal; for multipliers, a geometric mean. */
+/**
+ * Shapley (1953): a factor's effect averaged over the six orders of removal; for multipliers, a
+ * geometric mean.
+ */
 export function decomposeShapley(base: number, totals: ArrayLike<number>): Decomposition {
   return decomposition(base, totals, (valueAt, bit) => {
     let effect = 0;
     for (let set = 0; set <= ALL; set++) {
-      // Of the six orders, two take this factor away first, two last, and one after each other factor.
+      // Of the six orders, two take this factor away first, two last, and one after each other
+      // factor.
       if (!(set & bit))
         effect +=
           (valueAt(set) - valueAt(set | bit)) * (set === 0 || (set | bit) === ALL ? 1 / 3 : 1 / 6);

@@ -4,8 +4,9 @@ let slab = new ArrayBuffer(0);
 let used = SLAB_LENGTH;
 
 /**
- * Zeros. A typed array with memory of its own costs more to make and collect than a life table does to compute,
- * so small ones are cut from a shared slab, as Node does for small buffers. No stretch is handed out twice.
+ * Zeros. A typed array with memory of its own costs more to make and collect than a life table does
+ * to compute, so small ones are cut from a shared slab, as Node does for small buffers. No stretch
+ * is handed out twice.
  */
 export function floats(length: number): Float64Array {
   if (length > SLAB_LENGTH / 8) return new Float64Array(length);

@@ -2,8 +2,8 @@ import { floats, mapFloats, times } from './floats.ts';
 import { advance, cohortEntering, type ProjectionStep } from './projection.ts';
 
 /**
- * The step with the migrants that lead from `start` to `end`: what is left when the survivors are taken from `end`.
- * Ages 0–4 come last, since migrants of the other ages may add to the births.
+ * The step with the migrants that lead from `start` to `end`: what is left when the survivors are
+ * taken from `end`. Ages 0–4 come last, since migrants of the other ages may add to the births.
  */
 export function withInferredMigrants(
   step: ProjectionStep,
@@ -20,7 +20,10 @@ export function withInferredMigrants(
   return { ...step, migrants };
 }
 
-/** Each cohort's change ratio less its survival (Kamata and others 2020). An empty cohort has no rate, and gets zero. */
+/**
+ * Each cohort's change ratio less its survival (Kamata and others 2020). An empty cohort has no
+ * rate, and gets zero.
+ */
 export function netMigrationRates(
   survival: Float64Array,
   start: Float64Array,
@@ -33,8 +36,8 @@ export function netMigrationRates(
 }
 
 /**
- * The step with its fertility scaled so that it ends with the given number of children aged 0–4, which may depend
- * on the women at its end. Without women to bear them, fertility stays as it is.
+ * The step with its fertility scaled so that it ends with the given number of children aged 0–4,
+ * which may depend on the women at its end. Without women to bear them, fertility stays as it is.
  */
 export function withFertilityFor(
   step: ProjectionStep,

@@ -2,8 +2,8 @@ import { floats } from './floats.ts';
 import { dot } from './statistics.ts';
 
 /**
- * Gives the sum of squared residuals at `parameters`. It also adds to the zeroed `normal` and `gradient`:
- * JᵀJ row by row, and Jᵀ times the residuals.
+ * Gives the sum of squared residuals at `parameters`. It also adds to the zeroed `normal` and
+ * `gradient`: JᵀJ row by row, and Jᵀ times the residuals.
  */
 export type Objective = (
   parameters: Float64Array,
@@ -17,7 +17,10 @@ export interface Minimum {
   readonly converged: boolean;
 }
 
-/** Solves a symmetric positive definite system by Cholesky's method, into `solution`. False if it is singular. */
+/**
+ * Solves a symmetric positive definite system by Cholesky's method, into `solution`. False if it is
+ * singular.
+ */
 export function solveSymmetric(
   matrix: Float64Array,
   right: ArrayLike<number>,
@@ -62,7 +65,10 @@ export function accumulate(
   }
 }
 
-/** Ordinary least squares: the coefficients of each row's predictors. NaN where they are not determined. */
+/**
+ * Ordinary least squares: the coefficients of each row's predictors. NaN where they are not
+ * determined.
+ */
 export function regress(
   predictors: readonly (readonly number[])[],
   responses: readonly number[],
@@ -85,8 +91,9 @@ export interface Stopping {
 }
 
 /**
- * Levenberg and Marquardt's method (Marquardt 1963). Ours, because intervals refit each curve hundreds of times,
- * and npm's packages allocate matrices and take numerical derivatives at every step.
+ * Levenberg and Marquardt's method (Marquardt 1963). Ours, because intervals refit each curve
+ * hundreds of times, and npm's packages allocate matrices and take numerical derivatives at every
+ * step.
  */
 export function minimizeSquares(
   objective: Objective,

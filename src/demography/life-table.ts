@@ -15,7 +15,10 @@ export type LifeTable = Readonly<
   Record<'ages' | 'ax' | 'qx' | 'lx' | 'Lx' | 'Tx' | 'ex', Float64Array>
 >;
 
-/** Coale and Demeny's West model, as in Preston, Heuveline and Guillot (2001), table 3.3: [high mortality, intercept, slope]. */
+/**
+ * Coale and Demeny's West model, as in Preston, Heuveline and Guillot (2001), table 3.3: [high
+ * mortality, intercept, slope].
+ */
 const CHILD_AX = {
   female: [
     [0.35, 0.053, 2.8],
@@ -29,7 +32,9 @@ const CHILD_AX = {
 const HIGH_INFANT_MORTALITY = 0.107;
 const LEAST_ADULT_AX = 0.97;
 
-/** As the UN does: Coale-Demeny under age 5, the middle at 5 and 10, and Greville's formula from 15. */
+/**
+ * As the UN does: Coale-Demeny under age 5, the middle at 5 and 10, and Greville's formula from 15.
+ */
 function estimatedAx({ ages, mx, sex }: DeathRates, index: number, span: number): number {
   const age = ages[index];
   if ((age === 0 && span === 1) || (age === 1 && span === 4)) {
@@ -44,7 +49,10 @@ function estimatedAx({ ages, mx, sex }: DeathRates, index: number, span: number)
   return Math.min(Math.max(ax, LEAST_ADULT_AX), span);
 }
 
-/** A period life table from central death rates (Preston, Heuveline and Guillot 2001, box 3.1). In years. */
+/**
+ * A period life table from central death rates (Preston, Heuveline and Guillot 2001, box 3.1). In
+ * years.
+ */
 export function lifeTable(rates: DeathRates): LifeTable {
   const count = rates.ages.length;
   if (rates.ages[0] !== 0 || rates.mx.length !== count || !(rates.mx[count - 1] > 0)) {

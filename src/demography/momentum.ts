@@ -22,10 +22,15 @@ import {
 } from './stable.ts';
 import { sum } from './statistics.ts';
 
-/** The size at which a population settles when fertility moves to replacement at once, over its size now. */
+/**
+ * The size at which a population settles when fertility moves to replacement at once, over its size
+ * now.
+ */
 type Formula = (population: BySex, rates: VitalRates) => number;
 
-/** Of women alone: Keyfitz's (1971) e0/μ·Σ n(x)·v(x), in Preston and Guillot's (1997) discrete form. */
+/**
+ * Of women alone: Keyfitz's (1971) e0/μ·Σ n(x)·v(x), in Preston and Guillot's (1997) discrete form.
+ */
 export function femaleMomentum(
   women: ArrayLike<number>,
   rates: Reproduction,
@@ -99,12 +104,18 @@ export const MOMENTUM_FORMULAS = {
     limitOfAverage(0, lifeExpectancy(rates)),
 } as const satisfies Record<string, Formula>;
 
-/** Andreev and Pirozhkov (1975), equation 6: the growth of totals by five-year step, less what the rate `r` accounts for. */
+/**
+ * Andreev and Pirozhkov (1975), equation 6: the growth of totals by five-year step, less what the
+ * rate `r` accounts for.
+ */
 export function growthPotential(totals: readonly number[], r: number): number {
   return ((totals.at(-1) as number) / totals[0]) * Math.exp(-r * STEP * (totals.length - 1));
 }
 
-/** The first of the totals from which yearly growth stays within ±`threshold` to the end, if the last step is that calm. */
+/**
+ * The first of the totals from which yearly growth stays within ±`threshold` to the end, if the
+ * last step is that calm.
+ */
 export function firstStationary(totals: readonly number[], threshold: number): number | undefined {
   const isCalm = (index: number): boolean =>
     Math.abs(Math.log(totals[index] / totals[index - 1])) / STEP < threshold;

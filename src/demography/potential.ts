@@ -54,7 +54,10 @@ export function headcount({ female, male }: BySex): number {
   return sum(female) + sum(male);
 }
 
-/** Reproductive values under a place's own rates. Fathers' ages are not published, so men get the women's pattern. */
+/**
+ * Reproductive values under a place's own rates. Fathers' ages are not published, so men get the
+ * women's pattern.
+ */
 export function ownWeights(rates: VitalRates): BySex {
   const women = femaleReproduction(rates);
   const r = intrinsicGrowthRate(women);
@@ -70,7 +73,10 @@ export interface Potential {
   readonly both: number;
 }
 
-/** Σ n(x)·c(x) for each sex, and (1 + g)·√(Cf·Cm/g) for both (Ediev 2001, equations 1 and 2). In newborns. */
+/**
+ * Σ n(x)·c(x) for each sex, and (1 + g)·√(Cf·Cm/g) for both (Ediev 2001, equations 1 and 2). In
+ * newborns.
+ */
 export function demographicPotential(
   population: BySex,
   sexRatio: number,
@@ -86,7 +92,10 @@ export function averagePotential(population: BySex, sexRatio: number): number {
   return demographicPotential(population, sexRatio).both / headcount(population);
 }
 
-/** Growth as the sum of three parts (Ediev 2001, section 1.2). All are shares of the starting population. */
+/**
+ * Growth as the sum of three parts (Ediev 2001, section 1.2). All are shares of the starting
+ * population.
+ */
 export function splitGrowth(
   growth: number,
   potentialGrowth: number,
@@ -100,8 +109,9 @@ export function splitGrowth(
 }
 
 /**
- * One sex's totals by five-year step, with as many born as make its potential grow at `r` a year (Ediev 2001,
- * equations 14 to 18, with the sum in 15 from age 0). `survival` is as in a projection step.
+ * One sex's totals by five-year step, with as many born as make its potential grow at `r` a year
+ * (Ediev 2001, equations 14 to 18, with the sum in 15 from age 0). `survival` is as in a projection
+ * step.
  */
 export function projectByPotential(
   base: ArrayLike<number>,
@@ -117,7 +127,8 @@ export function projectByPotential(
     const cohort = (group: number): number =>
       (before[group - 1] ?? 0) + (group === before.length - 1 ? before[group] : 0);
     population = mapFloats(before, (_, group) => cohort(group) * survival[group]);
-    // A large cohort may leave the weighted ages too late for the balance; there cannot be fewer births than none.
+    // A large cohort may leave the weighted ages too late for the balance; there cannot be fewer
+    // births than none.
     population[0] = Math.max(
       (Math.exp(r * STEP) * dot(before, weights) - dot(population, weights)) / weights[0],
       0,

@@ -3,8 +3,9 @@ import { copyOf, floats, mapFloats } from './floats.ts';
 import { sum } from './statistics.ts';
 
 /**
- * What happens in five years. Arrays by sex and age hold the females' five-year groups and then the males',
- * each ending with an open group, and are indexed by the group that people are in at the step's end.
+ * What happens in five years. Arrays by sex and age hold the females' five-year groups and then the
+ * males', each ending with an open group, and are indexed by the group that people are in at the
+ * step's end.
  */
 export interface ProjectionStep {
   /** The share of a cohort that survives into each group; for the first, of the step's births. */
@@ -18,13 +19,17 @@ export interface ProjectionStep {
   /** Net migrants in persons, added at the step's end. */
   readonly migrants?: Float64Array;
   /**
-   * Who bears the children: the mean of the women at the step's start and end (the default), or those at its end.
-   * Only `mean-with-migrants` counts the step's `migrants` among the women at its end, as the UN does.
+   * Who bears the children: the mean of the women at the step's start and end (the default), or
+   * those at its end. Only `mean-with-migrants` counts the step's `migrants` among the women at its
+   * end, as the UN does.
    */
   readonly mothers?: 'mean' | 'end' | 'mean-with-migrants';
 }
 
-/** Survival ratios from a life table's years lived in five-year groups: ratios of L, and of T into the open group. */
+/**
+ * Survival ratios from a life table's years lived in five-year groups: ratios of L, and of T into
+ * the open group.
+ */
 export function survivalRatios(yearsLived: ArrayLike<number>): Float64Array {
   const open = yearsLived.length - 1;
   return mapFloats(yearsLived, (lived, group) => {
@@ -44,7 +49,10 @@ export function yearsLivedFrom(survival: ArrayLike<number>): Float64Array {
   return lived;
 }
 
-/** Those of `population` who will be in this group a step later, if they live. Not for a sex's first group. */
+/**
+ * Those of `population` who will be in this group a step later, if they live. Not for a sex's first
+ * group.
+ */
 export function cohortEntering(population: Float64Array, index: number): number {
   const isOpen = (index + 1) % (population.length / 2) === 0;
   return population[index - 1] + (isOpen ? population[index] : 0);
@@ -57,8 +65,8 @@ function addMigrants(people: Float64Array, migrants: Float64Array, from: number,
 }
 
 /**
- * One step of the two-sex cohort-component method (Preston, Heuveline and Guillot 2001, box 6.1), into `next`.
- * Returns the step's births.
+ * One step of the two-sex cohort-component method (Preston, Heuveline and Guillot 2001, box 6.1),
+ * into `next`. Returns the step's births.
  */
 export function advance(
   population: Float64Array,
@@ -130,7 +138,10 @@ export function projectTotals(base: Float64Array, steps: readonly ProjectionStep
   return projectToEnd(base, steps).totals;
 }
 
-/** Net migrants since the start, at the start and after each step: the population less its survivors. In persons. */
+/**
+ * Net migrants since the start, at the start and after each step: the population less its
+ * survivors. In persons.
+ */
 export function netMigrantsSinceStart(
   base: Float64Array,
   steps: readonly ProjectionStep[],

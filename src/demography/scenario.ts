@@ -13,7 +13,10 @@ export interface Schedule {
 }
 
 export interface Change {
-  /** Keeps the rates of one period: the one before the change starts, the first, the last, or the one with this year. */
+  /**
+   * Keeps the rates of one period: the one before the change starts, the first, the last, or the
+   * one with this year.
+   */
   readonly hold?: true | 'first' | 'last' | number;
   readonly scale?: number;
   /** Default: the base year. */
@@ -103,14 +106,17 @@ function changedFertility(
   return factor === 1 ? pattern : times(pattern, factor);
 }
 
-/** The age pattern of the first step with births: a village may have steps with none, and so with no pattern. */
+/**
+ * The age pattern of the first step with births: a village may have steps with none, and so with no
+ * pattern.
+ */
 function firstPattern({ before, steps }: Schedule): Float64Array {
   return ([...steps, before].find(({ fertility }) => sum(fertility) > 0) ?? before).fertility;
 }
 
 /**
- * `steps` under a scenario. Held rates are those of the schedule's standard projection. Mortality changes first,
- * so that replacement is against the mortality that then holds.
+ * `steps` under a scenario. Held rates are those of the schedule's standard projection. Mortality
+ * changes first, so that replacement is against the mortality that then holds.
  */
 export function applyScenario(
   schedule: Schedule,
@@ -124,7 +130,8 @@ export function applyScenario(
   );
   return steps.map((original, index) => {
     const year = baseYear + index * STEP;
-    // Every field is named, so that all steps have one shape and the projection's code stays compiled for it.
+    // Every field is named, so that all steps have one shape and the projection's code stays
+    // compiled for it.
     const { survival, femaleShare, migrationRates, migrants, mothers } = original;
     const step = {
       survival,

@@ -31,15 +31,21 @@ export function netReproductionRate(rates: Reproduction): number {
   return sum(netMaternity(rates));
 }
 
-/** Of mothers in the stable population that grows at `r`; by default the stationary one. In years. */
+/**
+ * Of mothers in the stable population that grows at `r`; by default the stationary one. In years.
+ */
 export function meanAgeAtChildbearing(rates: Reproduction, r = 0): number {
   return meanAge(netMaternity(rates, r));
 }
 
-/** Lotka's r, per year: the root of Σ exp(−r·x)·L(x)·m(x) = 1 (Ediev 2001, equation 3). NaN without births. */
+/**
+ * Lotka's r, per year: the root of Σ exp(−r·x)·L(x)·m(x) = 1 (Ediev 2001, equation 3). NaN without
+ * births.
+ */
 export function intrinsicGrowthRate(rates: Reproduction): number {
   let r = 0;
-  // Newton's method on the logarithm, which is convex in r. After a step of 1e-9, what is left is its square.
+  // Newton's method on the logarithm, which is convex in r. After a step of 1e-9, what is left is
+  // its square.
   for (
     let step = Number.POSITIVE_INFINITY, round = 0;
     Math.abs(step) > 1e-9 && round < 50;
@@ -64,7 +70,10 @@ export function stablePopulation(yearsLived: ArrayLike<number>, r: number): Floa
   return mapFloats(yearsLived, (lived, group) => lived * Math.exp(-r * middleOf(group)));
 }
 
-/** The daughters still to come after the middle of each group, for each girl born, discounted to her birth. */
+/**
+ * The daughters still to come after the middle of each group, for each girl born, discounted to her
+ * birth.
+ */
 export function remainingMaternity(rates: Reproduction, r: number): Float64Array {
   const daughters = netMaternity(rates, r);
   for (let group = daughters.length - 1, later = 0; group >= 0; group--) {
@@ -75,7 +84,9 @@ export function remainingMaternity(rates: Reproduction, r: number): Float64Array
   return daughters;
 }
 
-/** Fisher's reproductive value of each age group, in newborn girls (Ediev 2001, equations 4 and 13). */
+/**
+ * Fisher's reproductive value of each age group, in newborn girls (Ediev 2001, equations 4 and 13).
+ */
 export function reproductiveValue(
   rates: Reproduction,
   r: number = intrinsicGrowthRate(rates),
@@ -86,7 +97,10 @@ export function reproductiveValue(
   );
 }
 
-/** Girls born this year in the stable population that `women` will come to equal: their value over the mean age (Keyfitz 1969). */
+/**
+ * Girls born this year in the stable population that `women` will come to equal: their value over
+ * the mean age (Keyfitz 1969).
+ */
 export function stableEquivalentBirths(
   women: ArrayLike<number>,
   rates: Reproduction,

@@ -29,7 +29,9 @@ export function quantile(values: ArrayLike<number>, share: number): number {
   return quantileOfSorted(Float64Array.from(values).sort(), share);
 }
 
-/** On the straight lines between points with rising `xs`, and level beyond the first and the last. */
+/**
+ * On the straight lines between points with rising `xs`, and level beyond the first and the last.
+ */
 export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: number): number {
   let next = 0;
   while (next < xs.length && xs[next] < x) next++;
@@ -38,7 +40,10 @@ export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: num
   return ys[next - 1] * (1 - share) + ys[next] * share;
 }
 
-/** Uniform numbers in [0, 1) that depend on the seed alone: a Weyl sequence through MurmurHash3's finalizer. */
+/**
+ * Uniform numbers in [0, 1) that depend on the seed alone: a Weyl sequence through MurmurHash3's
+ * finalizer.
+ */
 export function seededRandom(seed: number): () => number {
   let state = seed | 0;
   return () => {

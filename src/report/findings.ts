@@ -46,7 +46,9 @@ const projection: Finding = (published) => {
   const last = rows.at(-1);
   if (!first || !last || first === last) return undefined;
   return [
-    `In the ${first.scenario} projection, ${nameIn(published, first.place)} goes from ${inWords(first.population)} people in ${first.year} to ${inWords(last.population)} in ${last.year}.`,
+    `In the ${first.scenario} projection, ${nameIn(published, first.place)} goes from ` +
+      `${inWords(first.population)} people in ${first.year} to ${inWords(last.population)} in ` +
+      `${last.year}.`,
     first.stage,
   ];
 };
@@ -59,10 +61,14 @@ const factors: Finding = (published) => {
   if (!row) return undefined;
   const migrants = Number.isNaN(row.net_migrants)
     ? ''
-    : ` (${signedPeople(row.net_migrants)} net migrants${row.place === WORLD ? ', which is the error of inferring them' : ''})`;
+    : ` (${signedPeople(row.net_migrants)} net ` +
+      `migrants${row.place === WORLD ? ', which is the error of inferring them' : ''})`;
   return [
-    `Of the growth of ${nameIn(published, row.place)} to ${row.year}, ${signed(row.growth_pct)}%, the age structure of ${row.base_year} accounts for ${signed(row.age_structure_pct)} points, ` +
-      `mortality for ${signed(row.mortality_pct)}${against(row.mortality_against)}, fertility for ${signed(row.fertility_pct)}${against(row.fertility_against)}, ` +
+    `Of the growth of ${nameIn(published, row.place)} to ${row.year}, ` +
+      `${signed(row.growth_pct)}%, the age structure of ${row.base_year} accounts for ` +
+      `${signed(row.age_structure_pct)} points, ` +
+      `mortality for ${signed(row.mortality_pct)}${against(row.mortality_against)}, ` +
+      `fertility for ${signed(row.fertility_pct)}${against(row.fertility_against)}, ` +
       `and migration for ${signed(row.migration_pct)}${migrants}.`,
     row.stage,
   ];
@@ -79,8 +85,12 @@ const medians: Finding = (published) => {
     .sort((a, b) => a.size_from - b.size_from);
   if (!all) return undefined;
   return [
-    `The median of ${inWords(all.count)} places changes by ${signed(all.growth_pct)}% to ${all.year}: by ${signed(classes[0]?.growth_pct ?? 0)}% among the smallest and ${signed(classes.at(-1)?.growth_pct ?? 0)}% among the largest. ` +
-      `The median contribution of the age structure is ${signed(all.age_structure_pct)} points, of migration ${signed(all.migration_pct)}, and of fertility ${signed(all.fertility_pct)}${against(all.fertility_against)} (method ${all.method}).`,
+    `The median of ${inWords(all.count)} places changes by ${signed(all.growth_pct)}% to ` +
+      `${all.year}: by ${signed(classes[0]?.growth_pct ?? 0)}% among the smallest and ` +
+      `${signed(classes.at(-1)?.growth_pct ?? 0)}% among the largest. ` +
+      `The median contribution of the age structure is ${signed(all.age_structure_pct)} ` +
+      `points, of migration ${signed(all.migration_pct)}, and of fertility ` +
+      `${signed(all.fertility_pct)}${against(all.fertility_against)} (method ${all.method}).`,
     all.stage,
   ];
 };
@@ -96,7 +106,11 @@ const momentum: Finding = (published) => {
     ? ''
     : ` (females alone: ${signed(100 * lowest.momentum_female - 100, 0)}%)`;
   return [
-    `With fertility at replacement from ${lowest.year}, ${rows.filter((row) => row.momentum > 1).length} of ${rows.length} places would still grow: ${nameIn(published, highest.place)} most, by ${signed(100 * highest.momentum - 100, 0)}%, while ${nameIn(published, lowest.place)} would change by ${signed(100 * lowest.momentum - 100, 0)}%${females}.`,
+    `With fertility at replacement from ${lowest.year}, ` +
+      `${rows.filter((row) => row.momentum > 1).length} of ${rows.length} places would still ` +
+      `grow: ${nameIn(published, highest.place)} most, by ` +
+      `${signed(100 * highest.momentum - 100, 0)}%, while ${nameIn(published, lowest.place)} ` +
+      `would change by ${signed(100 * lowest.momentum - 100, 0)}%${females}.`,
     lowest.stage,
   ];
 };
@@ -107,7 +121,8 @@ const stationary: Finding = (published) => {
     .filter(({ place }) => published.place(place).kind !== 'prefecture');
   return (
     rows.length > 1 && [
-      `Projected far ahead, ${rows.filter((row) => row.momentum > 1).length} of ${inWords(rows.length)} places would end larger than they are.`,
+      `Projected far ahead, ${rows.filter((row) => row.momentum > 1).length} of ` +
+        `${inWords(rows.length)} places would end larger than they are.`,
       rows[0]?.stage,
     ]
   );
@@ -131,7 +146,9 @@ function curves(published: Published): Found[] {
         ? []
         : [
             [
-              `${curve} curve (${first.fit}) follows ${nameIn(published, first.place)} from ${first.first_year} to ${first.last_year} with r = ${first.r.toFixed(4)}.${doubt}`,
+              `${curve} curve (${first.fit}) follows ${nameIn(published, first.place)} from ` +
+                `${first.first_year} to ${first.last_year} with r = ` +
+                `${first.r.toFixed(4)}.${doubt}`,
               stage,
             ],
           ];
@@ -143,7 +160,9 @@ function curves(published: Published): Found[] {
       ? []
       : [
           [
-            `Fitted up to ${[...new Set(tests.map(({ cutoff }) => cutoff))].join(' or ')}, a curve forecast the later years better than a straight line in ${tests.filter(({ skill }) => skill > 0).length} of ${tests.length} tests.`,
+            `Fitted up to ${[...new Set(tests.map(({ cutoff }) => cutoff))].join(' or ')}, a ` +
+              'curve forecast the later years better than a straight line in ' +
+              `${tests.filter(({ skill }) => skill > 0).length} of ${tests.length} tests.`,
             stage,
           ],
         ];
@@ -164,7 +183,8 @@ const peaks: Finding = (published) => {
     .join(', and ');
   return (
     rows.length > 1 && [
-      `${rows[0]?.base_year ? `In the projection from the base year ${rows[0].base_year}, ` : ''}${rows.filter(({ status }) => status !== 'still-growing').length} of ${rows.length} places peak before ${rows[0]?.last_year}${named && `: ${named}`}.`,
+      `${rows[0]?.base_year ? `In the projection from the base year ${rows[0].base_year}, ` : ''}${rows.filter(({ status }) => status !== 'still-growing').length} ` +
+        `of ${rows.length} places peak before ${rows[0]?.last_year}${named && `: ${named}`}.`,
       rows[0]?.stage,
     ]
   );
@@ -180,7 +200,10 @@ const loss: Finding = (published) => {
     );
   if (!worst) return undefined;
   return [
-    `From ${worst.from} to ${worst.to}, ${nameIn(published, worst.place)} lost ${(-worst.potential_pct).toFixed(1)}% of its demographic potential: ${signed(worst.potential_male_pct)}% for males and ${signed(worst.potential_female_pct)}% for females.`,
+    `From ${worst.from} to ${worst.to}, ${nameIn(published, worst.place)} lost ` +
+      `${(-worst.potential_pct).toFixed(1)}% of its demographic potential: ` +
+      `${signed(worst.potential_male_pct)}% for males and ` +
+      `${signed(worst.potential_female_pct)}% for females.`,
     worst.stage,
   ];
 };
@@ -195,7 +218,10 @@ const scenarios: Finding = (published) => {
   const startOf = (name: string): number | undefined =>
     rows.find(({ scenario }) => scenario === name)?.year;
   return [
-    `The ${ends.length} scenarios for ${nameIn(published, lowest.place)} end in ${year} between ${inWords(lowest.population)} people (${lowest.scenario}, base year ${startOf(lowest.scenario)}) and ${inWords(highest.population)} (${highest.scenario}, base year ${startOf(highest.scenario)}).`,
+    `The ${ends.length} scenarios for ${nameIn(published, lowest.place)} end in ${year} ` +
+      `between ${inWords(lowest.population)} people (${lowest.scenario}, base year ` +
+      `${startOf(lowest.scenario)}) and ${inWords(highest.population)} (${highest.scenario}, ` +
+      `base year ${startOf(highest.scenario)}).`,
     lowest.stage,
   ];
 };
@@ -205,7 +231,10 @@ const checks: Finding = (published) => {
   return rows.length > 0 && [tallyOfChecks(rows), rows[0]?.stage];
 };
 
-/** A few plain sentences, each computed from the version's tables, with the sources and base year behind it. */
+/**
+ * A few plain sentences, each computed from the version's tables, with the sources and base year
+ * behind it.
+ */
 export function findings(published: Published): { sentence: string; basis: string }[] {
   const find = (group: readonly Finding[]): Found[] =>
     group.map((finding) => finding(published)).filter((found) => !!found);

@@ -1,4 +1,7 @@
-/** HTML that is safe to put in a page. Anything else that goes into a template is text, and is escaped. */
+/**
+ * HTML that is safe to put in a page. Anything else that goes into a template is text, and is
+ * escaped.
+ */
 export interface Markup {
   readonly markup: string;
 }

@@ -8,7 +8,8 @@ const POLICY =
   "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
 const CREDIT =
-  'Made by popflow. Charts by Observable Plot, © Observable, Inc., and D3, © Mike Bostock, both under the ISC licence.';
+  'Made by popflow. Charts by Observable Plot, © Observable, Inc., and D3, © Mike Bostock, ' +
+  'both under the ISC licence.';
 
 /** One file with its style, data and script inside. */
 export function page(title: string, body: Markup, payload: Payload): string {

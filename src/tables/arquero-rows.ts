@@ -3,7 +3,9 @@ import { toArquero } from './arquero.ts';
 import type { ColumnName, Schema } from './schema.ts';
 import { Table } from './table.ts';
 
-/** Only these columns as an Arquero table. For a long table that is much quicker than all of them. */
+/**
+ * Only these columns as an Arquero table. For a long table that is much quicker than all of them.
+ */
 export function columnsToArquero<S extends Schema>(
   table: Table<S>,
   ...names: readonly ColumnName<S>[]

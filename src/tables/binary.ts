@@ -13,7 +13,9 @@ interface Packed {
   arrays: Record<string, Float64Array | Uint32Array>;
 }
 
-/** A table's typed arrays as they lie in memory, so that another thread takes it up without parsing. */
+/**
+ * A table's typed arrays as they lie in memory, so that another thread takes it up without parsing.
+ */
 export function encodeTable(table: Table): Uint8Array {
   const header: Header = { schema: table.schema, levels: {} };
   const arrays: Packed['arrays'] = {};

@@ -10,8 +10,8 @@ export function describeKey(table: Table, row: number): string {
 }
 
 /**
- * The one form in which a table is stored and passed on: sorted by key, so that equal content is equal bytes.
- * Throws where the table breaks its schema or repeats a key.
+ * The one form in which a table is stored and passed on: sorted by key, so that equal content is
+ * equal bytes. Throws where the table breaks its schema or repeats a key.
  */
 export function canonical<S extends Schema>(table: Table<S>): Table<S> {
   const sorted = sortedByKey(table);

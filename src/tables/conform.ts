@@ -41,7 +41,8 @@ export function stackAs(schema: Schema, tables: readonly Table[]): Table {
   const conflict = firstConflict(stacked);
   if (conflict) {
     throw new PopflowError(
-      `The ${schema.name} tables stacked in one input disagree on ${describeKey(stacked, conflict[0])}. ` +
+      `The ${schema.name} tables stacked in one input disagree on ` +
+        `${describeKey(stacked, conflict[0])}. ` +
         'Give each its own source, scenario or other key.',
     );
   }

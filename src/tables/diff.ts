@@ -36,7 +36,10 @@ function sharedColumns(a: Schema, b: Schema): string[] {
   );
 }
 
-/** Two revisions of a source have different ids. Where each table has but one, rows are matched without it. */
+/**
+ * Two revisions of a source have different ids. Where each table has but one, rows are matched
+ * without it.
+ */
 function areRevisionsOfOneSource(tables: readonly Table[]): boolean {
   if (!tables.every(({ schema: { key } }) => key.includes('source') && key.length > 1))
     return false;

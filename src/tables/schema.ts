@@ -16,7 +16,10 @@ export interface Schema {
   /** The kind of table, the same wherever it is published. */
   readonly name: string;
   readonly description: string;
-  /** Set for a table that only supports a result, as names do. Its source is then not named beside the result. */
+  /**
+   * Set for a table that only supports a result, as names do. Its source is then not named beside
+   * the result.
+   */
   readonly isAuxiliary?: true;
   /** The columns that identify a row, in sorting order. */
   readonly key: readonly string[];

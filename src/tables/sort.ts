@@ -31,7 +31,10 @@ export function withSortedLevels({ codes, levels }: TextColumn): TextColumn {
 
 const WIDEST_DIRECT_RANGE = 1 << 20;
 
-/** Years and ages are whole numbers close together, so their distance from the least serves as a rank. */
+/**
+ * Years and ages are whole numbers close together, so their distance from the least serves as a
+ * rank.
+ */
 function directRanks(values: Float64Array): Ranks | undefined {
   let least = Number.POSITIVE_INFINITY;
   let most = Number.NEGATIVE_INFINITY;

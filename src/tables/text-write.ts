@@ -14,7 +14,8 @@ export function rounded(value: number): number {
   return Number(value.toPrecision(SIGNIFICANT_DIGITS));
 }
 
-// Text that already has apostrophes in front gets one more, so that the guard can be taken off without doubt.
+// Text that already has apostrophes in front gets one more, so that the guard can be taken off
+// without doubt.
 const FORMULA = /^'*\s*[=+\-@]|^'*[\t\r]/;
 
 function guardFormula(text: string): string {
@@ -40,7 +41,10 @@ function writeDigits(bytes: Buffer, end: number, count: number, value: number): 
   }
 }
 
-/** Writes `String(rounded(value))` without making either string, which would take most of publishing's time. */
+/**
+ * Writes `String(rounded(value))` without making either string, which would take most of
+ * publishing's time.
+ */
 function writeRounded(bytes: Buffer, start: number, value: number): number {
   const size = Math.abs(value);
   let at = start;

@@ -2,7 +2,8 @@ import { COMPARISON_TABLES, compareWithPublished, defineStage, z } from '../../s
 
 export default defineStage({
   summary:
-    'Sets the input `computed` beside the input `published`, by place, year, and scenario or sex. Only what both have is compared.',
+    'Sets the input `computed` beside the input `published`, by place, year, and scenario or ' +
+    'sex. Only what both have is compared.',
   params: z.strictObject({
     column: z.string().default('population').describe('The figure, in both tables.'),
     variants: z

@@ -2,7 +2,8 @@ import { CHECK_TABLES, checksParam, defineStage, runChecks, z } from '../../src/
 
 export default defineStage({
   summary:
-    'Sets computed figures beside published ones. A broken invariant fails the stage; a miss against a paper is shown and does not.',
+    'Sets computed figures beside published ones. A broken invariant fails the stage; ' +
+    'a miss against a paper is shown and does not.',
   params: z.strictObject({
     facts: z
       .record(z.string(), z.number())

@@ -13,7 +13,8 @@ const ORDERED = ['bongaarts-bulatao', 'kamata', 'kamata-2010'] as const;
 
 export default defineStage({
   summary:
-    'Splits growth into age structure, fertility, mortality and migration, by projecting with one factor after another taken away.',
+    'Splits growth into age structure, fertility, mortality and migration, by projecting ' +
+    'with one factor after another taken away.',
   params: z.strictObject({
     scenarios: scenariosParam,
     methods: z

@@ -9,7 +9,8 @@ import {
 
 export default defineStage({
   summary:
-    'Sums up a decomposition as Kamata and others do: medians by size of place, differences between scenarios, and the extremes.',
+    'Sums up a decomposition as Kamata and others do: ' +
+    'medians by size of place, differences between scenarios, and the extremes.',
   params: z.strictObject({
     kind: z
       .string()

@@ -9,7 +9,8 @@ import {
 
 export default defineStage({
   summary:
-    "Finds which of a projection's variants lies nearest to each fitted curve, year by year and overall.",
+    "Finds which of a projection's variants lies nearest to each fitted curve, year by year " +
+    'and overall.',
   params: z.strictObject({
     from: z.int().optional().describe('The first year compared. Default: all that both have.'),
   }),

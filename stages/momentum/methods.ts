@@ -11,7 +11,8 @@ import {
 
 export default defineStage({
   summary:
-    'Momentum by projection to the stationary population, and by each formula with its error against that.',
+    'Momentum by projection to the stationary population, and by each formula with its error ' +
+    'against that.',
   params: z.strictObject({
     formulas: z
       .array(z.enum(MOMENTUM_METHODS))

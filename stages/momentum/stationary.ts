@@ -12,7 +12,8 @@ import {
 
 export default defineStage({
   summary:
-    'Projects each place far ahead under one scenario, as Kamata and others do: the ratio, the year of stationarity, and the path.',
+    'Projects each place far ahead under one scenario, as Kamata and others do: ' +
+    'the ratio, the year of stationarity, and the path.',
   params: z.strictObject({
     scenario: scenarioType.describe(
       "A [scenario](pipelines.md#scenarios). Past the schedule's horizon, its last period goes on.",

@@ -10,7 +10,8 @@ import {
 
 export default defineStage({
   summary:
-    "Ediev's aggregate model: one place's population from intrinsic growth, life expectancy and migration alone.",
+    "Ediev's aggregate model: one place's population from intrinsic growth, life expectancy " +
+    'and migration alone.',
   params: z.strictObject({
     place: z.string().describe('The place.'),
     scenarios: aggregateScenariosParam,

@@ -9,7 +9,8 @@ import {
 
 export default defineStage({
   summary:
-    "Sets the growth of potential, of the ages under 30 and of the population against Lotka's r (Ediev's figure 18).",
+    'Sets the growth of potential, of the ages under 30 and of the population against ' +
+    "Lotka's r (Ediev's figure 18).",
   params: z.strictObject({
     years: z.tuple([z.int(), z.int()]).describe('The first and the last year.'),
   }),

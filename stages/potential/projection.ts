@@ -9,7 +9,8 @@ import {
 
 export default defineStage({
   summary:
-    "Projects females by their potential, beside the component method at the same intrinsic growth (Ediev's figures 19 to 21).",
+    'Projects females by their potential, beside the component method at the same intrinsic ' +
+    "growth (Ediev's figures 19 to 21).",
   params: z.strictObject({
     'r-pct': z
       .array(z.number().min(-10).max(10))

@@ -14,7 +14,8 @@ import {
 
 export default defineStage({
   summary:
-    "Net reproduction, Lotka's r, reproductive value, the stable age structure and the stable equivalent.",
+    "Net reproduction, Lotka's r, reproductive value, the stable age structure and the " +
+    'stable equivalent.',
   params: z.strictObject({
     'by-age': z
       .array(z.int())

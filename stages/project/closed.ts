@@ -14,12 +14,14 @@ import {
 
 export default defineStage({
   summary:
-    'Projects each place from a past year with its own fertility and mortality, and no migration. The result has the variant `closed`.',
+    'Projects each place from a past year with its own fertility and mortality, and no ' +
+    'migration. The result has the variant `closed`.',
   params: z.strictObject({
     years: z
       .tuple([z.int(), z.int()])
       .describe(
-        'The first and the last year. A place starts in the first year for which it has ages and rates.',
+        'The first and the last year. A place starts in the first year for which it has ages ' +
+          'and rates.',
       ),
     places: placesParam,
     variant: variantParam,

@@ -11,7 +11,8 @@ import {
 
 export default defineStage({
   summary:
-    'Projects each place by the two-sex cohort-component method, under each scenario. With `places`, countries are also summed into their regions.',
+    'Projects each place by the two-sex cohort-component method, under each scenario. ' +
+    'With `places`, countries are also summed into their regions.',
   params: z.strictObject({
     scenarios: scenariosParam,
     places: placesParam,

@@ -16,7 +16,8 @@ import {
 
 export default defineStage({
   summary:
-    "Makes schedules for the parts of a country, as Kamata and others do: from IPSS's own assumptions where they are given, or else derived from its projection.",
+    'Makes schedules for the parts of a country, as Kamata and others do: ' +
+    "from IPSS's own assumptions where they are given, or else derived from its projection.",
   params: paramsWithSpan({
     'rates-of': z
       .string()

@@ -16,7 +16,8 @@ import {
 
 export default defineStage({
   summary:
-    "Makes each place's schedule: its base population, survival from life tables, fertility, and the migrants that a published projection implies.",
+    "Makes each place's schedule: its base population, survival from life tables, fertility, " +
+    'and the migrants that a published projection implies.',
   params: paramsWithSpan({
     places: placesParam,
     variant: variantParam,
@@ -24,7 +25,8 @@ export default defineStage({
       .enum(['inferred', 'none'])
       .default('inferred')
       .describe(
-        '`inferred`: the later populations less the survivors. `none` needs the base population only.',
+        '`inferred`: the later populations less the survivors. ' +
+          '`none` needs the base population only.',
       ),
     'rates-of': z
       .string()

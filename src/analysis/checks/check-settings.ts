@@ -15,13 +15,16 @@ const checkType = z.strictObject({
     .positive()
     .optional()
     .describe(
-      'The unit of the last digit that the source prints, such as 0.1 for −11.0. Default: as `published` shows.',
+      'The unit of the last digit that the source prints, such as 0.1 for −11.0. Default: ' +
+        'as `published` shows.',
     ),
   basis: z
     .enum(BASES)
     .optional()
     .describe(
-      '[What an agreement shows](pipelines.md#checks). A broken `invariant` stops publishing. Default: `reproduced`, or `arithmetic` for a `formula`.',
+      '[What an agreement shows](pipelines.md#checks). ' +
+        'A broken `invariant` stops publishing. Default: ' +
+        '`reproduced`, or `arithmetic` for a `formula`.',
     ),
   reason: z.string().optional().describe('What explains the status.'),
   given: z

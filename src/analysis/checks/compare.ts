@@ -48,7 +48,10 @@ interface Pair {
   published: number;
 }
 
-/** One input's figures in the chosen years, under the names `place`, `year`, `series` and the input's own. */
+/**
+ * One input's figures in the chosen years, under the names `place`, `year`, `series` and the
+ * input's own.
+ */
 function figuresOf(
   inputs: Inputs,
   name: 'computed' | 'published',
@@ -61,7 +64,8 @@ function figuresOf(
   const lacking = needed.find((each) => !(each in table.columns));
   if (lacking) {
     throw new PopflowError(
-      `The input "${name}" has no column "${lacking}". ${didYouMean(lacking, Object.keys(table.columns))}`,
+      `The input "${name}" has no column "${lacking}". ` +
+        `${didYouMean(lacking, Object.keys(table.columns))}`,
     );
   }
   return columnsToArquero(table, ...needed)

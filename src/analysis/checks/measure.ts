@@ -90,7 +90,10 @@ export function describeMeasure({
   const conditions = Object.entries(where).map(
     ([name, wanted]) => `${name}=${typeof wanted === 'object' ? JSON.stringify(wanted) : wanted}`,
   );
-  return `${take ? `${take} of ` : ''}${absolute ? `|${figure}|` : figure} in ${table}${conditions.length > 0 ? ` where ${conditions.join('; ')}` : ''}`;
+  return (
+    `${take ? `${take} of ` : ''}${absolute ? `|${figure}|` : figure} in ` +
+    `${table}${conditions.length > 0 ? ` where ${conditions.join('; ')}` : ''}`
+  );
 }
 
 type Condition = NonNullable<Measure['where']>[string];
@@ -122,7 +125,8 @@ function tableWithColumns(
   const unknown = columns.find((column) => !(column in table.columns));
   if (unknown === undefined) return table;
   throw new PopflowError(
-    `The check "${id}": ${name} has no column "${unknown}". ${didYouMean(unknown, Object.keys(table.columns))}`,
+    `The check "${id}": ${name} has no column "${unknown}". ` +
+      `${didYouMean(unknown, Object.keys(table.columns))}`,
   );
 }
 
@@ -139,7 +143,8 @@ function warnOfUnknownLabels(
     const wanted = [condition].flat();
     if (wanted.some((label) => typeof label === 'string' && labels.includes(label))) continue;
     warn(
-      `The check "${id}" matches no row: no ${column} is "${wanted[0]}". ${didYouMean(String(wanted[0]), labels)}`,
+      `The check "${id}" matches no row: no ${column} is "${wanted[0]}". ` +
+        `${didYouMean(String(wanted[0]), labels)}`,
     );
   }
 }

@@ -23,12 +23,14 @@ const CHECKS = defineSchema({
     distance: optional(number('Computed less published')),
     tolerance: optional(number('The largest distance that counts as agreement')),
     status: text(
-      '`reproduced`, `near`, `calibrated`, `differing`, `consistent`, `invariant` or `not-checkable`: see [accuracy](accuracy.md)',
+      '`reproduced`, `near`, `calibrated`, `differing`, `consistent`, `invariant` or ' +
+        '`not-checkable`: see [accuracy](accuracy.md)',
     ),
     reason: optional(text('What explains the status')),
     measured: optional(text('The column and the rows that the computed figure comes from')),
     basis: text(
-      'What an agreement shows, as the pipeline declares it. `assumed` rests on inputs that we assumed',
+      'What an agreement shows, as the pipeline declares it. ' +
+        '`assumed` rests on inputs that we assumed',
     ),
   },
 });
@@ -57,7 +59,8 @@ function otherFact(
   if (name === undefined) return undefined;
   if (!(name in facts)) {
     warn(
-      `The check "${id}" is given "${name}", which is not under "facts", so it is not made. ${didYouMean(name, Object.keys(facts))}`,
+      `The check "${id}" is given "${name}", which is not under "facts", so it is not made. ` +
+        `${didYouMean(name, Object.keys(facts))}`,
     );
   }
   return `the ${name} ${value}`;
@@ -67,7 +70,8 @@ function compare(id: string, check: Check, basis: Basis, computed: number | null
   const { published = 0, tolerance = 0, precision } = check;
   if (basis === 'invariant' && (computed === null || Math.abs(computed - published) > tolerance)) {
     throw new PopflowError(
-      `The invariant "${id}" is broken: ${computed ?? 'no figure'} where ${published} ± ${tolerance} must hold. ` +
+      `The invariant "${id}" is broken: ${computed ?? 'no figure'} where ${published} ± ` +
+        `${tolerance} must hold. ` +
         `${check.citation}. Nothing is published.`,
     );
   }
@@ -96,7 +100,8 @@ function rowOfCheck(
   const isCheckable = basis !== 'not-checkable';
   if (citation === undefined || (isCheckable && (published === null || tolerance === null))) {
     throw new PopflowError(
-      `The check "${id}" needs a citation, a published figure and a tolerance, of its own or from its group.`,
+      `The check "${id}" needs a citation, a published figure and a tolerance, of its own or ` +
+        'from its group.',
     );
   }
   const stated = { check: id, citation, published, tolerance, reason, basis };

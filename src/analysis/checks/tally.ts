@@ -1,7 +1,10 @@
 /** The bases of the checks that set a result of ours against somebody else's. */
 const COMPARISONS = ['reproduced', 'calibrated', 'assumed'];
 
-/** One sentence on a table of checks. Arithmetic, counts of rows and identities reproduce nothing, and stand apart. */
+/**
+ * One sentence on a table of checks. Arithmetic, counts of rows and identities reproduce nothing,
+ * and stand apart.
+ */
 export function tallyOfChecks(
   rows: readonly { readonly status: string; readonly basis: string }[],
 ): string {
@@ -21,7 +24,8 @@ export function tallyOfChecks(
   ).length;
   return [
     compared.length > 0
-      ? `Against ${compared.length} published figure${compared.length > 1 ? 's' : ''}: ${counts.join(', ')}.`
+      ? `Against ${compared.length} published figure${compared.length > 1 ? 's' : ''}: ` +
+        `${counts.join(', ')}.`
       : 'No published figure is compared.',
     unchecked > 0 && `${unchecked} cannot be checked.`,
     otherMisses > 0 && `Checks of arithmetic or counts that differ: ${otherMisses}.`,

@@ -48,7 +48,8 @@ export function statusOf(
   const gap = Math.abs(distance);
   if (gap > tolerance) return 'differing';
   if (basis !== 'reproduced') return STATUS_ON_AGREEMENT[basis];
-  // A 0 that no source prints is an error against an answer key, and the tolerance is its stated bound.
+  // A 0 that no source prints is an error against an answer key, and the tolerance is its stated
+  // bound.
   if (published === 0 && precision === undefined) return 'reproduced';
   const isAsPrinted = gap <= (precision ?? lastDigitOf(published)) / 2;
   return isAsPrinted || (!isYear && gap <= CLOSE_SHARE * Math.abs(published))

@@ -9,7 +9,8 @@ export const placesParam = z
   .array(z.union([z.string(), z.number()]).transform(String))
   .optional()
   .describe(
-    'The ids of the places to work on. Default: all but aggregates, former states and wards of cities.',
+    'The ids of the places to work on. Default: ' +
+      'all but aggregates, former states and wards of cities.',
   );
 
 const LEFT_OUT = ['aggregate', 'former-state', 'ward'];
@@ -55,7 +56,10 @@ export class PlaceDirectory {
       : didYouMean(word, known);
   }
 
-  /** The aggregates that a country belongs to, such as its subregion, the world and its income group. */
+  /**
+   * The aggregates that a country belongs to, such as its subregion, the world and its income
+   * group.
+   */
   regionsOf(place: string): string[] {
     const row = this.get(place);
     if (row?.kind !== 'country') return [];
@@ -74,7 +78,10 @@ export class PlaceDirectory {
   }
 }
 
-/** A place that was asked for must be done. Of the others, those that cannot be are named in one warning. */
+/**
+ * A place that was asked for must be done. Of the others, those that cannot be are named in one
+ * warning.
+ */
 export function reportSkipped(
   skipped: ReadonlyMap<string, string>,
   done: number,

@@ -18,7 +18,10 @@ export interface Rows {
 
 export type RowsByYear = ReadonlyMap<number, Rows>;
 
-/** For each place and year of a harmonized table, its rows under the first of `variants` that has any. */
+/**
+ * For each place and year of a harmonized table, its rows under the first of `variants` that has
+ * any.
+ */
 export function rowsByPlaceAndYear(
   table: Table,
   variants: readonly string[],
@@ -52,7 +55,9 @@ export function rowsByPlaceAndYear(
       other === undefined ? variants.length : (rankOf[c[other] as number] as number);
     if (other !== undefined && otherRank === rank) {
       throw new PopflowError(
-        `${table.get('source', other)} and ${table.get('source', start)} both give ${table.schema.name} for ${id} in ${year}. Choose between them with harmonize/splice, or read them in separate stages.`,
+        `${table.get('source', other)} and ${table.get('source', start)} both give ` +
+          `${table.schema.name} for ${id} in ${year}. ` +
+          'Choose between them with harmonize/splice, or read them in separate stages.',
       );
     }
     if (rank < otherRank) byYear.set(year, { start, end });

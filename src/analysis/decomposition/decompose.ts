@@ -18,13 +18,13 @@ import type { Table } from '../../tables/table.ts';
 import { warnOfUnmet } from '../../tables/unmet-requests.ts';
 import { finite, signed } from '../common/figures.ts';
 import { PlaceDirectory } from '../common/places.ts';
+import { checkScenarios } from '../projection/check-scenarios.ts';
 import {
   type PlaceFigures,
   sumIntoRegions,
   summedMemberships,
   WORLD,
 } from '../projection/region-sums.ts';
-import { checkScenarios } from '../projection/scenarios.ts';
 import {
   type PlaceSchedule,
   type SCHEDULE,
@@ -49,7 +49,10 @@ type Removal = keyof typeof REMOVALS;
 
 type Method = Removal | 'shapley';
 
-/** `figures` holds the base population, the net migrants, and then the totals without each set of factors. */
+/**
+ * `figures` holds the base population, the net migrants, and then the totals without each set of
+ * factors.
+ */
 type Projected = PlaceFigures<{ scenario: string; method: Method; year: number; rates?: string }>;
 
 function removalOf(method: Method, settings: Settings): Removal {

@@ -147,7 +147,8 @@ function differencesBetween(rows: ColumnTable, pairs: Settings['differences']): 
   const unknown = pairs.flat().find((name) => !scenarios.has(name));
   if (unknown !== undefined) {
     throw new PopflowError(
-      `There is no scenario "${unknown}" to take a difference with. ${didYouMean(unknown, scenarios)}`,
+      `There is no scenario "${unknown}" to take a difference with. ` +
+        `${didYouMean(unknown, scenarios)}`,
     );
   }
   const renamed = forEachColumn((column) => `${column}_against`);
@@ -215,7 +216,8 @@ export function summarizeDecomposition(
     .findLast((row) => row.size_class === 'all' && row.scenario === (standard ?? row.scenario));
   if (overall) {
     headline(
-      `Median growth of ${overall.count} places to ${overall.year}, ${overall.scenario}: ${signed(overall.growth_pct)}%.`,
+      `Median growth of ${overall.count} places to ${overall.year}, ${overall.scenario}: ` +
+        `${signed(overall.growth_pct)}%.`,
     );
   }
   return {

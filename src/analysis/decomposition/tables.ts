@@ -44,7 +44,8 @@ export const NAMES = {
 export const CONTRIBUTIONS = defineSchema({
   name: 'contributions',
   description:
-    'Growth split into four factors. Contributions, in percent of the base population, add up to growth; multipliers multiply to one plus growth.',
+    'Growth split into four factors. Contributions, in percent of the base population, add ' +
+    'up to growth; multipliers multiply to one plus growth.',
   key: ['place', 'scenario', 'method', 'year'],
   columns: {
     place: PLACE,
@@ -62,7 +63,8 @@ export const CONTRIBUTIONS = defineSchema({
     ...NAMES,
     net_migrants: optional(
       number(
-        "Arrivals less departures since the base year. Migration's contribution also counts their children and deaths",
+        'Arrivals less departures since the base year. ' +
+          "Migration's contribution also counts their children and deaths",
         {
           unit: 'persons',
         },

@@ -17,7 +17,10 @@ export interface BackTest {
   readonly later: Observations;
 }
 
-/** Undefined where there is nothing on one side of the cut-off. Published parameters have seen all years, and are not tested. */
+/**
+ * Undefined where there is nothing on one side of the cut-off. Published parameters have seen all
+ * years, and are not tested.
+ */
 export function backTest(
   place: string,
   spec: FitSpec,

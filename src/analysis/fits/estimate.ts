@@ -35,7 +35,9 @@ export interface Estimate {
   readonly errors?: { readonly process: ResidualProcess; readonly standard: readonly number[] };
 }
 
-/** Beyond this share of the height, two standard errors reach from half of it to half as much again. */
+/**
+ * Beyond this share of the height, two standard errors reach from half of it to half as much again.
+ */
 const LARGEST_RELATIVE_ERROR = 0.25;
 
 function modelOf({ model, offset, parameters }: FitSpec): Model {
@@ -58,7 +60,8 @@ function byLeastSquares(model: Model, series: Series): Estimate {
   const { parameters } = fit;
   if (fit.isUnbounded) {
     const note =
-      'The data show no slowing, so the best curve lies ever higher and later. Its height and year mean nothing.';
+      'The data show no slowing, so the best curve lies ever higher and later. ' +
+      'Its height and year mean nothing.';
     return {
       model,
       parameters,
@@ -140,7 +143,10 @@ function byMethod(spec: FitSpec, series: Series): Estimate {
     : unsolved('No logistic passes through the three points: growth does not slow between them.');
 }
 
-/** One place's curve by one method, judged against the data. It never throws: what cannot be fitted gets a status. */
+/**
+ * One place's curve by one method, judged against the data. It never throws: what cannot be fitted
+ * gets a status.
+ */
 export function estimate(spec: FitSpec, series: Series): Estimate {
   const found = byMethod(spec, series);
   if (found.status !== 'ok' || !found.parameters) return found;

@@ -49,7 +49,8 @@ function headlinesOf({ fits, coverage }: FitTables, directory: PlaceDirectory): 
   const lastYear = Math.max(...rows.flatMap(({ last_year: year }) => year ?? []));
   const okCount = rows.filter(({ status }) => status === 'ok').length;
   const headlines = [
-    `${rows.length} fits for ${places} places, up to ${lastYear}, of which ${okCount} have the status ok.`,
+    `${rows.length} fits for ${places} places, up to ${lastYear}, of which ${okCount} have ` +
+      'the status ok.',
   ];
   const tested = coverage.rows().filter(({ interval }) => interval === 'forecast');
   if (tested.length > 0) {
@@ -57,7 +58,8 @@ function headlinesOf({ fits, coverage }: FitTables, directory: PlaceDirectory): 
       sum(tested.map((row) => row.observations_covered)) /
       sum(tested.map((row) => row.observations));
     headlines.push(
-      `In back-tests, the 95% forecast intervals held ${(100 * share).toFixed(1)}% of the later observations.`,
+      `In back-tests, the 95% forecast intervals held ${(100 * share).toFixed(1)}% of the ` +
+        'later observations.',
     );
   }
   return headlines;
@@ -125,7 +127,8 @@ export function fitCurves(
   const wantsIntervals = settings['interval-cutoffs'].length > 0 || inputs.margins !== undefined;
   if (wantsIntervals && tables.margins.numRows === 0) {
     warn(
-      `No fit has a forecast interval: that takes ${FEWEST_ERRORS} back-tests of one model and method. ` +
+      `No fit has a forecast interval: that takes ${FEWEST_ERRORS} back-tests of one model ` +
+        'and method. ' +
         'Add "interval-cutoffs", or give the input "margins" from a stage that fits more places.',
     );
   }

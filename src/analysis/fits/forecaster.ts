@@ -17,7 +17,10 @@ import type { MARGINS } from './tables.ts';
 
 type MarginRow = Row<typeof MARGINS>;
 
-/** Fits that are `ok` forecast differently from the rest, so each kind has margins of its own if it has enough back-tests. */
+/**
+ * Fits that are `ok` forecast differently from the rest, so each kind has margins of its own if it
+ * has enough back-tests.
+ */
 export function qualityOf({ status }: Estimate): string {
   return status === 'ok' ? 'ok' : 'other';
 }
@@ -32,7 +35,9 @@ function carriedOn(
   return (year) => scale * valueAt(model, parameters, year);
 }
 
-/** Makes the forecast intervals of one named fit, from the errors of its back-tests in all places. */
+/**
+ * Makes the forecast intervals of one named fit, from the errors of its back-tests in all places.
+ */
 export class Forecaster {
   /** The margins that have been used. */
   readonly rows: MarginRow[] = [];
@@ -41,7 +46,10 @@ export class Forecaster {
   readonly #borrowed: readonly MarginRow[];
   readonly #curves = new Map<string, (yearsAhead: number) => number>();
 
-  /** `borrowed` stands in where the back-tests are too few. Those of the same model and method are used. */
+  /**
+   * `borrowed` stands in where the back-tests are too few. Those of the same model and method are
+   * used.
+   */
   constructor(
     fit: string,
     { model, method }: FitSpec,
@@ -67,7 +75,10 @@ export class Forecaster {
     this.#borrowed = borrowed.filter((row) => row.fit === lender);
   }
 
-  /** The interval for each year after `seen`. It rests on no observation later than that series, in any place. */
+  /**
+   * The interval for each year after `seen`. It rests on no observation later than that series, in
+   * any place.
+   */
   intervalAfter(found: Estimate, seen: Observations): (year: number) => Bounds {
     const lastYear = seen.years.at(-1);
     if (lastYear === undefined || !found.parameters) return () => NO_BOUNDS;

@@ -29,7 +29,8 @@ export const fitSettings = {
     .record(z.string(), z.number())
     .optional()
     .describe(
-      "For `published`, by their names in `parameters.csv`. Hubbert's may have `half_year` in place of `alpha`.",
+      'For `published`, by their names in `parameters.csv`. ' +
+        "Hubbert's may have `half_year` in place of `alpha`.",
     ),
   points: z
     .tuple([z.int(), z.int(), z.int()])
@@ -96,7 +97,8 @@ export const fitStageParams = {
     })
     .default({ every: 1 })
     .describe(
-      'Years at which `curves` holds the curve besides the observed ones: `from` (default: the last observed) `to`, `every` so many.',
+      'Years at which `curves` holds the curve besides the observed ones: `from` (default: ' +
+        'the last observed) `to`, `every` so many.',
     ),
   replicates: z
     .int()
@@ -113,7 +115,8 @@ export const fitStageParams = {
     .array(z.int())
     .default([])
     .describe(
-      'Further cut-off years, which build and test the [forecast interval](methods.md#forecast-intervals) and add no rows to `back-test`.',
+      'Further cut-off years, which build and test the [forecast ' +
+        'interval](methods.md#forecast-intervals) and add no rows to `back-test`.',
     ),
   'trend-years': z
     .int()

@@ -17,7 +17,8 @@ const PEAKS = defineSchema({
   columns: {
     place: PLACE,
     status: text(
-      '`peak` within the projection, `already-falling` if largest before it, or `still-growing` if largest at its end',
+      '`peak` within the projection, `already-falling` if largest before it, or ' +
+        '`still-growing` if largest at its end',
     ),
     peak_year: optional(integer('Empty for a place that is still growing')),
     peak_population: optional(persons('Empty for a place that is still growing')),
@@ -81,7 +82,10 @@ export function findPeaks(
   });
   const count = (status: string): number => rows.filter((row) => row.status === status).length;
   headline(
-    `Peaks of ${rows.length} places, in the ${settings.variant} variant${rows[0]?.base_year ? ` from the base year ${rows[0].base_year}` : ''}: ${count('already-falling')} past, ${count('peak')} to come by ${rows[0]?.last_year}, ${count('still-growing')} not in sight.`,
+    `Peaks of ${rows.length} places, in the ${settings.variant} ` +
+      `variant${rows[0]?.base_year ? ` from the base year ${rows[0].base_year}` : ''}: ` +
+      `${count('already-falling')} past, ${count('peak')} to come by ${rows[0]?.last_year}, ` +
+      `${count('still-growing')} not in sight.`,
   );
   return { peaks: tableOf(PEAKS, rows) };
 }

@@ -55,13 +55,15 @@ export const FITS = defineSchema({
 export const PARAMETERS = defineSchema({
   name: 'parameters',
   description:
-    "Each curve's parameters. Errors and intervals, for least squares only, allow for correlated residuals.",
+    "Each curve's parameters. Errors and intervals, for least squares only, allow for " +
+    'correlated residuals.',
   key: ['place', 'fit', 'parameter'],
   columns: {
     place: PLACE,
     fit: FIT,
     parameter: text(
-      '`peak`, `peak_year`, `alpha`; `capacity`, `rate`, `peak_year`, `offset`; or `level`, `rate`, `level_year`',
+      '`peak`, `peak_year`, `alpha`; `capacity`, `rate`, `peak_year`, `offset`; ' +
+        'or `level`, `rate`, `level_year`',
     ),
     value: number('In persons, per year, or a year'),
     std_error: optional(number('Standard error')),
@@ -83,7 +85,8 @@ export const CURVES = defineSchema({
     residual: optional(people('Observed less fitted, in the years that were fitted')),
     lower: optional(
       people(
-        "Of the curve's 95% interval, which assumes that the model is right. It is no forecast interval",
+        "Of the curve's 95% interval, which assumes that the model is right. " +
+          'It is no forecast interval',
       ),
     ),
     upper: optional(people("Of the curve's 95% interval")),
@@ -152,7 +155,8 @@ export const MARGINS = defineSchema({
 export const COVERAGE = defineSchema({
   name: 'coverage',
   description:
-    'How often the 95% intervals made at a cut-off held the later observations, none of which built them.',
+    'How often the 95% intervals made at a cut-off held the later observations, none of ' +
+    'which built them.',
   key: ['fit', 'interval', 'quality', 'cutoff'],
   columns: {
     fit: FIT,

@@ -19,18 +19,21 @@ import { headcountsBySex, MOMENTUM_BY_SEX, momentumBySex } from './by-sex.ts';
 const MOMENTUM = defineSchema({
   name: 'momentum',
   description:
-    'The size at which a closed population settles with fertility at replacement and mortality held, over its size now.',
+    'The size at which a closed population settles with fertility at replacement and ' +
+    'mortality held, over its size now.',
   key: ['place', 'year', 'method'],
   columns: {
     place: PLACE,
     year: integer('The base year'),
     method: text(
-      '`projection`, a formula, or `gradual-N` for fertility that takes N years to reach replacement',
+      '`projection`, a formula, or `gradual-N` for fertility that takes N years to reach ' +
+        'replacement',
     ),
     momentum: optional(number('Stationary over present population')),
     error_pct: optional(
       percent(
-        "A formula's distance from `projection`. `andreev-pirozhkov` is defined by that projection, so its 0 proves nothing",
+        "A formula's distance from `projection`. " +
+          '`andreev-pirozhkov` is defined by that projection, so its 0 proves nothing',
       ),
     ),
     ...MOMENTUM_BY_SEX,
@@ -62,7 +65,10 @@ function vitalRatesOf({ survival, fertility, femaleShare }: ProjectionStep): Vit
   };
 }
 
-/** Mortality and total fertility as before the base year, and no migration. Mothers' ages and the sex ratio are the first step's. */
+/**
+ * Mortality and total fertility as before the base year, and no migration. Mothers' ages and the
+ * sex ratio are the first step's.
+ */
 function presentRates(schedule: Schedule): ProjectionStep {
   const held = {
     mortality: { hold: true },

@@ -11,21 +11,23 @@ import type { Table } from '../../tables/table.ts';
 import { finite } from '../common/figures.ts';
 import { PlaceDirectory } from '../common/places.ts';
 import { NAMES } from '../decomposition/tables.ts';
-import { checkScenarios } from '../projection/scenarios.ts';
+import { checkScenarios } from '../projection/check-scenarios.ts';
 import { RATES, type SCHEDULE, schedulesOf } from '../schedules/schedule-table.ts';
 import { headcountsBySex, MOMENTUM_BY_SEX, momentumBySex } from './by-sex.ts';
 
 const STATIONARY = defineSchema({
   name: 'stationary',
   description:
-    'Momentum as the population at the end of a long projection over the base population, and when it stops changing.',
+    'Momentum as the population at the end of a long projection over the base population, ' +
+    'and when it stops changing.',
   key: ['place'],
   columns: {
     place: PLACE,
     momentum: optional(number('Final over base population')),
     stationary_year: optional(
       integer(
-        'The year from which growth stays under the threshold; empty if that is not by the last year',
+        'The year from which growth stays under the threshold; ' +
+          'empty if that is not by the last year',
       ),
     ),
     base_population: persons('Population in the base year'),
@@ -56,7 +58,10 @@ interface Settings {
 
 type Inputs = { readonly schedule: Table<typeof SCHEDULE>; readonly places?: Table<typeof PLACES> };
 
-/** Growth must stay small for this long past the last year too, or the crest of a wave would pass for calm. */
+/**
+ * Growth must stay small for this long past the last year too, or the crest of a wave would pass
+ * for calm.
+ */
 const GENERATION = 30;
 
 /** The work of the stage type `momentum/stationary`. */

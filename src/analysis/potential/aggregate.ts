@@ -78,7 +78,8 @@ function startOf(
       : start.potential / population;
   if (!(population * average > 0)) {
     throw new PopflowError(
-      `The scenario "${name}" starts in ${start.year}, for which the input has no potential. Give its start a population, and a potential or "average-of".`,
+      `The scenario "${name}" starts in ${start.year}, for which the input has no potential. ` +
+        'Give its start a population, and a potential or "average-of".',
     );
   }
   const isObserved = start.potential === undefined && start['average-of'] === undefined;

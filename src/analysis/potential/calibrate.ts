@@ -30,7 +30,8 @@ const CONSTANTS = defineSchema({
 const ERRORS = defineSchema({
   name: 'aggregate-errors',
   description:
-    "The model's error in population, when it is driven by the observed growth of potential and life expectancy.",
+    "The model's error in population, when it is driven by the observed growth of potential " +
+    'and life expectancy.',
   key: ['place', 'constants'],
   columns: {
     place: PLACE,
@@ -58,7 +59,10 @@ interface History {
   readonly intervals: readonly ObservedInterval[];
 }
 
-/** Equation 28, by regression over the stable populations of all places and periods within its range. */
+/**
+ * Equation 28, by regression over the stable populations of all places and periods within its
+ * range.
+ */
 function limitConstants(all: readonly Interval[]): Pick<AggregateConstants, 'kr' | 'ke' | 'k0'> {
   const points = all.flatMap(({ stable: { r_pct, e0, stable_average_potential: average } }) =>
     r_pct !== null && average !== null && isWithinRange({ r: r_pct / 100, e0 })
@@ -73,7 +77,10 @@ function limitConstants(all: readonly Interval[]): Pick<AggregateConstants, 'kr'
   return { kr, ke, k0 };
 }
 
-/** Equation 27. It is yearly and the data are not, so its constants are those that make the back-test's errors least. */
+/**
+ * Equation 27. It is yearly and the data are not, so its constants are those that make the
+ * back-test's errors least.
+ */
 function motionConstants(
   histories: readonly History[],
   limit: Pick<AggregateConstants, 'kr' | 'ke' | 'k0'>,
@@ -135,7 +142,8 @@ export function calibrateAggregateModel(
   const canEstimate = !Number.isNaN(limit.kr) && histories.some(isInside);
   if (!canEstimate) {
     warn(
-      'No constants are estimated: too few places have three observations in these years, with r within ±3% and e0 from 30 to 80. Widen "years".',
+      'No constants are estimated: too few places have three observations in these years, ' +
+        'with r within ±3% and e0 from 30 to 80. Widen "years".',
     );
   }
   const estimated = canEstimate && {

@@ -23,7 +23,8 @@ import { type POTENTIAL, type PotentialRow, WEIGHTS } from './tables.ts';
 const CHANGE = defineSchema({
   name: 'potential-change',
   description:
-    'Growth or loss between two dates, and growth split three ways. Empty where a date has no ages.',
+    'Growth or loss between two dates, and growth split three ways. ' +
+    'Empty where a date has no ages.',
   key: ['place', 'weights', 'from', 'to'],
   columns: {
     place: PLACE,
@@ -39,7 +40,8 @@ const CHANGE = defineSchema({
     potential_yearly_pct: optional(percent('Growth of the potential per year')),
     weights_year: optional(
       integer(
-        'For `own` weights, the year whose weights count at both dates. Empty where growth is chained from interval to interval',
+        'For `own` weights, the year whose weights count at both dates. ' +
+          'Empty where growth is chained from interval to interval',
       ),
     ),
   },
@@ -79,8 +81,10 @@ export function measurePotentialChange(
       : undefined;
   if (!sources && inputs.potential.labels('weights').includes('own')) {
     warn(
-      'Change with own weights is chained from interval to interval, and is not given by sex. For the first ' +
-        "year's weights at both dates, add the inputs population, mortality, fertility and sex-ratio.",
+      'Change with own weights is chained from interval to interval, and is not given by ' +
+        'sex. For the first ' +
+        "year's weights at both dates, add the inputs population, mortality, fertility and " +
+        'sex-ratio.',
     );
   }
   const builder = new TableBuilder(CHANGE);

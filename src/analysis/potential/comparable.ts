@@ -41,7 +41,10 @@ export function withWeightsOf(
   return { both: of('both'), female: of('female'), male: of('male') };
 }
 
-/** Without ages and rates: the growth of each interval, which has one set of weights, compounded. Not by sex. */
+/**
+ * Without ages and rates: the growth of each interval, which has one set of weights, compounded.
+ * Not by sex.
+ */
 export function chained(rows: readonly PotentialRow[]): PotentialHistory {
   let level = 1;
   const points = rows.map(({ year, growth_pct: growth }, index) => {

@@ -39,7 +39,8 @@ export function historyOf<Column extends string>(
 export function withStandardWeights(potential: Table<typeof POTENTIAL>): ColumnTable {
   if (!potential.labels('weights').includes('us-1991')) {
     throw new PopflowError(
-      'This stage needs potential with the weights us-1991. Add them to "weights" where it is computed.',
+      'This stage needs potential with the weights us-1991. ' +
+        'Add them to "weights" where it is computed.',
     );
   }
   return toArquero(potential).filter((row: PotentialRow) => row.weights === 'us-1991');

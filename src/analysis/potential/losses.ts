@@ -50,7 +50,8 @@ export function measureLosses(inputs: Inputs, settings: Settings): OutputsOf<typ
   const place = path[0]?.place;
   if (place === undefined) {
     throw new PopflowError(
-      `There is no scenario "${scenario}". ${didYouMean(scenario, inputs.paths.labels('scenario'))}`,
+      `There is no scenario "${scenario}". ` +
+        `${didYouMean(scenario, inputs.paths.labels('scenario'))}`,
     );
   }
   // A projection is no history.

@@ -8,7 +8,7 @@ import { PLACE, YEAR } from '../../tables/harmonized.ts';
 import { defineSchema, optional, percent } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
 import { percentChange } from '../common/figures.ts';
-import { isClosed } from '../projection/scenarios.ts';
+import { isClosed } from '../projection/check-scenarios.ts';
 import { bySex, type SCHEDULE, schedulesOf } from '../schedules/schedule-table.ts';
 import { newborns } from './tables.ts';
 

@@ -93,7 +93,8 @@ export function measurePotential(
         const { female, male, both } = demographicPotential(people, sexRatio, weights);
         const before = last.get(name);
         last.set(name, { year, potential: both, weights, sexRatio });
-        // Own weights change with the rates. Compared as they stand, two years would show that change, not growth.
+        // Own weights change with the rates. Compared as they stand, two years would show that
+        // change, not growth.
         const comparable =
           before && name === 'own'
             ? demographicPotential(people, before.sexRatio, before.weights).both

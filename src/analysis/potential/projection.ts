@@ -18,7 +18,8 @@ import { bySex, type SCHEDULE, schedulesOf } from '../schedules/schedule-table.t
 const PROJECTIONS = defineSchema({
   name: 'potential-projections',
   description:
-    'Females projected at one intrinsic growth rate in three ways, with mortality held and no migration.',
+    'Females projected at one intrinsic growth rate in three ways, with mortality held and ' +
+    'no migration.',
   key: ['place', 'r_pct', 'year'],
   columns: {
     place: PLACE,

@@ -13,7 +13,8 @@ import {
 import { SCENARIO } from '../projection/scenarios.ts';
 
 export const WEIGHTS = text(
-  "`us-1991` for Ediev's table 1, or `own` for the place's own reproductive values, which differ from year to year",
+  "`us-1991` for Ediev's table 1, or `own` for the place's own reproductive values, which " +
+    'differ from year to year',
 );
 
 export function newborns(description: string): Column<number> {
@@ -23,7 +24,8 @@ export function newborns(description: string): Column<number> {
 export const POTENTIAL = defineSchema({
   name: 'potential',
   description:
-    'Demographic potential: the population with each age weighted by the children that it has still to come.',
+    'Demographic potential: the population with each age weighted by the children that it ' +
+    'has still to come.',
   key: ['place', 'weights', 'year'],
   columns: {
     place: PLACE,
@@ -37,7 +39,8 @@ export const POTENTIAL = defineSchema({
     male_female_ratio: optional(number('Male over female potential')),
     growth_pct: optional(
       percent(
-        "Growth of the potential per year since the row before, with that row's weights at both dates",
+        "Growth of the potential per year since the row before, with that row's weights at " +
+          'both dates',
       ),
     ),
     under_30: persons('Population under 30'),

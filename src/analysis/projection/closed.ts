@@ -93,7 +93,8 @@ export function projectClosed(
   warnOfAbsentVariant(settings.variant, inputs, warn);
   if (endingEarly.length > 0) {
     warn(
-      `The rates of ${listed(endingEarly)} end before ${settings.years[1]}, and so do their closed populations.`,
+      `The rates of ${listed(endingEarly)} end before ${settings.years[1]}, and so do their ` +
+        'closed populations.',
     );
   }
   reportSkipped(skipped, chosen.length - skipped.size, settings.places !== undefined, warn);

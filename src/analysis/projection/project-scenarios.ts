@@ -12,8 +12,9 @@ import { inWords } from '../common/figures.ts';
 import { PlaceDirectory } from '../common/places.ts';
 import { type SCHEDULE, schedulesOf } from '../schedules/schedule-table.ts';
 import { ageRows, withGroups } from './age-rows.ts';
+import { checkScenarios } from './check-scenarios.ts';
 import { type PlaceFigures, sumIntoRegions, summedMemberships, WORLD } from './region-sums.ts';
-import { checkScenarios, SCENARIO } from './scenarios.ts';
+import { SCENARIO } from './scenarios.ts';
 import { TOTALS } from './tables.ts';
 
 const BY_AGE = defineSchema({

@@ -9,7 +9,10 @@ import { coverageOf, type SCHEDULE } from '../schedules/schedule-table.ts';
 
 export const WORLD = 'UN-900';
 
-/** Figures of one place that can be added up, such as its population in each year. `Labels` says which they are. */
+/**
+ * Figures of one place that can be added up, such as its population in each year. `Labels` says
+ * which they are.
+ */
 export type PlaceFigures<Labels> = Labels & {
   readonly place: string;
   readonly figures: ArrayLike<number>;
@@ -20,7 +23,10 @@ export interface Membership {
   readonly place: string;
 }
 
-/** Without the missing members' populations, a region is summed only if most of its members are there. */
+/**
+ * Without the missing members' populations, a region is summed only if most of its members are
+ * there.
+ */
 function withMostMembers(
   memberships: readonly Membership[],
   projected: readonly string[],
@@ -51,7 +57,9 @@ function withMostMembers(
   return rows.filter(({ share }) => share > 0.5).map(({ region, place }) => ({ region, place }));
 }
 
-/** The memberships of the regions that may be summed. A stage that works on chosen places sums none. */
+/**
+ * The memberships of the regions that may be summed. A stage that works on chosen places sums none.
+ */
 export function summedMemberships(
   directory: PlaceDirectory,
   schedule: Table<typeof SCHEDULE>,
@@ -64,7 +72,8 @@ export function summedMemberships(
   if (withheld) return memberships.filter(({ region }) => !withheld.includes(region));
   if (isComplete) return withMostMembers(memberships, schedule.labels('place'), warn);
   warn(
-    'No region is summed, because the schedule lacks some places and does not say what share of each region they are. ' +
+    'No region is summed, because the schedule lacks some places and does not say what share ' +
+      'of each region they are. ' +
       'Give the stage that makes the schedule the input "places".',
   );
   return [];
@@ -79,14 +88,17 @@ function addUp(parts: readonly ArrayLike<number>[]): Float64Array {
   return total;
 }
 
-/** Each region's figures as the sums over its members, for each combination of the columns `labels`. */
+/**
+ * Each region's figures as the sums over its members, for each combination of the columns `labels`.
+ */
 export function sumIntoRegions<Labels extends object>(
   rows: readonly PlaceFigures<Labels>[],
   labels: readonly (keyof Labels & string)[],
   memberships: readonly Membership[],
 ): PlaceFigures<Labels>[] {
   if (rows.length === 0 || memberships.length === 0) return [];
-  // A row holds a whole array of figures, so that the join is over thousands of rows and not millions.
+  // A row holds a whole array of figures, so that the join is over thousands of rows and not
+  // millions.
   const grouped = from([...rows])
     .join(from([...memberships]), 'place')
     .groupby('region', ...labels)

@@ -6,7 +6,8 @@ import { SCENARIO } from './scenarios.ts';
 export const TOTALS = defineSchema({
   name: 'totals',
   description:
-    'Projected total population. A region is the sum of its projected countries: the table `regions` says which are missing.',
+    'Projected total population. A region is the sum of its projected countries: ' +
+    'the table `regions` says which are missing.',
   key: ['place', 'scenario', 'year'],
   columns: {
     place: PLACE,

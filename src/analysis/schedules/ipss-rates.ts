@@ -32,7 +32,8 @@ export class IpssRates {
     if (lacking.length === names.length) return undefined;
     if (lacking.length > 0)
       throw new PopflowError(
-        `IPSS's assumptions are used together, and ${lacking.join(' and ')} is not among the inputs or is empty.`,
+        `IPSS's assumptions are used together, and ${lacking.join(' and ')} is not among the ` +
+          'inputs or is empty.',
       );
     return new IpssRates(
       names.map((name) => [name, inputs[name] as Table]),
@@ -48,7 +49,10 @@ export class IpssRates {
     this.#tables = Object.fromEntries(indexed);
   }
 
-  /** The national step with IPSS's figures in it. Undefined where one is missing, as migration is for some villages. */
+  /**
+   * The national step with IPSS's figures in it. Undefined where one is missing, as migration is
+   * for some villages.
+   */
   step(
     place: string,
     year: number,
@@ -94,7 +98,10 @@ export class IpssRates {
     );
   }
 
-  /** IPSS lists a cohort under its age at the period's start, one group before the one that it enters. */
+  /**
+   * IPSS lists a cohort under its age at the period's start, one group before the one that it
+   * enters.
+   */
   #byCohort(
     name: Name,
     column: string,

@@ -50,7 +50,9 @@ type Inputs = {
 
 type Steps = [before: ProjectionStep, ...steps: ProjectionStep[]];
 
-/** By year, the share of girls among the children aged 0–4 of all places. A village's own is noise. */
+/**
+ * By year, the share of girls among the children aged 0–4 of all places. A village's own is noise.
+ */
 function girlsShares(population: Table<typeof POPULATION_BY_AGE>): Map<number, number> {
   type Children = Row<typeof POPULATION_BY_AGE>;
   const shares = columnsToArquero(population, 'year', 'sex', 'age', 'population')
@@ -92,7 +94,9 @@ function nationalSteps(
   }) as Steps;
 }
 
-/** What no rate can give, such as people in a cohort that was empty, is left as a count of migrants. */
+/**
+ * What no rate can give, such as people in a cohort that was empty, is left as a count of migrants.
+ */
 function derivedStep(
   national: ProjectionStep,
   start: Float64Array,
@@ -124,7 +128,8 @@ function ipssSteps(
     population = new Float64Array(base.length);
     advance(start, step, population);
   }
-  // IPSS publishes no survival before its base year: the first period's is set back by the country's gain in between.
+  // IPSS publishes no survival before its base year: the first period's is set back by the
+  // country's gain in between.
   const first = steps[0] as ProjectionStep;
   const nationalFirst = national[0] as ProjectionStep;
   const survival = first.survival.map((share, index) =>
@@ -193,7 +198,8 @@ export function makeLocalSchedules(
   const derived = schedules.filter(({ rates }) => rates === 'derived').map(({ place }) => place);
   if (ipss && derived.length > 0)
     warn(
-      `IPSS's assumptions are not complete for ${listed(derived)}. Their rates are derived, and the column "rates" says so.`,
+      `IPSS's assumptions are not complete for ${listed(derived)}. ` +
+        'Their rates are derived, and the column "rates" says so.',
     );
   return {
     schedule: scheduleTable(schedules, { isComplete: !settings.places && skipped.size === 0 }),

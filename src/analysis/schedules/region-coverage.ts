@@ -43,7 +43,8 @@ export const missingLimitParam = z
   .union([share, z.record(z.string(), share)])
   .default(DEFAULT_LIMIT_PCT)
   .describe(
-    "A region is not summed if the members that cannot be projected hold more of its people than this. One figure, or one for each region's id and for `default`.",
+    'A region is not summed if the members that cannot be projected hold more of its people ' +
+      "than this. One figure, or one for each region's id and for `default`.",
   );
 
 export type MissingLimit = z.output<typeof missingLimitParam>;
@@ -53,8 +54,9 @@ function limitFor(region: string, limit: MissingLimit): number {
 }
 
 /**
- * How complete each region is. `populationOf` gives a place's people in the base year, or NaN. Where a missing
- * member's are not known, the missing people are the region's own published population less the projected members'.
+ * How complete each region is. `populationOf` gives a place's people in the base year, or NaN.
+ * Where a missing member's are not known, the missing people are the region's own published
+ * population less the projected members'.
  */
 export function regionCoverage(
   directory: PlaceDirectory,
@@ -120,14 +122,17 @@ export function warnOfMissingMembers(
     listed([...new Set(rows.flatMap(({ missing }) => missing?.split(' ') ?? []))]);
   if (partial.length > 0) {
     warn(
-      `These regions are summed without ${missingFrom(partial)}, and lack this share of their people: ` +
+      `These regions are summed without ${missingFrom(partial)}, and lack this share of ` +
+        'their people: ' +
         `${listed(partial.map(withShare))}. The table "regions" lists them all.`,
     );
   }
   if (withheld.length > 0) {
     warn(
-      `These regions are withheld, because ${missingFrom(withheld)} cannot be projected and too many of their people ` +
-        `would be missing: ${withheld.map(withShare).join(', ')}. To sum them anyway, raise "max-missing-pct".`,
+      `These regions are withheld, because ${missingFrom(withheld)} cannot be projected and ` +
+        'too many of their people ' +
+        `would be missing: ${withheld.map(withShare).join(', ')}. ` +
+        'To sum them anyway, raise "max-missing-pct".',
     );
   }
 }

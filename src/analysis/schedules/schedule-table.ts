@@ -10,13 +10,15 @@ import { Table, type TextColumn } from '../../tables/table.ts';
 import { PlaceDirectory } from '../common/places.ts';
 
 export const RATES = text(
-  "Where survival and migration come from: `derived` from populations and life tables, or `ipss` for IPSS's own",
+  'Where survival and migration come from: `derived` from populations and life tables, or ' +
+    "`ipss` for IPSS's own",
 );
 
 export const SCHEDULE = defineSchema({
   name: 'schedule',
   description:
-    "Each place's base population and the rates of its standard projection. The first period ends in the base year.",
+    "Each place's base population and the rates of its standard projection. " +
+    'The first period ends in the base year.',
   key: ['place', 'year', 'sex', 'age'],
   columns: {
     place: PLACE,
@@ -34,13 +36,15 @@ export const SCHEDULE = defineSchema({
     ),
     migrants: optional(number("Net migrants added at the period's end", { unit: 'persons' })),
     mothers: text(
-      "Who bears the children: the `mean` of the women at the period's start and end, the same with the period's migrants (`mean-with-migrants`), or those at its `end`",
+      "Who bears the children: the `mean` of the women at the period's start and end, the " +
+        "same with the period's migrants (`mean-with-migrants`), or those at its `end`",
     ),
     rates: RATES,
     coverage: text('`all` if every place of the input has a schedule, else `some`'),
     withheld_regions: optional(
       text(
-        'The regions that lack too many people to be summed, separated by spaces, or `none`. Empty if not known',
+        'The regions that lack too many people to be summed, separated by spaces, or `none`. ' +
+          'Empty if not known',
       ),
     ),
   },
@@ -91,7 +95,10 @@ export interface Coverage {
   readonly withheld?: readonly string[];
 }
 
-/** A step's rows lie together, females first, so that its arrays are written and read as whole stretches of columns. */
+/**
+ * A step's rows lie together, females first, so that its arrays are written and read as whole
+ * stretches of columns.
+ */
 export function scheduleTable(
   schedules: readonly PlaceSchedule[],
   { isComplete, withheld }: Coverage,

@@ -75,7 +75,10 @@ export class VitalRateLookup {
     );
   }
 
-  /** Whether the tables are by five-year periods that start in this year, as a projection's step needs. */
+  /**
+   * Whether the tables are by five-year periods that start in this year, as a projection's step
+   * needs.
+   */
   hasStep(place: string, year: number): boolean {
     return this.#periods.every((periods) => {
       const rows = periods.at(place, year);
@@ -83,7 +86,9 @@ export class VitalRateLookup {
     });
   }
 
-  /** Why a place has no rates for a step from this year, with the cure, to follow the place's name. */
+  /**
+   * Why a place has no rates for a step from this year, with the cure, to follow the place's name.
+   */
   lack(place: string, year: number): string {
     for (const [index, name] of Object.keys(RATE_INPUTS).entries()) {
       const periods = this.#periods[index]?.of(place) ?? [];
@@ -91,9 +96,16 @@ export class VitalRateLookup {
       if (periods.length === 0) return `has no ${name}`;
       if (periods.every(([, span]) => span !== STEP))
         return `has no ${name} by five-year periods. harmonize/periods makes them from yearly rates`;
-      return `has no ${name} for ${year} to ${year + STEP}, as its five-year periods start from ${periods[0]?.[0]} to ${periods.at(-1)?.[0]}. The base year and the horizon must each be the end of one`;
+      return (
+        `has no ${name} for ${year} to ${year + STEP}, as its five-year periods start from ` +
+        `${periods[0]?.[0]} to ${periods.at(-1)?.[0]}. ` +
+        'The base year and the horizon must each be the end of one'
+      );
     }
-    return `has no mortality for ${year} to ${year + STEP} for both sexes, from birth to an open group as old as the population's`;
+    return (
+      `has no mortality for ${year} to ${year + STEP} for both sexes, from birth to an open ` +
+      "group as old as the population's"
+    );
   }
 
   /** As `lack`, for a stage whose `rates-of` can name another place. */

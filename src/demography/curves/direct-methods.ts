@@ -12,7 +12,10 @@ export function indexOfLargest(values: ArrayLike<number>): number {
   return largest;
 }
 
-/** Hubbert's parameters from the highest point, and the last time before it that the series stood at half of it. */
+/**
+ * Hubbert's parameters from the highest point, and the last time before it that the series stood at
+ * half of it.
+ */
 export function fitByHalfWidth({ years, values }: Series): Float64Array | undefined {
   const top = indexOfLargest(values);
   const peak = values[top];
@@ -46,7 +49,10 @@ export function fitThreePoints(
   return capacity > Math.max(p0, p2) && parameters.every(Number.isFinite) ? parameters : undefined;
 }
 
-/** Growth per year in percent of the starting size, without compounding: 100·(P2 − P1)/(P1·(t2 − t1)). */
+/**
+ * Growth per year in percent of the starting size, without compounding: 100·(P2 − P1)/(P1·(t2 −
+ * t1)).
+ */
 export function simpleGrowthRate(start: number, end: number, years: number): number {
   return (100 * (end - start)) / (start * years);
 }

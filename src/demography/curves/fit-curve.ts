@@ -23,7 +23,10 @@ export interface FittedCurve {
   at(year: number): number;
 }
 
-/** Fits a growth curve by least squares, from starting values of its own. Undefined where no curve fits. */
+/**
+ * Fits a growth curve by least squares, from starting values of its own. Undefined where no curve
+ * fits.
+ */
 export function fitCurve(model: keyof typeof MODELS, series: Series): FittedCurve | undefined {
   const curve = MODELS[model];
   const fit = fitByLeastSquares(curve, series);

@@ -30,7 +30,8 @@ function objectiveOf(
   parameters[2] = anchor;
   return (free, normal, gradient) => {
     for (let index = 1; index < free.length; index++) parameters[index] = free[index];
-    // The height is fitted as its logarithm: that keeps it positive, and straightens the valley in which it trades against the year.
+    // The height is fitted as its logarithm: that keeps it positive, and straightens the valley in
+    // which it trades against the year.
     const height = Math.exp(free[0]);
     if (height > ceiling) return Number.NaN;
     parameters[0] = height;
@@ -105,7 +106,10 @@ function bestHeight(
   };
 }
 
-/** The best few points of a coarse grid of rates and years, laid over the stretch in which most observations lie. */
+/**
+ * The best few points of a coarse grid of rates and years, laid over the stretch in which most
+ * observations lie.
+ */
 function startingValues(model: Model, series: Series): number[][] {
   const { years, values } = series;
   const last = years[years.length - 1];
@@ -135,7 +139,10 @@ function startingValues(model: Model, series: Series): number[][] {
     .map(({ parameters }) => parameters);
 }
 
-/** Least squares from starting values of its own. Undefined where there are too few points, or no curve fits at all. */
+/**
+ * Least squares from starting values of its own. Undefined where there are too few points, or no
+ * curve fits at all.
+ */
 export function fitByLeastSquares(model: Model, series: Series): CurveFit | undefined {
   if (series.years.length <= model.free) return undefined;
   // Starting from the half-width curve too means never ending worse than it.

@@ -28,8 +28,8 @@ export function logError(observed: number, forecast: number): number {
 }
 
 /**
- * The margins that were known in the year `until`, by split conformal prediction (Vovk and others 2005): of n errors,
- * the one of rank ⌈0.95·(n + 1)⌉. A margin never shrinks with the years ahead.
+ * The margins that were known in the year `until`, by split conformal prediction (Vovk and others
+ * 2005): of n errors, the one of rank ⌈0.95·(n + 1)⌉. A margin never shrinks with the years ahead.
  */
 export function marginsKnownIn(until: number, forecasts: readonly ForecastErrors[]): Margin[] {
   const errorsByYearsAhead = new Map<number, number[]>();
@@ -53,7 +53,10 @@ export function marginsKnownIn(until: number, forecasts: readonly ForecastErrors
   return margins;
 }
 
-/** The margin for any number of years ahead. Beyond those tested, it grows in proportion. NaN without margins. */
+/**
+ * The margin for any number of years ahead. Beyond those tested, it grows in proportion. NaN
+ * without margins.
+ */
 export function marginCurve(margins: readonly Margin[]): (yearsAhead: number) => number {
   const last = margins.at(-1);
   if (!last) return () => Number.NaN;

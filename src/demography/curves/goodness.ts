@@ -16,7 +16,10 @@ export interface Goodness {
   readonly aic: number;
 }
 
-/** Q, from Q² = 1 − (1 − r²)(n − 1)/(n − 3). This gives the Hubbert paper's figure; the formula that it prints does not. */
+/**
+ * Q, from Q² = 1 − (1 − r²)(n − 1)/(n − 3). This gives the Hubbert paper's figure; the formula that
+ * it prints does not.
+ */
 export function adjustedCorrelation(r: number, count: number): number {
   return count > 3 ? Math.sqrt(1 - ((1 - r * r) * (count - 1)) / (count - 3)) : Number.NaN;
 }

@@ -5,14 +5,17 @@ export interface Series {
 }
 
 /**
- * A curve whose first parameter is its height, second its rate per year, and third the year in which it is anchored.
- * A fourth is an offset.
+ * A curve whose first parameter is its height, second its rate per year, and third the year in
+ * which it is anchored. A fourth is an offset.
  */
 export interface Model {
   readonly names: readonly string[];
   /** How many of the parameters are fitted: the exponential's anchor is chosen. */
   readonly free: number;
-  /** Writes the curve's slope for each parameter into `slopes`. The first is its shape: the curve at a height of 1. */
+  /**
+   * Writes the curve's slope for each parameter into `slopes`. The first is its shape: the curve at
+   * a height of 1.
+   */
   slopesAt(parameters: Float64Array, year: number, slopes: Float64Array): void;
 }
 

@@ -24,7 +24,8 @@ export function residualProcess(
   const fitted = Float64Array.from(years, (year) => valueAt(model, parameters, year));
   const residuals = fitted.map((value, point) => values[point] - value);
   const observed = dot(residuals.subarray(1), residuals) / dot(residuals, residuals) || 0;
-  // A fitted curve soaks up slow swings, so the residuals' own correlation is too low by about this (Shaman and Stine 1988).
+  // A fitted curve soaks up slow swings, so the residuals' own correlation is too low by about this
+  // (Shaman and Stine 1988).
   const corrected = observed + (model.free * (1 + observed) + 2 * observed) / count;
   const correlation = Math.min(Math.max(corrected, 0), HIGHEST_CORRELATION);
   const raw = residuals
@@ -41,8 +42,9 @@ export function residualProcess(
 }
 
 /**
- * The square roots of the diagonal of (JᵀJ)⁻¹·JᵀΩJ·(JᵀJ)⁻¹, with Ω(i, j) = variance·correlation^|i − j|.
- * With no correlation these are the textbook's standard errors. NaN where the parameters are not determined.
+ * The square roots of the diagonal of (JᵀJ)⁻¹·JᵀΩJ·(JᵀJ)⁻¹, with Ω(i, j) = variance·correlation^|i
+ * − j|. With no correlation these are the textbook's standard errors. NaN where the parameters are
+ * not determined.
  */
 export function standardErrors(
   model: Model,
@@ -79,7 +81,10 @@ export function standardErrors(
   });
 }
 
-/** The parameters refitted to the curve plus new residuals, drawn as the old ones run (a sieve bootstrap, Bühlmann 1997). */
+/**
+ * The parameters refitted to the curve plus new residuals, drawn as the old ones run (a sieve
+ * bootstrap, Bühlmann 1997).
+ */
 export function resampledFits(
   model: Model,
   parameters: Float64Array,

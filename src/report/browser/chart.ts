@@ -97,7 +97,10 @@ export interface Series extends Partial<Key> {
   readonly bold?: boolean;
 }
 
-/** Moves labels apart that would lie on each other, keeping their order, also where values lie above `top`. */
+/**
+ * Moves labels apart that would lie on each other, keeping their order, also where values lie above
+ * `top`.
+ */
 function spread(values: readonly number[], gap: number, top: number): number[] {
   const order = [...values.keys()].sort((a, b) => (values[a] as number) - (values[b] as number));
   const placed = order.map((index) => Math.min(values[index] as number, top));
@@ -123,7 +126,10 @@ export interface LineOptions {
   readonly keys?: readonly Key[];
 }
 
-/** Series over the years, named at their ends where there is room, and in a legend where there is not. */
+/**
+ * Series over the years, named at their ends where there is room, and in a legend where there is
+ * not.
+ */
 export function lines(
   width: number,
   label: string,

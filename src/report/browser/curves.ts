@@ -40,7 +40,10 @@ function recent(points: readonly Point[]): Point[] {
 /** What the band means, with how it fared in the back-tests. */
 function intervalNote({ data }: View, stage: string, fit: string, hasBand: boolean): string {
   if (!hasBand)
-    return 'There are too few back-tests for a forecast interval, so the curve says nothing reliable of the future.';
+    return (
+      'There are too few back-tests for a forecast interval, so the curve says nothing ' +
+      'reliable of the future.'
+    );
   const tests = data
     .rows('coverage', stage)
     .filter((row) => row.fit === fit && row.interval === 'forecast');
@@ -48,9 +51,13 @@ function intervalNote({ data }: View, stage: string, fit: string, hasBand: boole
   const held = sum(tests.map((row) => row.observations_covered));
   const record =
     later > 0
-      ? ` Made at earlier cut-offs, such intervals held ${formatted((100 * held) / later, 0)}% of ${formatted(later, 0)} later observations.`
+      ? ` Made at earlier cut-offs, such intervals held ${formatted((100 * held) / later, 0)}% ` +
+        `of ${formatted(later, 0)} later observations.`
       : '';
-  return `The forecast interval is built from the errors of past forecasts, and may run off the chart.${record}`;
+  return (
+    'The forecast interval is built from the errors of past forecasts, and may run off the ' +
+    `chart.${record}`
+  );
 }
 
 function fitFigure({ width }: View, points: readonly Point[], caption: string): HTMLElement {
@@ -249,7 +256,9 @@ export function curveSections(view: View): HTMLElement[] {
         )
       : '';
     const caption = facts
-      ? `Model ${facts.model}, by ${spoken(facts.method)}, on ${facts.n} observations up to ${facts.last_year}: r = ${formatted(facts.r, 4)}. Status: ${spoken(facts.status)}. ${facts.note}${since} ${future}`
+      ? `Model ${facts.model}, by ${spoken(facts.method)}, on ${facts.n} observations up to ` +
+        `${facts.last_year}: r = ${formatted(facts.r, 4)}. Status: ${spoken(facts.status)}. ` +
+        `${facts.note}${since} ${future}`
       : '';
     return stageSection(
       view,
@@ -264,76 +273,6 @@ export function curveSections(view: View): HTMLElement[] {
       residualFigure(view, points),
       variantsFigure(view, stage, place),
       backTestFigure(view, stage, points, isOurs),
-    );
-  });
-}
-
-export function peakSections(view: View): HTMLElement[] {
-  const { data, width, place } = view;
-  return data.stagesWith('peaks').map((stage) => {
-    const all = data.rows('peaks', stage);
-    const rows = all
-      .filter((row) => row.peak_population > 0)
-      .map((row) => ({ ...row, name: data.name(row.place), millions: row.peak_population / 1e6 }));
-    const firstYear = Math.min(...distinct(rows, 'peak_year'));
-    const lastYear = largest(distinct(rows, 'peak_year'));
-    // The largest places are named, each only if its name has room.
-    const named = rows.filter((row) => row.place === place);
-    for (const row of rows.toSorted((a, b) => b.millions - a.millions).slice(0, 30)) {
-      const isClear = (other: typeof row): boolean =>
-        Math.abs(Math.log10(row.millions / other.millions)) > 0.3 ||
-        (Math.abs(row.peak_year - other.peak_year) / (lastYear - firstYear)) * width >
-          4.5 * (row.name.length + other.name.length);
-      if (named.every(isClear)) named.push(row);
-    }
-    const position = { x: 'peak_year', y: 'millions' };
-    const plot = chart(width, {
-      height: 420,
-      x: { ...YEAR_AXIS, label: 'Peak year', inset: 20, ticks: width < NARROW ? 4 : 7 },
-      y: {
-        type: 'log',
-        label: 'Population at the peak (millions, logarithmic)',
-        grid: true,
-        inset: 12,
-        ticks: [0.001, 0.01, 0.1, 1, 10, 100, 1000],
-        tickFormat: ',~r',
-      },
-      marks: [
-        Plot.dot(rows, {
-          ...position,
-          fill: COLOURS.blue,
-          fillOpacity: 0.6,
-          r: 3.5,
-          tip: true,
-          title: ({ name, peak_year }) => `${name}: ${peak_year}`,
-        }),
-        Plot.dot(
-          rows.filter((row) => row.place === place),
-          { ...position, fill: COLOURS.red, r: 6 },
-        ),
-        Plot.text(named, {
-          ...position,
-          text: 'name',
-          dy: -11,
-          stroke: 'white',
-          fill: COLOURS.ink,
-        }),
-      ],
-    });
-    const own = all.find((row) => row.place === place);
-    const picked =
-      own &&
-      (own.peak_population > 0 ? `peaks in ${own.peak_year}` : `still grows in ${own.last_year}`);
-    const caption = `${all.length - rows.length} places still grow in ${all[0]?.last_year}, and are not shown.${picked ? ` ${data.name(place)} ${picked}.` : ''}`;
-    return stageSection(
-      view,
-      stage,
-      'Peak years',
-      figure(
-        `When each population is largest, in the projection${all[0]?.base_year ? ` from the base year ${all[0].base_year}` : ''}`,
-        caption,
-        rows.length > 0 && plot,
-      ),
     );
   });
 }

@@ -55,8 +55,14 @@ function migrantsNote({
 }: RowOf<'contributions'>): string {
   if (Number.isNaN(migrants)) return '';
   if (place === 'UN-900')
-    return `The world has no net migrants. Those inferred for its countries sum to ${signedPeople(migrants)}, which is the error of inferring them.`;
-  return `Net migrants: ${signedPeople(migrants)}, or ${formatted((100 * migrants) / base)}% of the base population. Migration's contribution also counts their children and their deaths.`;
+    return (
+      'The world has no net migrants. Those inferred for its countries sum to ' +
+      `${signedPeople(migrants)}, which is the error of inferring them.`
+    );
+  return (
+    `Net migrants: ${signedPeople(migrants)}, or ${formatted((100 * migrants) / base)}% of the ` +
+    "base population. Migration's contribution also counts their children and their deaths."
+  );
 }
 
 function comparedBars(

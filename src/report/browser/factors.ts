@@ -29,5 +29,8 @@ export function measuredAgainst(
   row?: Pick<RowOf<'contributions'>, 'fertility_against' | 'mortality_against'>,
 ): string {
   if (!row?.fertility_against) return '';
-  return `Fertility is measured against ${row.fertility_against}, mortality against ${row.mortality_against}, and migration against none.`;
+  return (
+    `Fertility is measured against ${row.fertility_against}, mortality against ` +
+    `${row.mortality_against}, and migration against none.`
+  );
 }

@@ -80,7 +80,8 @@ export function mapSections(view: View): HTMLElement[] {
       0.98,
     ) || 1;
   const label = column
-    ? `${shown}, ${rows[0]?.base_year} to ${rows[0]?.year} (% of the ${rows[0]?.base_year} population)`
+    ? `${shown}, ${rows[0]?.base_year} to ${rows[0]?.year} (% of the ${rows[0]?.base_year} ` +
+      'population)'
     : 'Momentum (final over present population)';
   const side = Math.min(width, 760);
   const map = Plot.plot({
@@ -121,7 +122,8 @@ export function mapSections(view: View): HTMLElement[] {
     height: 54,
   });
   const caption =
-    'Click a place to pick it. The southern islands are moved north. A prefecture that was projected as a whole has one colour, and grey means no figure.';
+    'Click a place to pick it. The southern islands are moved north. ' +
+    'A prefecture that was projected as a whole has one colour, and grey means no figure.';
   const drawn = figure(shown, `${caption} ${measuredAgainst(rows[0])}`, ramp, map);
   return [
     section(

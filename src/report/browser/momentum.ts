@@ -96,7 +96,8 @@ export function momentumSections(view: View): HTMLElement[] {
       ),
       figure(
         `By each method, from ${own[0]?.year}`,
-        'Where one sex far outnumbers the other, as with migrant workers, the figure for females says more about births.',
+        'Where one sex far outnumbers the other, as with migrant workers, the figure for ' +
+          'females says more about births.',
         table(
           [
             'Method',

@@ -24,7 +24,10 @@ function withGaps<Row extends { year: number }>(
   });
 }
 
-/** Own weights change from year to year, so the line follows each interval's growth, which has one set of weights. */
+/**
+ * Own weights change from year to year, so the line follows each interval's growth, which has one
+ * set of weights.
+ */
 function chained(rows: readonly RowOf<'potential'>[]): RowOf<'potential'>[] {
   let potential = rows[0]?.potential ?? 0;
   return rows.map((row, index) => {
@@ -95,7 +98,8 @@ function intrinsicFigure({ data, width }: View, place: string): HTMLElement | fa
     }),
   );
   const caption =
-    'Each period is shown at its first year. The three growth rates include migration, and r does not.';
+    'Each period is shown at its first year. The three growth rates include migration, and r ' +
+    'does not.';
   return (
     rows.length > 1 &&
     figure(
@@ -145,7 +149,8 @@ export function potentialSections(view: View): HTMLElement[] {
     const baseYear = isProjected && rows.findLast(({ variant }) => variant === 'estimate')?.year;
     const chaining =
       weights === 'own'
-        ? ` From ${rows[0]?.year} on, the line follows growth with the same weights at both ends of each interval.`
+        ? ` From ${rows[0]?.year} on, the line follows growth with the same weights at both ` +
+          'ends of each interval.'
         : '';
     const caption = `Potential weights each age by the children that it has still to come.${chaining}${baseYear ? ` After the base year ${baseYear}, both are projected.` : ''}${place === view.place ? '' : ` It is not computed for ${data.name(view.place)}, so the largest place is shown.`}`;
     return stageSection(
@@ -191,7 +196,8 @@ export function scenarioSections(view: View): HTMLElement[] {
       const title = column === 'population' ? 'Population' : 'Potential';
       const caption =
         column === 'population'
-          ? `By the aggregate model. ${bases} The table of knots says which of its inputs are assumed.`
+          ? `By the aggregate model. ${bases} The table of knots says which of its inputs are ` +
+            'assumed.'
           : `In newborn equivalents. ${bases}`;
       return figure(
         title,

@@ -76,7 +76,10 @@ function missingMembers(data: Data, place: string): string {
   const share = Number.isNaN(region.missing_pct)
     ? 'an unknown share'
     : `${roughly(region.missing_pct)}%`;
-  return `Without ${names.slice(0, MOST_NAMED).join(', ')}${more}, which cannot be projected: ${share} of its people.`;
+  return (
+    `Without ${names.slice(0, MOST_NAMED).join(', ')}${more}, which cannot be projected: ` +
+    `${share} of its people.`
+  );
 }
 
 export function projectionSections(view: View): HTMLElement[] {
@@ -93,7 +96,8 @@ export function projectionSections(view: View): HTMLElement[] {
         ...(STANDARD.test(scenario) && { colour: COLOURS.ink, bold: true }),
       }),
     );
-    // Constant fertility can multiply a population many times over, and would flatten all other lines.
+    // Constant fertility can multiply a population many times over, and would flatten all other
+    // lines.
     const tops = series
       .map(({ points }) => largest(points.map(([, value]) => value)))
       .sort((a, b) => a - b);

@@ -1,9 +1,10 @@
-import { curveSections, peakSections } from './curves.ts';
+import { curveSections } from './curves.ts';
 import type { Data } from './data.ts';
 import { decompositionSections } from './decomposition.ts';
 import { element, widthOf } from './dom.ts';
 import { mapSections } from './map.ts';
 import { momentumSections, stationarySections } from './momentum.ts';
+import { peakSections } from './peaks.ts';
 import { placeTableSections, sizeClassSections } from './place-tables.ts';
 import { potentialSections, scenarioSections } from './potential.ts';
 import { projectionSections } from './projection.ts';
@@ -96,7 +97,8 @@ export function showReport(root: HTMLElement, data: Data): () => void {
   }
 
   input.onfocus = () => input.select();
-  // A choice from the list counts at once. Typing waits for Enter, or "Niger" would cut "Nigeria" short.
+  // A choice from the list counts at once. Typing waits for Enter, or "Niger" would cut "Nigeria"
+  // short.
   input.oninput = (event) => {
     const isTyped = /^(insertText|insertComp|delete)/.test((event as InputEvent).inputType ?? '');
     const isStartOfAnother = [...byLabel.keys()].some(

@@ -1,7 +1,7 @@
 import type { Cell } from '../../tables/schema.ts';
 /**
- * The kinds of table that the report knows, with the columns that it uses. It goes by these names alone and imports
- * no stage, so that editing a formula and editing the report stay apart.
+ * The kinds of table that the report knows, with the columns that it uses. It goes by these names
+ * alone and imports no stage, so that editing a formula and editing the report stay apart.
  */
 export const KINDS = {
   places: { text: ['place', 'name', 'kind', 'parent', 'name_local'], numbers: [] },
@@ -100,7 +100,10 @@ export const KINDS = {
 
 export type Kind = keyof typeof KINDS;
 
-/** A missing number is NaN here, and missing text is empty, so that charts and sentences need no special case. */
+/**
+ * A missing number is NaN here, and missing text is empty, so that charts and sentences need no
+ * special case.
+ */
 export type RowOf<K extends Kind> = Record<(typeof KINDS)[K]['text'][number], string> &
   Record<(typeof KINDS)[K]['numbers'][number], number>;
 

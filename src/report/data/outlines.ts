@@ -3,7 +3,10 @@ export type Point = [longitude: number, latitude: number];
 /** Half a pixel of the map. */
 const GRID_DEGREES = 0.005;
 
-/** A GeoJSON multipolygon at a quarter of its size: each ring as steps on a grid, without those that go nowhere. */
+/**
+ * A GeoJSON multipolygon at a quarter of its size: each ring as steps on a grid, without those that
+ * go nowhere.
+ */
 export function packOutline(geometry: string): string {
   const { coordinates }: { coordinates: Point[][][] } = JSON.parse(geometry);
   const packRing = (ring: Point[]): number[] => {

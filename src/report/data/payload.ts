@@ -1,4 +1,7 @@
-/** A table as the page carries it: numbers in a list, and text as a list of indices into its distinct values. */
+/**
+ * A table as the page carries it: numbers in a list, and text as a list of indices into its
+ * distinct values.
+ */
 export interface PackedTable {
   readonly stage: string;
   readonly kind: string;

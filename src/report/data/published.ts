@@ -10,7 +10,10 @@ import { KINDS, type Kind, type RowOf, rowOf } from './kinds.ts';
 const DETAILS =
   /^(forecast_(lower|upper)|(fertility|mortality)_against|net_migrants|momentum_(fe)?male|base_year|variant|growth_pct|basis)$/;
 
-/** The table in the columns of its kind. Undefined for a user's table that has a known name and other columns. */
+/**
+ * The table in the columns of its kind. Undefined for a user's table that has a known name and
+ * other columns.
+ */
 function asKind(table: Table): Table | undefined {
   const { name, columns } = table.schema;
   if (!Object.hasOwn(KINDS, name)) return undefined;
@@ -73,7 +76,10 @@ export class Published {
       );
   }
 
-  /** As `rows`, from the first stage that has any. A sentence must not pool the results of several stages. */
+  /**
+   * As `rows`, from the first stage that has any. A sentence must not pool the results of several
+   * stages.
+   */
   firstRows<K extends Kind>(
     kind: K,
     where: Partial<RowOf<K>> = {},
