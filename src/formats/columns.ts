@@ -9,7 +9,7 @@ import { columnName, inputError, type Line, quoted, type Sheet } from './sheet.t
 export interface WantedColumn {
   readonly index: number;
   readonly type: 'text' | 'number';
-  /** Rows whose text here fails this are passed over. */
+  /** Rows whose text here fails this are skipped. */
   readonly keep?: (text: string | null) => boolean;
 }
 
@@ -29,7 +29,7 @@ export interface Frame {
   numbers(index: number): Float64Array;
 }
 
-/** The reading of record: `csv-parse` or the workbook's cells, row by row. */
+/** Reads row by row, from `csv-parse` or the workbook. The fast scan must give the same. */
 export async function readEveryLine(
   sheet: Sheet,
   header: Line,
@@ -58,15 +58,18 @@ export async function readEveryLine(
         cells.length > header.cells.length &&
         cells.slice(width).find((cell) => cell !== null);
       if (extra) {
-        const fault = `${quoted(extra)} stands beyond the header's ${width} columns. Put quotation marks around a value that holds the delimiter.`;
-        throw inputError(sheet, number, undefined, fault);
+        const problem =
+          `${quoted(extra)} stands beyond the header's ${width} columns. ` +
+          'Put quotation marks around a value that holds the delimiter.';
+        throw inputError(sheet, number, undefined, problem);
       }
       if (texts.length > 0 && texts.every(({ index }) => cells[index] === header.cells[index])) {
         throw inputError(
           sheet,
           number,
           undefined,
-          'a second header starts here, and differs from the first. Put each table in a file or sheet of its own.',
+          'a second header starts here, and differs from the first. ' +
+            'Put each table in a file or sheet of its own.',
         );
       }
       if (!filters.every(({ index, keep }) => keep?.(textOf(cells[index])))) continue;
@@ -81,7 +84,8 @@ export async function readEveryLine(
             sheet,
             number,
             columnName(header, column.index),
-            `${quoted(cell)} has bytes that are no text in the file's encoding. Correct them, or set encoding.`,
+            `${quoted(cell)} has bytes that are no text in the file's encoding. ` +
+              'Correct them, or set encoding.',
           );
       }
     }

@@ -7,7 +7,10 @@ import { readColumns } from './columns.ts';
 import { fileMember } from './container.ts';
 import { openDelimited } from './delimited.ts';
 
-/** Reads a CSV file whose schema is known, such as one that popflow wrote. Nothing is guessed or tidied. */
+/**
+ * Reads a CSV file whose schema is known, such as one that popflow wrote. Nothing is guessed or
+ * tidied.
+ */
 export async function readCsvTable(
   path: string,
   shownAs: string,

@@ -51,7 +51,7 @@ function narrowEncoding(bytes: Buffer, name: string): Encoding {
     return 'utf-8';
   const first = bytes.findIndex((byte) => byte >= 0x80);
   const sample = bytes.subarray(Math.max(first - 1, 0), first + SAMPLE_BYTES);
-  // One stray byte does not make a UTF-8 file something else. It is refused where it stands, if that cell is read.
+  // A file with one invalid byte still counts as UTF-8. Reading that cell gives an error.
   const lenient = sample.toString('utf8');
   if (countOf(lenient, /[^\p{ASCII}\ufffd]/gu) > countOf(lenient, /\ufffd/g)) return 'utf-8';
   // Russian words are runs of high bytes, while accents stand alone among Latin letters.
@@ -65,7 +65,8 @@ function narrowEncoding(bytes: Buffer, name: string): Encoding {
   if (isJapanese || countOf(latin, /[\x80-\xff]{4,}/g) <= countOf(latin, /[\x80-\xff]/g) / 2)
     return isJapanese ? 'shift_jis' : 'windows-1252';
   throw new PopflowError(
-    `${name} is in an encoding that cannot be told from its bytes. Save it as UTF-8, or set encoding, for example to gbk, big5, euc-kr or euc-jp.`,
+    `${name} is in an encoding that cannot be told from its bytes. Save it as UTF-8, ` +
+      'or set encoding, for example to gbk, big5, euc-kr or euc-jp.',
   );
 }
 
@@ -86,7 +87,7 @@ async function decoderFor(encoding: Encoding): Promise<Decoder> {
   return (await import('iconv-lite')).default.getDecoder(encoding);
 }
 
-/** A member's text. While its bytes are ASCII the encoding does not matter, so it is settled at the first other byte. */
+/** A member's text. The encoding is detected at the first byte that is not ASCII. */
 export async function* decode(member: Member, given?: Encoding): AsyncGenerator<string> {
   let encoding = given;
   let decoder: Decoder | undefined;

@@ -9,7 +9,7 @@ const GROUPED: Readonly<Record<Mark, RegExp>> = {
   '.': /^[-+]?\d{1,3}((,\d{3})+|(,\d{2})+,\d{3}|( \d{3})+|('\d{3})+)(\.\d*)?$/,
   ',': /^[-+]?\d{1,3}((\.\d{3})+|( \d{3})+|('\d{3})+)(,\d*)?$/,
 };
-/** A thousand, or one and a bit. */
+/** Such as 1.234, where the mark may set off decimals or thousands. */
 const EITHER = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 /** With ASCII for full-width digits, thin spaces, typographic apostrophes and minus signs. */
@@ -68,9 +68,9 @@ export function provenMark(columns: Iterable<readonly Cell[]>): Mark | undefined
   return balance === 0 ? first : balance > 0 ? '.' : ',';
 }
 
-/** What a layout knows of its numbers, which settles `1.234` or `1,234` where the file gives no clue. */
+/** What a layout knows of its numbers, to read `1.234` or `1,234` if the file gives no clue. */
 export interface NumberHints {
-  /** They count persons one by one, so three decimals are less likely than a thousand. */
+  /** The numbers are whole persons, so 1.234 more likely means 1234. */
   readonly wholePersons?: boolean;
   /** The publisher sets off thousands with commas. */
   readonly commaThousands?: boolean;
@@ -97,12 +97,12 @@ export function parseNumbers(
     provenMark(sheet.head.map(({ cells }) => cells));
   return columns.map(({ cells, place }) => {
     const values = new Float64Array(cells.length);
-    const refuse = (index: number, fault: string): never => {
+    const refuse = (index: number, problem: string): never => {
       throw inputError(
         sheet,
         place(index).line,
         place(index).column,
-        `${quoted(cells[index])} ${fault}`,
+        `${quoted(cells[index])} ${problem}`,
       );
     };
     for (let index = 0; index < cells.length; index++) {
@@ -117,7 +117,8 @@ export function parseNumbers(
         const comma = parseWith(text, ',');
         refuse(
           index,
-          `can be ${point} or ${comma}, and nothing in the file says which. Set decimal to "." for the first, or "," for the second.`,
+          `can be ${point} or ${comma}, and nothing in the file says which. ` +
+            'Set decimal to "." for the first, or "," for the second.',
         );
       }
       const value =

@@ -3,7 +3,7 @@ import { openDelimited } from './delimited.ts';
 import type { Sheet, TextSettings } from './sheet.ts';
 import { openWorkbook } from './workbook.ts';
 
-/** The one way in for data files: every sheet of a file, whatever its packing, format, encoding and delimiter. */
+/** Every sheet of a data file, whatever its compression, format, encoding and delimiter. */
 export async function openSheets(
   path: string,
   name: string,

@@ -1,6 +1,6 @@
 import type { RawFile } from '../engine/contract/stage.ts';
 import { PopflowError } from '../errors.ts';
-import { fileMember, firstBytes } from '../formats/container.ts';
+import { fileMember, firstBytes, type Member } from '../formats/container.ts';
 import { openSheets } from '../formats/open.ts';
 import { position, quoted, type Sheet } from '../formats/sheet.ts';
 import { textOf } from './figures/header.ts';
@@ -31,7 +31,7 @@ async function readSheets(
       break;
     }
   }
-  // Publishers add sheets of notes and other measures. In a user's file, a sheet left out would be a surprise.
+  // Publishers add sheets of notes and other measures, so only a user's file gets this warning.
   if (found.some(([layout]) => layout === ownTable)) {
     for (const sheet of unread)
       if (sheet.head.length > 1)
@@ -43,33 +43,51 @@ async function readSheets(
 function unknownLayout(
   shownAs: string,
   sheets: readonly Sheet[],
-  isDescribed: boolean,
+  hasColumnsSetting: boolean,
 ): PopflowError {
   const sheet = sheets.find(({ head }) => head.length > 0);
   if (!sheet) return new PopflowError(`${shownAs} holds no rows. Download or copy it again.`);
   const line =
     sheet.head.find(({ cells }) => cells.filter((cell) => cell !== null).length > 1) ??
     sheet.head[0];
-  const seen = `${position(sheet, line?.number)} has ${line?.cells
-    .filter((cell) => cell !== null)
-    .slice(0, 8)
-    .map(quoted)
-    .join(', ')}`;
+  const cells = line?.cells.filter((cell) => cell !== null).slice(0, 8) ?? [];
+  const seen = `${position(sheet, line?.number)} has ${cells.map(quoted).join(', ')}`;
   if (sheets.some(({ head }) => /\bgdp\b/.test(textOf(head.slice(0, 3))))) {
     return new PopflowError(
-      `${shownAs} holds GDP, and no population. Maddison's population is in the sheets "Population" and "Full data" of other releases.`,
+      `${shownAs} holds GDP, and no population. ` +
+        `Maddison's population is in the sheets "Population" and "Full data" of other releases.`,
     );
   }
-  if (isDescribed)
+  if (hasColumnsSetting)
     return new PopflowError(
       `${seen}, but no line has the columns that the settings name. Correct "columns".`,
     );
   return new PopflowError(
-    `${seen}: popflow finds no population in this layout. A table of your own needs the columns place, year and population, or their headers under "columns".`,
+    `${seen}: popflow finds no population in this layout. A table of your own needs the ` +
+      'columns place, year and population, or their headers under "columns".',
   );
 }
 
-/** Knows a file's layout by its content, and reads it without judgement: labels and units stay the file's. */
+async function isJson(member: Member): Promise<boolean> {
+  const start = (await firstBytes(member, 64)).subarray(0, 64);
+  return /^\s*\{\s*"/.test(new TextDecoder().decode(start));
+}
+
+async function readOutlines(file: RawFile, member: Member): Promise<FileReading> {
+  const { readBoundaries } = await import('./layouts/boundaries.ts');
+  const boundaries = await readBoundaries(member);
+  const areas = new Map<string, Area>();
+  for (const code of boundaries.keys()) areas.set(code, { scheme: 'japan', code });
+  const readings = [{ source: 'mlit', areas, figures: [] }];
+  return { file, layouts: [BOUNDARY_LAYOUT], readings, boundaries };
+}
+
+function hasNoRows({ areas, figures }: Reading): boolean {
+  if (areas.size === 0) return true;
+  return figures.length > 0 && figures.every(({ lines }) => lines.length === 0);
+}
+
+/** Recognizes a file's layout by its content, and reads it. Labels and units stay as written. */
 export async function readFile(
   file: RawFile,
   shownAs: string,
@@ -77,45 +95,19 @@ export async function readFile(
 ): Promise<FileReading> {
   const { settings } = context;
   const member = fileMember(file.path, shownAs);
-  if (/^\s*\{\s*"/.test(new TextDecoder().decode((await firstBytes(member, 64)).subarray(0, 64)))) {
-    const boundaries = await (await import('./layouts/boundaries.ts')).readBoundaries(member);
-    const areas = new Map(
-      [...boundaries.keys()].map((code): [string, Area] => [code, { scheme: 'japan', code }]),
-    );
-    return {
-      file,
-      layouts: [BOUNDARY_LAYOUT],
-      readings: [{ source: 'mlit', areas, figures: [] }],
-      boundaries,
-    };
-  }
-  const sheets = await openSheets(
-    file.path,
-    shownAs,
-    settings,
-    settings.sheet === undefined ? undefined : [settings.sheet].flat(),
-  );
-  if (settings.sheet !== undefined && sheets.every(({ name }) => name === undefined)) {
+  if (await isJson(member)) return readOutlines(file, member);
+  const sheetNames = settings.sheet === undefined ? undefined : [settings.sheet].flat();
+  const sheets = await openSheets(file.path, shownAs, settings, sheetNames);
+  if (sheetNames && sheets.every(({ name }) => name === undefined))
     context.warn(`${shownAs} is not a workbook, so the setting "sheet" is not used for it.`);
-  }
-  const rounds = settings.columns
-    ? [[ownTable]]
-    : [
-        LAYOUTS.filter(({ lastResort }) => !lastResort),
-        LAYOUTS.filter(({ lastResort }) => lastResort),
-      ];
-  for (const layouts of rounds) {
+
+  const firstChoices = LAYOUTS.filter(({ lastResort }) => !lastResort);
+  const lastResorts = LAYOUTS.filter(({ lastResort }) => lastResort);
+  for (const layouts of settings.columns ? [[ownTable]] : [firstChoices, lastResorts]) {
     const found = await readSheets(sheets, layouts, context);
     if (found.length === 0) continue;
     const readings = found.map(([, reading]) => reading);
-    if (
-      !settings.years &&
-      readings.every(
-        ({ areas, figures }) =>
-          areas.size === 0 ||
-          (figures.length > 0 && figures.every(({ lines }) => lines.length === 0)),
-      )
-    ) {
+    if (!settings.years && readings.every(hasNoRows)) {
       throw new PopflowError(
         `${shownAs} has a header but no rows below it. It may be cut off: get it again.`,
       );

@@ -15,7 +15,7 @@ const TRACKED = [
   'variant',
 ] as const;
 
-/** Runs `read` with the settings, and warns of those that were given and that it never looked at. */
+/** Runs `read` with the settings, and warns of any that was given but never read. */
 export async function warningOfUnusedSettings<Result>(
   settings: ReadSettings,
   warn: (message: string) => void,
@@ -32,7 +32,8 @@ export async function warningOfUnusedSettings<Result>(
   for (const key of TRACKED) {
     if (settings[key] === undefined || used.has(key)) continue;
     warn(
-      `The setting "${key}" has no effect on these files: their layout settles that itself, or has no use for it.`,
+      `The setting "${key}" has no effect on these files: their layout already decides it, ` +
+        'or does not need it.',
     );
   }
   return result;

@@ -15,7 +15,10 @@ export class Header {
     this.#words = line.cells.map(word);
   }
 
-  /** The column of the first of these names that it has. A pattern is matched against letters and digits only. */
+  /**
+   * The column of the first of these names that it has. A pattern is matched against letters and
+   * digits only.
+   */
   find(...names: readonly (string | RegExp)[]): number | undefined {
     for (const name of names) {
       const wanted = typeof name === 'string' ? word(name) : name;

@@ -11,7 +11,9 @@ export function folded(cell: Cell | undefined): string {
     .trim();
 }
 
-/** A header with its letters and digits only, so that case, spacing and punctuation do not matter. */
+/**
+ * A header with its letters and digits only, so that case, spacing and punctuation do not matter.
+ */
 export function word(cell: Cell | undefined): string {
   return folded(cell).replace(/[^\p{L}\p{N}]/gu, '');
 }
@@ -67,7 +69,10 @@ export function isTotal(cell: Cell | undefined): boolean {
   return /^(total|all|allages|sum|総数|合計|計|всего|итого)$/.test(word(cell));
 }
 
-/** `0-4`, `0～4歳`, `100+`, `90歳以上`, `85 and over`, `<1`, `7`; for a cohort's `0～4歳→5～9歳`, the first group. */
+/**
+ * `0-4`, `0～4歳`, `100+`, `90歳以上`, `85 and over`, `<1`, `7`; for a cohort's `0～4歳→5～9歳`, the first
+ * group.
+ */
 export function parseAge(cell: Cell | undefined): AgeGroup | undefined {
   const text = compact(cell)
     .replace(/(→|->|⇒).*/, '')

@@ -7,7 +7,10 @@ import type { ReadSettings } from './settings.ts';
 
 /** A place as a file gives it. Turning that into an id is the harmonizer's work. */
 export interface Area {
-  /** Whose codes: the UN's, Maddison's names, Japan's local ones, ISO's or a country's name, or a user's label. */
+  /**
+   * What `code` is: a UN number, a name of Maddison's, a Japanese local code, a country's ISO code
+   * or name, or a user's own label.
+   */
   readonly scheme: 'un' | 'maddison' | 'japan' | 'country' | 'own';
   readonly code: string;
   readonly iso3?: string;
@@ -20,12 +23,12 @@ export interface Area {
   readonly groups?: readonly string[];
 }
 
-/** Stands in `Figures` where a row has no cell for a sex, as opposed to NaN for a cell that is empty. */
+/** In `Figures`, marks a row that has no cell for a sex. An empty cell is NaN. */
 export const ABSENT = Number.NEGATIVE_INFINITY;
 
 export type Label = 'area' | 'variant' | 'period' | 'age';
 
-/** The schema of what every reader returns: figures of one measure, with the labels and in the unit of the file. */
+/** What every layout returns: figures of one measure, with the file's own labels and unit. */
 export interface Figures {
   readonly sheet: Sheet;
   readonly measure: Measure;
@@ -37,8 +40,12 @@ export interface Figures {
   readonly estimatesUntil?: number;
   /** Set where the file's rows name their source themselves. */
   readonly source?: string;
+  /** For each row, its line in the file. */
   readonly lines: Uint32Array;
-  /** A column, or one label for all rows. An area's label is a key of `Reading.areas`. No age means all ages. */
+  /**
+   * A column, or one label for all rows. An area's label is a key of `Reading.areas`. No age means
+   * all ages.
+   */
   readonly labels: Readonly<
     Record<Exclude<Label, 'age'>, TextColumn | string> & { age?: TextColumn | string }
   >;
@@ -47,6 +54,7 @@ export interface Figures {
   columnOf(what: Label | Sex, row: number): string | undefined;
 }
 
+/** What a layout read from one sheet. */
 export interface Reading {
   /** The `source` of a file that is not in the catalogue. */
   readonly source: string;
@@ -62,11 +70,11 @@ export interface ReadContext {
 export interface Layout {
   readonly id: string;
   readonly title: string;
-  /** Whether the reader has met the publisher's own files, for the manual. */
+  /** Which of the publisher's real files it was tested on, for the manual. */
   readonly evidence: string;
   /** Tried only if no sheet of the file has a layout without this mark. */
   readonly lastResort?: true;
-  /** Answers undefined for a sheet in another layout. */
+  /** Returns undefined for a sheet in another layout. */
   read(sheet: Sheet, context: ReadContext): Promise<Reading | undefined>;
 }
 

@@ -22,7 +22,8 @@ export const readSettings = z.strictObject({
     })
     .optional()
     .describe(
-      'Keeps the years, and periods that start in them, from `from` to `to` that are multiples of `every`.',
+      'Keeps the years, and periods that start in them, ' +
+        'from `from` to `to` that are multiples of `every`.',
     ),
   'estimates-until': z
     .int()
@@ -53,7 +54,8 @@ export const readSettings = z.strictObject({
     })
     .optional()
     .describe(
-      'For a table of your own, the header of each column. Years or ages may be the headers instead.',
+      'For a table of your own, the header of each column. ' +
+        'Years or ages may be the headers instead.',
     ),
   measure: z
     .enum(MEASURE_NAMES)
@@ -68,13 +70,15 @@ export const readSettings = z.strictObject({
     .min(1)
     .optional()
     .describe(
-      'What rates in a table of your own are given per: 1000 for births per 1,000 women. Default: 1.',
+      'What rates in a table of your own are given per: 1000 for births per 1,000 women. ' +
+        'Default: 1.',
     ),
   'place-codes': z
     .enum(['auto', 'japan', 'own'])
     .default('auto')
     .describe(
-      "Your table's places: countries where they look like it, Japanese local codes, or your own labels.",
+      "Your table's places: countries where they look like it, Japanese local codes, " +
+        'or your own labels.',
     ),
   place: header.describe('The place of a table that does not name it.'),
   year: header.describe('The year or period of a table that does not name it.'),

@@ -79,7 +79,10 @@ function parseColumn<T>(
 function ageProblem(text: string): string {
   if (!looksLikeDate(text))
     return 'is not an age group. Write one like 0-4, 100+ or 7, or name it under "ages".';
-  return `is a date, not an age group: a spreadsheet turns 5-9 and 10-14 into dates. Fix the file, or set ages: { ${quoted(text)}: "5-9" }.`;
+  return (
+    'is a date, not an age group: a spreadsheet turns 5-9 and 10-14 into dates. Fix the file, ' +
+    `or set ages: { ${quoted(text)}: "5-9" }.`
+  );
 }
 
 export function parseLabels(

@@ -154,7 +154,10 @@ export class SexAgeGrid {
     if (value < this.#least) return 'is negative, which no count or rate can be.';
     if (Math.abs(value) > LARGEST_FIGURE) return 'is too large to be a count or a rate.';
     if (value > this.#largest)
-      return 'is too high for this rate. If your table gives it per 1,000 or per 100, set per to that.';
+      return (
+        'is too high for this rate. If your table gives it per 1,000 or per 100, ' +
+        'set per to that.'
+      );
     return undefined;
   }
 

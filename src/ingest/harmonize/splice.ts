@@ -1,4 +1,4 @@
-import { type ColumnTable, escape as closure, from, op } from 'arquero';
+import { type ColumnTable, from, op } from 'arquero';
 import { PopflowError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
 import { fromArquero, lookUp, toArquero } from '../../tables/arquero.ts';
@@ -20,11 +20,14 @@ export interface SpliceOptions {
   readonly places?: readonly string[];
 }
 
+/** Narrows by the codes of the places first, since converting all rows would cost far more. */
 function rowsOfPlaces(table: Table, places: readonly string[] | undefined): ColumnTable {
-  const rows = toArquero(table);
-  if (!places) return rows;
-  const wanted = new Set(places);
-  return rows.filter(closure((row: { place: string }) => wanted.has(row.place)));
+  if (!places) return toArquero(table);
+  const { codes, levels } = table.text('place');
+  const isWanted = levels.map((place) => place !== null && places.includes(place));
+  const rows: number[] = [];
+  for (let row = 0; row < codes.length; row++) if (isWanted[codes[row] as number]) rows.push(row);
+  return toArquero(table.take(rows));
 }
 
 function rowsOfBestSource(rows: ColumnTable, sources: readonly string[]): ColumnTable {

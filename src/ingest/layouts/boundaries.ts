@@ -34,7 +34,8 @@ export async function readBoundaries(member: Member): Promise<Map<string, string
   }
   if (polygons.size === 0) {
     throw new PopflowError(
-      `${member.name} is JSON, but has no outlines with the municipal code ${CODE}. Save tables as CSV.`,
+      `${member.name} is JSON, but has no outlines with the municipal code ${CODE}. ` +
+        'Save tables as CSV.',
     );
   }
   const rounded = (ring: Ring): Ring =>

@@ -27,7 +27,8 @@ function relabelled({ codes, levels }: TextColumn, relabel: (label: string) => s
 export const hmd: Layout = {
   id: 'hmd',
   title:
-    'Human Mortality and Fertility Database text: population, deaths, exposures, death rates, life tables, fertility',
+    'Human Mortality and Fertility Database text: population, deaths, exposures, ' +
+    'death rates, life tables, fertility',
   evidence: 'Japan and the United States',
   async read(sheet, { settings }) {
     const header = findHeader(
@@ -52,7 +53,8 @@ export const hmd: Layout = {
         sheet,
         titleLine?.number,
         undefined,
-        'of these databases, popflow reads the period tables by age and year: population, deaths, exposures, rates and life tables.',
+        'of these databases, popflow reads the period tables by age and year: population, ' +
+          'deaths, exposures, rates and life tables.',
       );
     }
     const area = settings.place ?? title.replace(/,.*/s, '').replace(/^the /i, '').trim();
@@ -82,7 +84,8 @@ export const hmd: Layout = {
       // "12-" is twelve and younger.
       age: relabelled(frame.text(age), (label) => label.replace(/^(\d+)-$/, '$1')),
     };
-    // In a year when the borders changed, "1959-" is the population just before, and "1959+" just after.
+    // In a year when the borders changed, "1959-" is the population just before, and "1959+" just
+    // after.
     const figures = [
       onlyRows(
         longFigures(frame, spec, rate ?? bySex),

@@ -4,6 +4,8 @@ import type { Header } from '../figures/header.ts';
 import { folded, isTotal, parseAge, parseSex, type Sex } from '../figures/labels.ts';
 
 const SUFFIXES: Readonly<Record<string, Sex>> = { a: 'both', m: 'male', f: 'female' };
+/** The order of the sexes, by how many runs of ages a line has. */
+const USUAL_ORDER: Record<number, Sex[]> = { 2: ['male', 'female'], 3: ['both', 'male', 'female'] };
 const FEWEST_AGES = 10;
 
 interface AgeColumn {
@@ -16,7 +18,7 @@ export function splitHeader(cell: Cell | undefined): { age: string; sex?: Sex } 
   return { age, sex: SUFFIXES[suffix] };
 }
 
-/** A line's runs of age groups that follow each other from birth. Sums such as 0–14 make no run. */
+/** A line's runs of five-year age groups that start at birth. Sums such as 0–14 are skipped. */
 export function ageRuns({ cells }: Line): AgeColumn[][] {
   const runs: AgeColumn[][] = [];
   let next = Number.NaN;
@@ -36,7 +38,10 @@ export function ageRuns({ cells }: Line): AgeColumn[][] {
   return runs.filter((run) => run.length >= FEWEST_AGES);
 }
 
-/** The columns of each sex: by their suffix (`/m`), or by the heading above them, or else in IPSS's order. */
+/**
+ * The columns of each sex: by their suffix (`/m`), or by the heading above them, or else in IPSS's
+ * order.
+ */
 export function columnsBySex(
   sheet: Sheet,
   header: Header,
@@ -52,8 +57,7 @@ export function columnsBySex(
     .map((index) => ({ index, age: 'total', sex: 'both' as const }));
   if (marked.length > 0) return [...marked, ...totals];
   const runs = ageRuns(header.line);
-  const order: readonly Sex[] =
-    runs.length === 3 ? ['both', 'male', 'female'] : runs.length === 2 ? ['male', 'female'] : [];
+  const order = USUAL_ORDER[runs.length] ?? [];
   return runs.flatMap((run, at) => {
     const after = runs[at - 1]?.at(-1)?.index ?? -1;
     const last = run.at(-1)?.index ?? 0;

@@ -11,7 +11,8 @@ const isAgeHeader = (cell: unknown): boolean => /^年齢(階級)?$/.test(word(St
 export const ipssAges: Layout = {
   id: 'ipss-national-ages',
   title:
-    'IPSS national projection: population by sex and single or five-year ages (tables 1-9 and 1-9A)',
+    'IPSS national projection: population by sex and single or five-year ages (tables 1-9 ' +
+    'and 1-9A)',
   evidence: '2012 and 2017',
   async read(sheet, { settings }) {
     const header = findHeader(sheet, (each) => each.columnsWhere(isAgeHeader).length > 0);
@@ -30,7 +31,8 @@ export const ipssAges: Layout = {
         undefined,
         'the title names no variant, such as 出生中位(死亡中位). Set variant.',
       );
-    // Single ages stand in two blocks side by side. In each, the first column of a sex is persons, a later one percent.
+    // Single ages stand in two blocks side by side. In each, the first column of a sex is persons,
+    // a later one percent.
     const blocks = header.columnsWhere(isAgeHeader).map((ageColumn) => {
       const columnOf = (sex: Sex): number | undefined =>
         sexes.columnsWhere((cell) => parseSex(cell) === sex).find((index) => index > ageColumn);

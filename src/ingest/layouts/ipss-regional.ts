@@ -1,5 +1,6 @@
 import type { Frame } from '../../formats/columns.ts';
 import { columnName, inputError, type Line, quoted } from '../../formats/sheet.ts';
+import type { Cell } from '../../tables/schema.ts';
 import { areasOf, readFrame, textAt } from '../figures/frames.ts';
 import { findHeader, Header, textOf } from '../figures/header.ts';
 import { folded, parsePeriod, wholeNumber } from '../figures/labels.ts';
@@ -39,8 +40,8 @@ function locate({ anchor, lines }: Heading, pattern: RegExp): number | undefined
 }
 
 function periodColumn(heading: Heading): number {
-  const inRow =
-    heading.firstRow?.cells.findIndex((cell) => /年/.test(String(cell)) && parsePeriod(cell)) ?? -1;
+  const isPeriod = (cell: Cell): boolean => /年/.test(String(cell)) && Boolean(parsePeriod(cell));
+  const inRow = heading.firstRow?.cells.findIndex(isPeriod) ?? -1;
   return (
     locate(heading, /^(年|年次|期間|年期間|推計期間)$/) ??
     (inRow >= 0 ? inRow : heading.anchor.require('年'))
@@ -53,7 +54,8 @@ function byAge(heading: Heading, ageLine: Line): Contents {
   const period = periodColumn(heading);
   const figures = (frame: Frame): Figures[] => {
     if (parsePeriod(firstRow?.cells[period])?.span === 1) {
-      // The 2018 projection starts from 2015 and ends its ages with 90+; that of 2023 from 2020, with 95+.
+      // The 2018 projection starts from 2015 and ends its ages with 90+; that of 2023 from 2020,
+      // with 95+.
       const estimatesUntil = ages.some(({ age }) => age.startsWith('95')) ? 2020 : 2015;
       return figuresByAge(
         frame,
@@ -61,7 +63,8 @@ function byAge(heading: Heading, ageLine: Line): Contents {
         ages,
       );
     }
-    // Without a title: nearly all children survive five years, and far from all move.
+    // Without a title, the size tells: children's survival ratios are near 1, migration rates are
+    // not.
     const children = frame.numbers(ages[0]?.index ?? 0).filter((rate) => !Number.isNaN(rate));
     const title = /生残率|純移動率/.exec(textOf(lines))?.[0];
     const isSurvival = title
@@ -80,7 +83,8 @@ function childRatios(heading: Heading, childWoman: number): Contents {
   const { anchor, lines, firstRow, labels } = heading;
   const period = periodColumn(heading);
   const childSex = locate(heading, /^[^女]*性比[^女]*$|^04歳.*性比/);
-  // The ratio is of women aged 15–49 in the 2018 projection, which starts with 2020, and 20–44 in later ones.
+  // The ratio is of women aged 15–49 in the 2018 projection, which starts with 2020, and 20–44 in
+  // later ones.
   const isOf2018 = (parsePeriod(firstRow?.cells[period])?.year ?? 0) <= 2020;
   const age =
     /(15|20) ?[~〜-] ?(49|44)/.exec(textOf(lines))?.slice(1).join('-') ??
@@ -137,7 +141,8 @@ function contentsOf(heading: Heading): Contents {
 export const ipssRegional: Layout = {
   id: 'ipss-regional',
   title:
-    'IPSS regional projection, 2018 and 2023: results, survival, net migration and child-woman ratios',
+    'IPSS regional projection, 2018 and 2023: results, survival, ' +
+    'net migration and child-woman ratios',
   evidence: "A third party's CSV of the 2018 results. IPSS's own workbooks: generated files only",
   async read(sheet, { settings }) {
     const anchor = findHeader(

@@ -39,7 +39,8 @@ export const japanCensus: Layout = {
         sheet,
         frame.lines[row],
         columnName(header.line, index),
-        `${quoted(textAt(frame, index, row))} is not ${quoted(expected)}. Export the population alone, in one unit.`,
+        `${quoted(textAt(frame, index, row))} is not ${quoted(expected)}. ` +
+          'Export the population alone, in one unit.',
       );
     }
     const areas = areasOf(frame.text(area), (label) =>

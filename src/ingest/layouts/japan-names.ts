@@ -30,7 +30,8 @@ export const japanNames: Layout = {
         const code = wholeNumber(textAt(frame, codes, row));
         const name = textAt(frame, names, row);
         if (!code || !name) continue;
-        // "Chikushi-gun, Nakagawa-machi, Fukuoka": the district goes, and the last part names the prefecture.
+        // "Chikushi-gun, Nakagawa-machi, Fukuoka": the district goes, and the last part names the
+        // prefecture.
         add(code, name.replace(/^[^,]*-gun, (?=.*,)/, ''));
         add(code - (code % 1000), name.replace(/^.*, /, ''));
       }

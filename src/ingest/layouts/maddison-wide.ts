@@ -10,9 +10,9 @@ const LAST_OBSERVED = 2010;
 /** Both files begin with Western Europe. */
 const FIRST_COUNTRIES = ['Austria', 'Belgium', 'Denmark'];
 
-type Pick = Omit<FigureCell, 'variant'>;
+type PickedCell = Omit<FigureCell, 'variant'>;
 
-function countriesAcross(header: Header, lines: readonly Line[]): Pick[] {
+function countriesAcross(header: Header, lines: readonly Line[]): PickedCell[] {
   const names = header.columnsWhere((cell) => typeof cell === 'string' && !/^years?$/i.test(cell));
   const years =
     lines
@@ -30,7 +30,7 @@ function countriesAcross(header: Header, lines: readonly Line[]): Pick[] {
   });
 }
 
-function yearsAcross(header: Header, lines: readonly Line[]): Pick[] {
+function yearsAcross(header: Header, lines: readonly Line[]): PickedCell[] {
   const years = header.columnsWhere(parsePeriod);
   const names =
     lines.flatMap(({ cells }) => cells.indexOf('Austria')).find((index) => index >= 0) ?? 0;

@@ -40,7 +40,10 @@ const INDICATORS: readonly Indicator[] = [
   { measure: 'mortality', scale: 1, headers: { both: 'mx' } },
 ];
 
-/** The files call the past `Medium` too, and do not name their revision. These years are past in all that have the layout. */
+/**
+ * The files label estimates `Medium` too, and do not name their revision. Up to these years, the
+ * figures are estimates in every revision with that layout.
+ */
 const SURELY_PAST = { before2022: 2015, since2022: 2021 };
 
 /** `AgeGrp` is what spreadsheets turn into dates, so its start and span are the safer pair. */
@@ -48,19 +51,19 @@ function ageLabel(start: string | null, span: string | null): string | null {
   const first = wholeNumber(start);
   const width = wholeNumber(span);
   if (first === undefined) return start;
-  return width
-    ? `${first}-${first + width - 1}`
-    : /^[-−]1/.test(span ?? '')
-      ? `${first}+`
-      : `${start} with the span ${span}`;
+  if (width) return `${first}-${first + width - 1}`;
+  // The open group has the span -1.
+  return /^[-−]1/.test(span ?? '') ? `${first}+` : `${start} with the span ${span}`;
 }
 
 export const unBulk: Layout = {
   id: 'un-bulk',
   title:
-    'UN World Population Prospects bulk CSV: population, indicators, fertility by age and life tables',
+    'UN World Population Prospects bulk CSV: population, indicators, ' +
+    'fertility by age and life tables',
   evidence:
-    'Totals and indicators of 2017, 2019 and 2022. Ages of 2024: a stand-in with real figures. Single ages, fertility and life tables: generated files only',
+    'Totals and indicators of 2017, 2019 and 2022. Ages of 2024: a stand-in with real ' +
+    'figures. Single ages, fertility and life tables: generated files only',
   async read(sheet, { settings, warn }) {
     const header = findHeader(
       sheet,
@@ -68,10 +71,11 @@ export const unBulk: Layout = {
         ['LocID', 'VarID', 'Time', 'MidPeriod'].filter((name) => each.has(name)).length >= 2,
     );
     if (!header) return undefined;
-    // Nothing in these files tells their day, so the name must.
+    // Only the file's name says which day its figures are for.
     if (/Population1January/i.test(sheet.file))
       warn(
-        `${sheet.file} is for 1 January, and the UN's other files for 1 July. With harmonize/periods, set start to 1-january.`,
+        `${sheet.file} is for 1 January, and the UN's other files for 1 July. ` +
+          'With harmonize/periods, set start to 1-january.',
       );
     const areaColumns = unAreaColumns(header);
     const variant = header.require('Variant');

@@ -5,10 +5,15 @@ import type { Layout } from '../figures/layout.ts';
 import { UN_CODE, unAreaColumns, unAreas } from './un-areas.ts';
 
 const WORLD = '900';
-/** The UN lists the Americas with no members. In its M49 standard they are Latin America and Northern America. */
+/**
+ * The UN lists the Americas with no members. In its M49 standard they are Latin America and
+ * Northern America.
+ */
 const AMERICAS = { code: '5505', regions: ['904', '905'] };
 
-/** The columns that hold the code of a group for its members: the R packages', then the workbook's. */
+/**
+ * The columns that hold the code of a group for its members: the R packages', then the workbook's.
+ */
 const GROUP_HEADER =
   /^agcode_\d+$|^(SDG(Sub)?RegID|MoreDev|o?LessDev\w*|LeastDev|LLDC|SIDS|WB_\w+)$/i;
 
@@ -28,7 +33,8 @@ export const unLocations: Layout = {
     const columns = unAreaColumns(header);
     const subregion = header.find('reg_code', 'SubRegID');
     const region = header.find('area_code', 'GeoRegID');
-    // The workbook's first sheet repeats its second, under headers that do not say which code is which.
+    // The workbook's first sheet repeats its second, under headers that do not say which code is
+    // which.
     if (subregion === undefined && sheet.name !== undefined) return undefined;
     const groupColumns = header.columnsWhere((cell) => GROUP_HEADER.test(String(cell).trim()));
     const frame = await readFrame(header, settings, {

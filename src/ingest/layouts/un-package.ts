@@ -11,25 +11,31 @@ import { unAreaColumns, unAreas } from './un-areas.ts';
 
 /** In the five-year tables of both the 2019 and the 2024 package. */
 const ESTIMATES_UNTIL = 2020;
+const SEX_BY_LETTER: Record<string, Sex> = { F: 'female', M: 'male', B: 'both' };
 
-/** All these tables have the same headers, so what one holds shows only in its ages and the size of its figures. */
+/**
+ * All these tables have the same headers, so what one holds shows only in its ages and the size of
+ * its figures.
+ */
 function measureOf(frame: Frame, age: number | undefined, periods: readonly number[]): Measure {
   const figures = periods
     .flatMap((index) => Array.from(frame.numbers(index).subarray(0, age === undefined ? 500 : 50)))
     .filter((value) => !Number.isNaN(value));
-  const within = (least: number, most: number): boolean =>
+  const mostlyWithin = (least: number, most: number): boolean =>
     figures.filter((value) => value >= least && value <= most).length > 0.98 * figures.length;
-  const isStock = periods.every((index) => parsePeriod(frame.header.cells[index])?.span === 1);
+  const hasSingleYears = periods.every(
+    (index) => parsePeriod(frame.header.cells[index])?.span === 1,
+  );
   if (age !== undefined) {
     if (!frame.text(age).levels.some((label) => /^0/.test(label ?? ''))) return 'fertility-pattern';
-    return /^0\D+4/.test(textAt(frame, age, 0) ?? '') || (isStock && !within(0, 3))
+    return /^0\D+4/.test(textAt(frame, age, 0) ?? '') || (hasSingleYears && !mostlyWithin(0, 3))
       ? 'population'
       : 'mortality';
   }
-  if (within(0.9, 1.3)) return 'sex-ratio';
-  if (within(0.1, 10)) return 'total-fertility';
-  if (within(10, 110)) return 'life-expectancy';
-  return isStock && within(0, Number.POSITIVE_INFINITY) ? 'population' : 'migration';
+  if (mostlyWithin(0.9, 1.3)) return 'sex-ratio';
+  if (mostlyWithin(0.1, 10)) return 'total-fertility';
+  if (mostlyWithin(10, 110)) return 'life-expectancy';
+  return hasSingleYears && mostlyWithin(0, Number.POSITIVE_INFINITY) ? 'population' : 'migration';
 }
 
 export const unPackage: Layout = {
@@ -61,29 +67,27 @@ export const unPackage: Layout = {
       measure === 'mortality' ||
       measure === 'life-expectancy' ||
       (measure === 'population' && age !== undefined);
-    const sex =
-      settings.sex ??
-      (needsSex
-        ? ({ F: 'female', M: 'male', B: 'both' } as Record<string, Sex>)[letter ?? '']
-        : 'both');
+    const sex = settings.sex ?? (needsSex ? SEX_BY_LETTER[letter ?? ''] : 'both');
     if (!sex) {
       throw inputError(
         sheet,
         undefined,
         undefined,
-        `this is a ${measure} table of the UN's R package, which tells the sex only by the file's name (popF, mxM). Restore the name, or set sex.`,
+        `this is a ${measure} table of the UN's R package, which tells the sex only by the ` +
+          "file's name (popF, mxM). Restore the name, or set sex.",
       );
     }
-    const named = /proj(high|low|med|\d+[lu])/i
+    const variantInName = /proj(high|low|med|\d+[lu])/i
       .exec(name)?.[1]
       ?.toLowerCase()
       .replace('med', 'medium');
     const isFutureOnly = periods.every(
       (index) => (parsePeriod(header.line.cells[index])?.year ?? 0) >= ESTIMATES_UNTIL,
     );
-    if (measure === 'total-fertility' && isFutureOnly && !named && !settings.variant) {
+    if (measure === 'total-fertility' && isFutureOnly && !variantInName && !settings.variant) {
       warn(
-        `${sheet.file} does not say which variant it holds, and is read as medium. Set variant if it is another.`,
+        `${sheet.file} does not say which variant it holds, and is read as medium. ` +
+          'Set variant if it is another.',
       );
     }
     const scale = measure === 'population' || measure === 'migration' ? 1000 : 1;
@@ -93,7 +97,7 @@ export const unPackage: Layout = {
       sex,
       age,
       area: areaColumns.code,
-      variant: settings.variant ?? named ?? 'medium',
+      variant: settings.variant ?? variantInName ?? 'medium',
       estimatesUntil: ESTIMATES_UNTIL,
     };
     return {

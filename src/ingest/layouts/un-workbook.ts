@@ -51,6 +51,11 @@ function withLineBelow(sheet: Sheet, header: Header): Header {
   return new Header(sheet, { number: below.number, cells });
 }
 
+function sexInTitle(title: string): Sex {
+  if (/\bfemale\b/.test(title)) return 'female';
+  return /\bmale\b/.test(title) ? 'male' : 'both';
+}
+
 export const unWorkbook: Layout = {
   id: 'un-workbook',
   title:
@@ -70,8 +75,8 @@ export const unWorkbook: Layout = {
     const areaColumns = unAreaColumns(header);
     const variant = header.require('Variant');
     const period = header.find('Year', 'Period', /^referencedate/);
-    const across = header.columnsWhere(period === undefined ? parsePeriod : parseAge);
-    const kept = across.filter(
+    const wideColumns = header.columnsWhere(period === undefined ? parsePeriod : parseAge);
+    const kept = wideColumns.filter(
       (index) =>
         period !== undefined ||
         keepsYear(settings, parsePeriod(header.line.cells[index])?.year ?? 0),
@@ -85,7 +90,7 @@ export const unWorkbook: Layout = {
       ({ columns }) =>
         period !== undefined && Object.values(columns).some((index) => index !== undefined),
     );
-    if (across.length + indicators.length === 0) {
+    if (wideColumns.length + indicators.length === 0) {
       throw inputError(
         sheet,
         header.line.number,
@@ -131,20 +136,16 @@ export const unWorkbook: Layout = {
       );
     if (!banner && !settings.sex)
       warn(
-        `${position(sheet)} has lost its banner, and is read as thousands of both sexes. Set sex if it is of one.`,
+        `${position(sheet)} has lost its banner, and is read as thousands of both sexes. ` +
+          'Set sex if it is of one.',
       );
-    const sex =
-      settings.sex ??
-      (/\bfemale\b/.test(banner ?? '')
-        ? 'female'
-        : /\bmale\b/.test(banner ?? '')
-          ? 'male'
-          : 'both');
+    const [, measure, scale] = subject;
+    const sex = settings.sex ?? sexInTitle(banner ?? '');
     const spec: FrameFigures = {
       ...labels,
-      measure: subject[1],
-      scale: subject[2],
-      sex: /sex-ratio|fertility/.test(subject[1]) ? 'both' : sex,
+      measure,
+      scale,
+      sex: /sex-ratio|fertility/.test(measure) ? 'both' : sex,
     };
     return {
       ...reading,

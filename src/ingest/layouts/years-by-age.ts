@@ -11,7 +11,8 @@ const CORNER = /^(男性|女性|男女計|возраст)$/;
 export const yearsByAge: Layout = {
   id: 'years-by-age',
   title:
-    "A sheet a sex, with ages down and years across: IPSS's pyramid data, and Andreev, Darsky and Kharkova's Russia",
+    "A sheet a sex, with ages down and years across: IPSS's pyramid data, and Andreev, " +
+    "Darsky and Kharkova's Russia",
   evidence: 'Both',
   async read(sheet, { settings }) {
     const header = findHeader(
