@@ -23,6 +23,8 @@ const ENTRIES = {
   cli: 'src/cli/main.ts',
   worker: 'src/engine/executors/thread.ts',
   library: LIBRARY,
+  moduleProcess: 'src/engine/executors/module-process.ts',
+  importHooks: 'src/engine/modules/import-hooks.ts',
 };
 /** What the last build was made from. Only a checkout has it. */
 const SOURCES = 'sources.json';
@@ -147,15 +149,19 @@ async function build() {
       write: false,
       plugins,
     });
-  // The command line is bundled apart: split along what each stage shares, it would load three times as many files.
-  const [command, rest] = await Promise.all([
+  const exports = libraryExports(root);
+  const exportSources = [...new Set(Object.values(exports))].filter((path) => path.endsWith('.ts'));
+  // Three bundles, because each further entry splits a bundle into more files, which load slower.
+  // In the last, each source of the library is an entry, so that a module loads only what it uses.
+  const bundles = await Promise.all([
     bundle([ENTRIES.cli]),
-    bundle([ENTRIES.worker, ENTRIES.library, ...stages]),
+    bundle([ENTRIES.worker, ...stages]),
+    bundle([ENTRIES.library, ENTRIES.moduleProcess, ENTRIES.importHooks, ...exportSources]),
   ]);
-  const outputs = Object.entries({ ...command.metafile.outputs, ...rest.metafile.outputs });
+  const outputs = bundles.flatMap(({ metafile }) => Object.entries(metafile.outputs));
   /** @param {string} source */
   const built = (source) =>
-    basename(outputs.find(([, { entryPoint }]) => entryPoint === source)?.[0] ?? '');
+    basename(outputs.findLast(([, { entryPoint }]) => entryPoint === source)?.[0] ?? '');
   const sorted = Object.fromEntries(Object.entries(hashes).sort(([a], [b]) => (a < b ? -1 : 1)));
   /** @type {Manifest} */
   const manifest = {
@@ -163,23 +169,26 @@ async function build() {
     version: JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).version,
     cli: built(ENTRIES.cli),
     worker: built(ENTRIES.worker),
+    library: built(ENTRIES.library),
+    moduleProcess: built(ENTRIES.moduleProcess),
+    importHooks: built(ENTRIES.importHooks),
     stageTypes: Object.fromEntries(
       stages.map((source) => [
         source.slice('stages/'.length, -'.ts'.length),
         { source, module: built(source) },
       ]),
     ),
-    exports: libraryExports(root),
+    exports,
+    exportModules: Object.fromEntries(exportSources.map((source) => [source, built(source)])),
     hashes: sorted,
     imports: Object.fromEntries(
-      Object.entries(rest.metafile.inputs).map(([path, { imports }]) => [
-        path,
-        imports.map((imported) => imported.path),
-      ]),
+      bundles
+        .flatMap(({ metafile }) => Object.entries(metafile.inputs))
+        .map(([path, { imports }]) => [path, imports.map((imported) => imported.path)]),
     ),
   };
   mkdirSync(dist, { recursive: true });
-  for (const { path, contents } of [...command.outputFiles, ...rest.outputFiles])
+  for (const { path, contents } of bundles.flatMap(({ outputFiles }) => outputFiles))
     writeToDist(basename(path), contents);
   writeToDist('index.js', `export * from './${built(ENTRIES.library)}';\n`);
   writeToDist('manifest.json', JSON.stringify(manifest));
@@ -213,7 +222,7 @@ export async function buildIfStale() {
   try {
     await build();
   } catch (error) {
-    // esbuild has already printed a fault in the sources, with its line.
+    // esbuild has already printed an error in the sources, with its line.
     if (!(error instanceof Error && 'errors' in error)) throw error;
     process.exit(1);
   }

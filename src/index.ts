@@ -25,8 +25,7 @@ export {
 
 export { op } from 'arquero';
 export { z } from 'zod';
-export type { StageDefinition } from './engine/contract/short-form.ts';
-export { defineStage } from './engine/contract/stage.ts';
+export { defineStage, type StageDefinition } from './engine/contract/stage.ts';
 export { PopflowError } from './errors.ts';
 export { fromArquero, toArquero } from './tables/arquero.ts';
 export { tableOf } from './tables/builder.ts';

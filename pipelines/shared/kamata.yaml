@@ -1,7 +1,8 @@
-# Kamata and others' analysis of a regional projection. The file that includes this one adds the stage `regional`,
-# and the parameters `standard-check` and `paper-checks`.
+# Kamata and others' analysis of a regional projection.
 include: [shared/un-2019-rates, shared/invariants]
-
+needs:
+  stages: [regional]
+  params: [standard-check, paper-checks]
 params:
   base-year: 2015
   horizon: 2045

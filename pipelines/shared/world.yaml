@@ -1,8 +1,10 @@
-# Every country under one UN revision. The file that includes this one adds the stages that read that revision:
-# un-places, un-population, un-mortality, un-fertility and un-life-expectancy, and the
-# parameters `revision-checks` and `variant-errors`, the table that those checks read.
+# Every country under one UN revision.
 include: [shared/un-variants, shared/invariants]
-
+needs:
+  # The stages that read that revision.
+  stages: [un-places, un-population, un-mortality, un-fertility, un-life-expectancy]
+  # The checks of that revision, and the table that they read.
+  params: [revision-checks, variant-errors]
 params:
   base-year: 2020
   horizon: 2100

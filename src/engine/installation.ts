@@ -7,11 +7,16 @@ export interface Manifest {
   readonly version: string;
   readonly cli: string;
   readonly worker: string;
+  readonly library: string;
+  readonly moduleProcess: string;
+  readonly importHooks: string;
   readonly stageTypes: Readonly<
     Record<string, { readonly source: string; readonly module: string }>
   >;
   /** For each name that the library exports, the source or package that it comes from. */
   readonly exports: Readonly<Record<string, string>>;
+  /** For each source in `exports`, the built file that exports the same names. */
+  readonly exportModules: Readonly<Record<string, string>>;
   readonly hashes: Readonly<Record<string, string>>;
   /** For each source, the sources and packages that it imports. */
   readonly imports: Readonly<Record<string, readonly string[]>>;

@@ -1,23 +1,37 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { ifExists } from './files.ts';
 import { hashOf, hashOfFile } from './hash.ts';
 
-/** Files by their hashes; null for one that was looked for and not there. */
-export type FileHashes = Readonly<Record<string, string | null>>;
+/** What was found at each path that was looked at; null where there was nothing. */
+export interface FileStates {
+  readonly hashes: Record<string, string | null>;
+  readonly realPaths: Record<string, string | null>;
+}
 
-/** Reads files and remembers what they held, so that what was made from them can be known to still hold. */
+const realPathOf = (path: string): string | undefined => ifExists(() => realpathSync.native(path));
+
+/** Reads files and remembers what they held, to tell later whether a result is still current. */
 export class TrackedFiles {
-  readonly hashes: Record<string, string | null> = {};
+  readonly states: FileStates = { hashes: {}, realPaths: {} };
 
   read(path: string): Buffer | undefined {
     const bytes = ifExists(() => readFileSync(path));
-    this.hashes[path] = bytes ? hashOf(bytes) : null;
+    this.states.hashes[path] = bytes ? hashOf(bytes) : null;
     return bytes;
+  }
+
+  /** Where a path leads, with links followed. */
+  realPath(path: string): string | undefined {
+    const real = realPathOf(path);
+    this.states.realPaths[path] = real ?? null;
+    return real;
   }
 }
 
-export function areUnchanged(hashes: FileHashes): boolean {
-  return Object.entries(hashes).every(
-    ([path, hash]) => (ifExists(() => hashOfFile(path)) ?? null) === hash,
+export function areUnchanged({ hashes, realPaths }: FileStates): boolean {
+  const currentHash = (path: string): string | null => ifExists(() => hashOfFile(path)) ?? null;
+  return (
+    Object.entries(hashes).every(([path, hash]) => currentHash(path) === hash) &&
+    Object.entries(realPaths).every(([path, real]) => (realPathOf(path) ?? null) === real)
   );
 }

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Schema } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
-import type { OwnOutputs, StageDefinition } from './short-form.ts';
+import type { Results, WrittenOutputs } from './outputs.ts';
 
 /** A file that a pipeline lists under `files`. */
 export interface RawFile {
@@ -36,12 +36,7 @@ export type InputsOf<Declared extends InputDeclarations> = Declared extends 'any
           : Table | undefined;
     };
 
-type Produced<Declared> = Declared extends Schema ? Table<Declared> : string | Uint8Array;
-export type OutputsOf<Declared extends OutputDeclarations> = {
-  readonly [Name in keyof Declared]: Produced<Declared[Name]>;
-};
-
-/** How a stage speaks. It never prints. */
+/** How a stage reports to the user. What it prints goes to the run log only. */
 export interface Notes {
   /** Something that the user should look at. */
   warn(message: string): void;
@@ -56,42 +51,71 @@ export interface StageContext<Params, Inputs> extends Notes {
   readonly files: readonly RawFile[];
 }
 
-/** A stage type: a function of its parameters, inputs and files, and of nothing else. */
-export interface StageType<
-  Params extends z.ZodType = z.ZodType,
-  Inputs extends InputDeclarations = InputDeclarations,
-  Outputs extends OutputDeclarations = OutputDeclarations,
+/** A row of an input that is declared by its name alone, so that its columns have no known types. */
+// biome-ignore lint/suspicious/noExplicitAny: no other type lets `row.population / 1e6` compile
+type UntypedRow = Record<string, any>;
+
+type ParamValues<Params> = Params extends z.ZodType ? z.output<Params> : Params;
+
+/** Inputs declared with schemas arrive as tables, and those declared by name as rows. */
+type InputValues<
+  Name extends string,
+  Schemas extends InputDeclarations,
+> = InputDeclarations extends Schemas ? Readonly<Record<Name, UntypedRow[]>> : InputsOf<Schemas>;
+
+/** A stage as it is written. It is a function of its parameters, inputs and files only. */
+export interface StageDefinition<
+  InputName extends string = string,
+  Params extends object = Record<string, unknown>,
+  Outputs extends WrittenOutputs = WrittenOutputs,
+  InputSchemas extends InputDeclarations = InputDeclarations,
 > {
   /** One sentence, for the manual and for editors. */
-  readonly summary: string;
-  /** What may stand under `with`. The parsed value must be plain JSON. */
-  readonly params: Params;
-  readonly inputs: Inputs;
+  readonly summary?: string;
+  /** What may stand under `with`: a zod schema that gives plain JSON, or the default values. */
+  readonly params?: Params;
+  /** The tables that it takes: a schema for each, or just their names. */
+  readonly inputs?: readonly InputName[] | InputSchemas;
+  /** For each output: a schema, its key and column types, or the name of a file. */
   readonly outputs: Outputs;
-  /** Whether the pipeline lists `files` for it. */
-  readonly readsFiles?: true;
-  /** Whether the content decides which outputs have rows; the empty ones are then not published. */
-  readonly sparse?: true;
-  /** Set where its inputs are separate results, so that one's base year does not hold for the whole. */
-  readonly mixesResults?: true;
-  /** What a reader must know of all results that rest on this stage, such as their base year. A few words. */
-  describeBasis?(params: z.output<Params>): string | undefined;
+  /** Set if the pipeline must list `files` for it. */
+  readonly readsFiles?: boolean;
+  /** Set if some outputs may have no rows. Those are then not published, and not warned of. */
+  readonly sparse?: boolean;
+  /** Set if its inputs are separate results, so that the base year of one is not that of all. */
+  readonly mixesResults?: boolean;
+  /** A few words to show beside all results that rest on this stage, such as their base year. */
+  describeBasis?(params: ParamValues<Params>): string | undefined;
   run(
-    context: StageContext<z.output<Params>, InputsOf<Inputs>>,
-  ): NoInfer<OutputsOf<Outputs> | Promise<OutputsOf<Outputs>>>;
+    context: StageContext<ParamValues<Params>, InputValues<InputName, InputSchemas>>,
+  ): Results<NoInfer<Outputs>> | Promise<Results<NoInfer<Outputs>>>;
+}
+
+/** A stage as the engine uses it, with every short form written out. */
+export interface StageType {
+  readonly summary: string;
+  readonly params: z.ZodType;
+  readonly inputs: InputDeclarations;
+  /** Set where the inputs have names but no schemas. */
+  readonly inputNames?: readonly string[];
+  readonly outputs: OutputDeclarations;
+  readonly readsFiles?: boolean;
+  readonly sparse?: boolean;
+  readonly mixesResults?: boolean;
+  describeBasis?(params: unknown): string | undefined;
+  run(context: StageContext<unknown, Readonly<Record<string, Table>>>): unknown;
 }
 
 /** Types a stage. Make it the default export of a module, and name that module under `uses`. */
 export function defineStage<
-  Params extends z.ZodType,
-  const Inputs extends InputDeclarations,
-  Outputs extends OutputDeclarations,
->(stage: StageType<Params, Inputs, Outputs>): StageType<Params, Inputs, Outputs>;
-export function defineStage<
-  const Input extends string,
+  const InputName extends string,
   Params extends object,
-  const Outputs extends OwnOutputs,
->(stage: StageDefinition<Input, Params, Outputs>): StageDefinition<Input, Params, Outputs>;
+  const Outputs extends WrittenOutputs,
+  const InputSchemas extends InputDeclarations = InputDeclarations,
+>(
+  stage: StageDefinition<InputName, Params, Outputs, InputSchemas>,
+): StageDefinition<InputName, Params, Outputs, InputSchemas> &
+  (Params extends z.ZodType ? { readonly params: Params } : unknown);
 export function defineStage(stage: object): object {
   return stage;
 }

@@ -3,7 +3,8 @@ import { canonical } from '../../tables/canonical.ts';
 import { stackAs } from '../../tables/conform.ts';
 import type { Schema } from '../../tables/schema.ts';
 import { Table } from '../../tables/table.ts';
-import type { StageType } from '../contract/stage.ts';
+import type { RunnableStage } from '../contract/full-form.ts';
+import { checkedResults } from '../contract/results.ts';
 import type { StageResult, Store, StoredOutput } from '../store/store.ts';
 import type { Task, TaskInput } from './executor.ts';
 import { RecentTables } from './recent-tables.ts';
@@ -21,7 +22,7 @@ export function storeOutput(store: Store, output: Table | string | Uint8Array): 
 }
 
 /** A sparse stage fills only some of its tables, but never none. */
-function emptyTableWarnings({ sparse }: StageType, produced: object): string[] {
+function emptyTableWarnings({ sparse }: RunnableStage, produced: object): string[] {
   const names = Object.keys(produced);
   const empty = Object.entries(produced).flatMap(([name, output]) =>
     output instanceof Table && output.numRows === 0 ? name : [],
@@ -33,7 +34,7 @@ function emptyTableWarnings({ sparse }: StageType, produced: object): string[] {
 }
 
 /** Runs a stage type on tables from the store, and puts what it makes there. */
-export async function invoke(type: StageType, task: Task, store: Store): Promise<StageResult> {
+export async function invoke(type: RunnableStage, task: Task, store: Store): Promise<StageResult> {
   const inputs: Record<string, Table> = {};
   for (const [name, input] of Object.entries(task.inputs)) {
     const declared = type.inputs === 'any' ? undefined : type.inputs[name];
@@ -45,13 +46,14 @@ export async function invoke(type: StageType, task: Task, store: Store): Promise
   }
   const warnings = new Set<string>();
   const headlines: string[] = [];
-  const produced = await type.run({
+  const returned = await type.run({
     params: task.params,
     inputs,
     files: task.files.map(({ name, path, source }) => ({ name, path, source })),
     warn: (message) => warnings.add(String(message)),
     headline: (message) => headlines.push(String(message)),
   });
+  const produced = checkedResults(type.outputs, returned);
   for (const warning of emptyTableWarnings(type, produced)) warnings.add(warning);
   const outputs = Object.entries(produced).map(([name, output]) => [
     name,

@@ -7,7 +7,7 @@ import { Store } from '../store/store.ts';
 import { appendToLog, type Executor, type Outcome, type Task } from './executor.ts';
 import type { ThreadJob } from './thread.ts';
 
-/** Runs stages on this machine: modules on worker threads, commands as child processes. */
+/** Runs stages on this machine: built-in ones on threads, the others as child processes. */
 export class LocalExecutor implements Executor {
   readonly #project: Project;
   readonly #threads: number;
@@ -64,6 +64,10 @@ export class LocalExecutor implements Executor {
     if (task.action.kind === 'shell') {
       const { runShell } = await import('./shell.ts');
       return runShell(task, task.action, { root, store: new Store(cache) }, signal);
+    }
+    if (task.action.kind === 'module') {
+      const { runModule } = await import('./module.ts');
+      return runModule(this.#project, task, task.action, signal);
     }
     this.#pool ??= import('piscina').then(
       ({ Piscina }) =>

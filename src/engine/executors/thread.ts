@@ -1,4 +1,4 @@
-import type { StageType } from '../contract/stage.ts';
+import { inFullForm, type RunnableStage } from '../contract/full-form.ts';
 import { Store } from '../store/store.ts';
 import { appendToLog, failure, type Outcome, type Task } from './executor.ts';
 import { invoke } from './invoke.ts';
@@ -18,11 +18,9 @@ for (const stream of [process.stdout, process.stderr]) {
   };
 }
 
-async function load({ action, id }: Task): Promise<StageType> {
-  if (action.kind === 'built-in') return (await import(action.url)).default;
-  if (action.kind === 'module')
-    return (await import('../contract/from-short-form.ts')).loadOwnStage(action.bundle, id);
-  throw new TypeError('A shell stage does not run on a thread');
+async function load({ action }: Task): Promise<RunnableStage> {
+  if (action.kind !== 'built-in') throw new TypeError('Only built-in stages run on a thread');
+  return inFullForm((await import(action.url)).default);
 }
 
 /** The entry point of a worker thread. */
@@ -34,10 +32,7 @@ export default async function runOnThread({ task, cache }: ThreadJob): Promise<O
   } catch (error) {
     // Below the stage's own frames come only the engine's.
     if (error instanceof Error)
-      error.stack = error.stack?.replace(
-        /\n\s+at (async )?(Object\.run \(file:\S*from-short-form|invoke \().*/s,
-        '',
-      );
+      error.stack = error.stack?.replace(/\n\s+at (async )?invoke \(.*/s, '');
     return failure(error, log);
   }
 }

@@ -2,7 +2,7 @@ import { UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
 import type { Project } from '../project.ts';
 import type { TrackedFiles } from '../tracked-files.ts';
-import { validate } from '../yaml/validate.ts';
+import { errorOf } from '../yaml/validate.ts';
 import { below } from '../yaml/yaml-file.ts';
 import { withInheritedBasis } from './basis.ts';
 import { readCatalogue } from './catalogue.ts';
@@ -25,10 +25,11 @@ export async function compilePlan(
   project: Project,
   request: PlanRequest,
   tracked: TrackedFiles,
+  signal?: AbortSignal,
 ): Promise<Plan> {
   const definitions = readDefinitions(project, request.pipelines, tracked);
   const settings = parseSettings(request.settings, definitions);
-  const programs = new Programs(project, tracked);
+  const programs = new Programs(project, tracked, signal);
   const catalogue = readCatalogue(project, tracked);
   const pipelines = await mapOrAllFaults(definitions, (definition) =>
     compilePipeline(definition, settings, programs, catalogue),
@@ -73,7 +74,7 @@ async function compilePipeline(
   const expanded = expandStages(definition, settings);
   const loaded = await mapOrAllFaults(expanded, async (stage) => ({
     ...stage,
-    ...(await programs.of(stage)),
+    ...(await programs.of(stage, expanded)),
   }));
   const stages = await mapOrAllFaults(loaded, (stage) => compileStage(name, stage, loaded));
   const locate = (id: string): string =>
@@ -104,19 +105,21 @@ function compileStage(
       `${locate(['files'])}: ${program.uses} reads no files. Read them in an ingest/auto stage.`,
     );
   }
-  const params = validate(type.params, entry.with, below(locate, 'with'), `parameters of "${id}"`);
+  const checked = stage.checkParams(stage);
+  if ('problems' in checked)
+    throw errorOf(checked.problems, below(locate, 'with'), `parameters of "${id}"`);
   return {
     ...program,
     pipeline,
     id,
     family,
-    params: params as Json,
+    params: checked.params as Json,
     files: entry.files,
     inputs: wireInputs(stage, stages),
     published: publishedOutputs(stage),
     promised: Array.isArray(entry.publish) ? entry.publish : [],
     sparse: type.sparse === true,
-    basis: type.describeBasis?.(params) ?? '',
+    basis: checked.basis,
     timeoutSeconds: entry.timeout,
     retries: entry.retries,
   };

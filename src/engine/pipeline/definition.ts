@@ -8,8 +8,14 @@ import type { TrackedFiles } from '../tracked-files.ts';
 import { validate } from '../yaml/validate.ts';
 import { below, type Locate, parseYamlFile, type YamlFile } from '../yaml/yaml-file.ts';
 import { pipelineFile } from './file-schema.ts';
+import { isUsed, type Need, requireNeeds } from './needs.ts';
 
 export const CATALOGUE = 'sources';
+
+const NEED_KINDS = [
+  ['stages', 'stage'],
+  ['params', 'parameter'],
+] as const;
 
 export interface WrittenStage {
   readonly entry: Readonly<Record<string, unknown>>;
@@ -84,8 +90,11 @@ export function readDefinitions(
     const written = validate(pipelineFile, value ?? {}, locate, '');
     const params = new Map<string, WrittenParam>();
     const stages = new Map<string, WrittenStage>();
+    const needs: Need[] = [];
     for (const [index, name] of written.include.entries()) {
-      const part = read(name, `${locate(['include', index])}: `, [...including, path]);
+      const where = locate(['include', index]);
+      const part = read(name, `${where}: `, [...including, path]);
+      needs.push(...part.needs.map((need) => ({ ...need, includedBy: { name, where } })));
       for (const [key, param] of part.params) params.set(key, { ...param, isNew: false });
       for (const [id, stage] of part.stages) stages.set(id, stage);
     }
@@ -95,7 +104,13 @@ export function readDefinitions(
     for (const [id, entry] of Object.entries(written.stages)) {
       stages.set(id, { entry, locate: below(locate, 'stages', id) });
     }
-    return { ...written, params, stages, locate };
+    for (const [key, kind] of NEED_KINDS) {
+      for (const [index, name] of (written.needs?.[key] ?? []).entries()) {
+        const declaredAt = locate(['needs', key, index]);
+        needs.push({ kind, name, declaredAt, wasUsed: isUsed(kind, name, { params, stages }) });
+      }
+    }
+    return { ...written, params, stages, needs, locate };
   }
 
   function read(name: string, asked: string, including: readonly string[]): Merged {
@@ -112,7 +127,9 @@ export function readDefinitions(
         `"${name}" is not a pipeline's name. For pipelines/NAME.yaml, give NAME alone.`,
       );
     }
-    const { group, title = name, description = '', params, stages, locate } = read(name, asked, []);
+    const file = read(name, asked, []);
+    const { group, title = name, description = '', params, stages, locate } = file;
+    requireNeeds(file.needs, file);
     if (group && stages.size > 0)
       throw new UsageError(`${locate(['group'])}: a group has no stages of its own.`);
     if (!group && stages.size === 0)
@@ -130,6 +147,7 @@ interface Merged extends Pick<Definition, 'params' | 'stages'> {
   readonly title?: string;
   readonly description?: string;
   readonly group?: readonly string[];
+  readonly needs: readonly Need[];
   readonly locate: Locate;
 }
 

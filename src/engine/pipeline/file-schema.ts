@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { name, ownOutputs } from '../contract/output-declarations.ts';
+import { name, shellOutputs } from '../contract/output-declarations.ts';
 import { staysBelow } from '../names.ts';
 
 export const rawPath = z
@@ -30,7 +30,7 @@ export const stageEntry = z.strictObject({
     .default({})
     .describe('For each input, `STAGE.TABLE`, or a list of them to stack.'),
   with: z.record(z.string(), z.unknown()).default({}).describe("The stage's parameters."),
-  outputs: ownOutputs
+  outputs: shellOutputs
     .optional()
     .describe('What a shell command writes: tables with their columns, or file names.'),
   publish: z
@@ -67,6 +67,10 @@ export const pipelineFile = z.strictObject({
     .describe(
       'Files below `pipelines/` whose parameters and stages this one takes over, and may replace by name.',
     ),
+  needs: z
+    .strictObject({ stages: z.array(name).optional(), params: z.array(name).optional() })
+    .optional()
+    .describe('The `stages` and `params` that a pipeline must supply if it includes this file.'),
   params: z
     .record(name, z.unknown())
     .default({})

@@ -4,7 +4,7 @@ import { deserialize, serialize } from 'node:v8';
 import { ifExists, writeAtomically } from '../files.ts';
 import { hashOf } from '../hash.ts';
 import type { Project } from '../project.ts';
-import { areUnchanged, type FileHashes, TrackedFiles } from '../tracked-files.ts';
+import { areUnchanged, type FileStates, TrackedFiles } from '../tracked-files.ts';
 import type { Plan, PlanRequest } from './plan.ts';
 
 const HASH_LENGTH = 64;
@@ -21,7 +21,7 @@ export interface LoadedPlan {
  */
 export async function loadPlan(
   project: Project,
-  { pipelines, settings }: PlanRequest,
+  { pipelines, settings, signal }: PlanRequest & { readonly signal?: AbortSignal },
 ): Promise<LoadedPlan> {
   const { root, manifest } = project.installation;
   const key = JSON.stringify([
@@ -39,17 +39,17 @@ export async function loadPlan(
     cached &&
     cached.toString('latin1', 0, HASH_LENGTH) === hashOf(cached.subarray(HASH_LENGTH))
   ) {
-    const { plan, hashes }: { plan: Plan; hashes: FileHashes } = deserialize(
+    const { plan, states }: { plan: Plan; states: FileStates } = deserialize(
       cached.subarray(HASH_LENGTH),
     );
-    if (areUnchanged(hashes)) return { plan, remember() {} };
+    if (areUnchanged(states)) return { plan, remember() {} };
   }
   const { compilePlan } = await import('./compile.ts');
   const tracked = new TrackedFiles();
-  const plan = await compilePlan(project, { pipelines, settings }, tracked);
+  const plan = await compilePlan(project, { pipelines, settings }, tracked, signal);
   const remember = (): void => {
     // Unlike JSON, this writes what many stages share only once.
-    const bytes = serialize({ plan, hashes: tracked.hashes });
+    const bytes = serialize({ plan, states: tracked.states });
     writeAtomically(path, Buffer.concat([Buffer.from(hashOf(bytes)), bytes]));
   };
   return { plan, remember };

@@ -1,12 +1,19 @@
 import type { OutputDeclarations } from '../contract/stage.ts';
+import type { LinkedModule } from '../modules/linked-module.ts';
 
 export type Json =
   null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
 
+export interface ModuleAction {
+  readonly kind: 'module';
+  readonly module: LinkedModule;
+  /** By real path, the hashes that the user's files had when they were fingerprinted. */
+  readonly hashes: Readonly<Record<string, string>>;
+}
+
 export type Action =
   | { readonly kind: 'built-in'; readonly url: string }
-  /** A user's module, bundled when it was hashed, so that what runs is what was fingerprinted. */
-  | { readonly kind: 'module'; readonly bundle: string }
+  | ModuleAction
   | { readonly kind: 'shell'; readonly command: string; readonly outputs: OutputDeclarations };
 
 /** Source files by their hashes, and packages (as `package:NAME`) by their versions. */

@@ -1,15 +1,16 @@
-import { statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { z } from 'zod';
-import { messageOf, UsageError } from '../../errors.ts';
+import { realpathSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
-import { declareOutputs, loadOwnStage } from '../contract/from-short-form.ts';
+import { stageTypeOf } from '../contract/check-definition.ts';
+import { type CheckedParams, checkParams } from '../contract/check-params.ts';
+import type { Declarations } from '../contract/describe.ts';
 import type { StageType } from '../contract/stage.ts';
 import { hashOf } from '../hash.ts';
 import type { Installation } from '../installation.ts';
 import type { Project } from '../project.ts';
 import type { TrackedFiles } from '../tracked-files.ts';
-import { codeHashes } from './code.ts';
+import { CodeHashes } from './code.ts';
 import type { ExpandedStage } from './expand.ts';
 import type { Code, Program } from './plan.ts';
 
@@ -17,18 +18,19 @@ import type { Code, Program } from './plan.ts';
 export const PUBLISHERS = 'report/';
 
 /** The engine's own sources that shape a result, for each way of running a stage. */
-const INVOKERS = {
-  'built-in': ['src/engine/executors/invoke.ts'],
-  module: ['src/engine/executors/invoke.ts', 'src/engine/contract/from-short-form.ts'],
+const RUNNERS = {
+  'built-in': ['src/engine/executors/invoke.ts', 'src/engine/contract/full-form.ts'],
   shell: ['src/engine/executors/shell-tables.ts'],
 };
 
+/** How long a module may take to load, unless a stage that uses it has a longer timeout. */
+const LOAD_SECONDS = 120;
+
 export interface LoadedProgram {
   readonly program: Program;
-  readonly type: Pick<StageType, 'params' | 'inputs' | 'sparse' | 'describeBasis' | 'mixesResults'>;
+  readonly type: Declarations;
   readonly files: 'required' | 'allowed' | 'refused';
-  /** For a user's module, whose inputs have names but no schemas. */
-  readonly inputNames?: readonly string[];
+  checkParams(stage: ExpandedStage): CheckedParams;
 }
 
 export function stageTypeNames({ manifest }: Installation): string[] {
@@ -40,21 +42,25 @@ function moduleUrl({ manifest, dist }: Installation, name: string): string {
 }
 
 export async function loadStageType(installation: Installation, name: string): Promise<StageType> {
-  return (await import(moduleUrl(installation, name))).default;
+  return stageTypeOf((await import(moduleUrl(installation, name))).default);
 }
 
-/** Finds out what each stage runs, once for each stage type or module. */
+/** Finds out what each stage runs, once for each stage type, and once a pipeline for a module. */
 export class Programs {
   readonly #project: Project;
   readonly #tracked: TrackedFiles;
-  readonly #loaded = new Map<string, LoadedProgram>();
+  readonly #signal?: AbortSignal;
+  readonly #builtIns = new Map<string, Promise<LoadedProgram>>();
+  /** By the first stage of a pipeline that uses the module. */
+  readonly #modules = new Map<ExpandedStage, Promise<LoadedProgram>>();
 
-  constructor(project: Project, tracked: TrackedFiles) {
+  constructor(project: Project, tracked: TrackedFiles, signal?: AbortSignal) {
     this.#project = project;
     this.#tracked = tracked;
+    this.#signal = signal;
   }
 
-  async of(stage: ExpandedStage): Promise<LoadedProgram> {
+  async of(stage: ExpandedStage, pipeline: readonly ExpandedStage[]): Promise<LoadedProgram> {
     const { uses, run, outputs } = stage.entry;
     if (run !== undefined && uses === undefined)
       return this.#withScripts(this.#shell(run, stage), stage);
@@ -65,80 +71,90 @@ export class Programs {
       throw new UsageError(
         `${stage.locate(['outputs'])}: only a "run" stage declares outputs here.`,
       );
-    const loaded = this.#loaded.get(uses) ?? (await this.#load(uses, stage.locate(['uses'])));
-    this.#loaded.set(uses, loaded);
-    return this.#withScripts(loaded, stage);
+    if (/^\.\.?\//.test(uses)) {
+      const users = pipeline.filter(({ entry }) => entry.uses === uses);
+      const [first = stage] = users;
+      const loading = this.#modules.get(first) ?? this.#module(uses, first.locate(['uses']), users);
+      this.#modules.set(first, loading);
+      return this.#withScripts(await loading, stage);
+    }
+    this.#requireStageType(uses, stage);
+    const loading = this.#builtIns.get(uses) ?? this.builtIn(uses);
+    this.#builtIns.set(uses, loading);
+    return this.#withScripts(await loading, stage);
   }
 
   async builtIn(name: string): Promise<LoadedProgram> {
     const { installation } = this.#project;
     const type = await loadStageType(installation, name);
-    const code = this.#ownCode([
-      installation.manifest.stageTypes[name]?.source ?? name,
-      ...INVOKERS['built-in'],
-    ]);
+    const source = installation.manifest.stageTypes[name]?.source ?? name;
+    const code = this.#ownCode([source, ...RUNNERS['built-in']]);
     const action = { kind: 'built-in', url: moduleUrl(installation, name) } as const;
     return {
       type,
       program: { uses: name, action, code, outputs: type.outputs },
       files: type.readsFiles ? 'required' : 'refused',
+      checkParams: ({ entry }) => checkParams(type, entry.with),
     };
   }
 
-  async #load(uses: string, where: string): Promise<LoadedProgram> {
-    if (/^\.\.?\//.test(uses)) return this.#module(uses, where);
+  #requireStageType(uses: string, { locate }: ExpandedStage): void {
     const names = stageTypeNames(this.#project.installation);
-    if (names.includes(uses)) return this.builtIn(uses);
-    const cure = /\.[cm]?[jt]s$/.test(uses) ? `Did you mean "./${uses}"?` : didYouMean(uses, names);
-    throw new UsageError(`${where}: there is no stage type "${uses}". ${cure}`);
+    if (names.includes(uses)) return;
+    const hint = /\.[cm]?[jt]s$/.test(uses) ? `Did you mean "./${uses}"?` : didYouMean(uses, names);
+    throw new UsageError(`${locate(['uses'])}: there is no stage type "${uses}". ${hint}`);
   }
 
-  async #module(uses: string, where: string): Promise<LoadedProgram> {
-    const path = this.#existingFile(uses, where);
-    const { bundleModule } = await import('./bundle.ts');
-    const bundled = await bundleModule(this.#project, uses, this.#tracked);
-    const type = await loadOwnStage(bundled.bundle, `${where}: ${uses}`).catch((error: unknown) => {
-      throw error instanceof UsageError
-        ? error
-        : new UsageError(`${where}: ${uses} failed to load: ${messageOf(error)}`);
-    });
-    const usesLibrary = bundled.imports[bundled.entry]?.includes('popflow');
-    const library = usesLibrary ? ['src/index.ts'] : [];
-    const code = {
-      ...this.#ownCode([...INVOKERS.module, ...library]),
-      ...codeHashes(bundled, [bundled.entry], dirname(path), this.#tracked),
+  async #module(
+    uses: string,
+    where: string,
+    users: readonly ExpandedStage[],
+  ): Promise<LoadedProgram> {
+    const request = {
+      path: this.#existingFile(uses, where),
+      where: `${where}: ${uses}`,
+      params: Object.fromEntries(users.map(({ id, entry }) => [id, entry.with])),
+      timeoutSeconds: Math.max(LOAD_SECONDS, ...users.map(({ entry }) => entry.timeout ?? 0)),
+      signal: this.#signal,
     };
-    const action = { kind: 'module', bundle: bundled.bundle } as const;
+    const { readUserModule } = await import('./user-module.ts');
+    const module = await readUserModule(this.#project, request, this.#tracked);
+    const { declarations: type, action, code } = module;
     return {
       type,
       program: { uses, action, code, outputs: type.outputs },
-      files: 'allowed',
-      inputNames: type.inputNames,
+      files: type.readsFiles ? 'required' : 'allowed',
+      checkParams: ({ id }) => module.params[id] as CheckedParams,
     };
   }
 
   #shell(command: string, { entry }: ExpandedStage): LoadedProgram {
-    const outputs = declareOutputs(entry.outputs ?? {});
+    const type = stageTypeOf({ inputs: 'any', outputs: entry.outputs ?? {}, run: () => ({}) });
+    const { outputs } = type;
     const code = {
-      ...this.#ownCode(INVOKERS.shell),
+      ...this.#ownCode(RUNNERS.shell),
       'the declared outputs': hashOf(JSON.stringify(outputs)),
     };
     return {
-      type: { params: z.record(z.string(), z.json()), inputs: 'any' },
+      type,
       program: { uses: command, action: { kind: 'shell', command, outputs }, code, outputs },
       files: 'allowed',
+      checkParams: () => checkParams(type, entry.with),
     };
   }
 
   #withScripts(loaded: LoadedProgram, { entry, locate }: ExpandedStage): LoadedProgram {
     if (entry.scripts.length === 0) return loaded;
     const code = { ...loaded.program.code };
+    let { action } = loaded.program;
     for (const [index, script] of entry.scripts.entries()) {
-      code[script] = hashOf(
-        this.#tracked.read(this.#existingFile(script, locate(['scripts', index]))) ?? '',
-      );
+      const path = this.#existingFile(script, locate(['scripts', index]));
+      const hash = hashOf(this.#tracked.read(path) ?? '');
+      code[script] = code[script] === undefined ? hash : hashOf(code[script] + hash);
+      if (action.kind === 'module')
+        action = { ...action, hashes: { ...action.hashes, [realpathSync(path)]: hash } };
     }
-    return { ...loaded, program: { ...loaded.program, code } };
+    return { ...loaded, program: { ...loaded.program, action, code } };
   }
 
   #existingFile(name: string, where: string): string {
@@ -149,8 +165,9 @@ export class Programs {
     );
   }
 
-  #ownCode(entries: readonly string[]): Code {
-    const { manifest, root } = this.#project.installation;
-    return codeHashes(manifest, entries, root, this.#tracked);
+  #ownCode(sources: readonly string[]): Code {
+    const code = new CodeHashes(this.#tracked);
+    code.addOwn(this.#project.installation, sources);
+    return code.sorted();
   }
 }

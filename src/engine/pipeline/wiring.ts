@@ -59,7 +59,7 @@ export function wireInputs(
   stages: readonly LoadedStage[],
 ): PlannedStage['inputs'] {
   const declared = stage.type.inputs === 'any' ? undefined : stage.type.inputs;
-  const known = declared ? Object.keys(declared) : stage.inputNames;
+  const known = declared ? Object.keys(declared) : stage.type.inputNames;
   const inputs: Record<string, OutputReference[]> = {};
   for (const [name, written] of Object.entries(stage.entry.inputs)) {
     const where = stage.locate(['inputs', name]);

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
-import type { Locate } from './yaml-file.ts';
+import type { Locate, Path } from './yaml-file.ts';
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   array: 'a list',
@@ -33,31 +33,56 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
   return undefined;
 }
 
-/** Of the forms that a value may take, the faults of the one that it comes nearest to. */
+/** Of the forms that a value may take, the issues of the one that it comes nearest to. */
 function nearest(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
-  if (issue.code !== 'invalid_union' || issue.errors.length === 0) return [issue];
+  if (issue.code !== 'invalid_union' || !issue.errors?.length) return [issue];
   const ofRightType = issue.errors.filter(
-    (faults) => !faults.some(({ code, path }) => code === 'invalid_type' && path.length === 0),
+    (issues) => !issues.some(({ code, path }) => code === 'invalid_type' && path.length === 0),
   );
-  const [faults = []] = (ofRightType.length > 0 ? ofRightType : issue.errors).toSorted(
-    (a, b) => a.length - b.length,
-  );
-  return faults.flatMap((fault) => nearest({ ...fault, path: [...issue.path, ...fault.path] }));
+  const candidates = ofRightType.length > 0 ? ofRightType : issue.errors;
+  const [fewest = []] = candidates.toSorted((a, b) => a.length - b.length);
+  return fewest.flatMap((inner) => nearest({ ...inner, path: [...issue.path, ...inner.path] }));
 }
 
-/** Parses a value from a YAML file, or throws every fault with its file and line. */
+export interface Problem {
+  readonly path: Path;
+  /** A key below `path` that is not allowed there. */
+  readonly unknownKey?: string;
+  readonly message: string;
+}
+
+export function parse<Type extends z.ZodType>(
+  type: Type,
+  value: unknown,
+): { value: z.output<Type> } | { problems: Problem[] } {
+  const result = type.safeParse(value, { error: explain });
+  if (result.success) return { value: result.data };
+  const problems = result.error.issues.flatMap(nearest).map((issue) => ({
+    path: issue.path,
+    unknownKey: issue.code === 'unrecognized_keys' ? issue.keys[0] : undefined,
+    message: issue.message,
+  }));
+  return { problems };
+}
+
+/** One error that lists the problems, each with its file and line. */
+export function errorOf(problems: readonly Problem[], locate: Locate, subject: string): UsageError {
+  const lines = problems.map(({ path, unknownKey, message }) => {
+    const place = locate(unknownKey === undefined ? path : [...path, unknownKey]);
+    const what = [subject, path.join('.')].filter(Boolean).join(', ');
+    return `${place}: ${what}: ${message}`;
+  });
+  return new UsageError(lines.join('\n'));
+}
+
+/** Parses a value from a YAML file, or throws every problem with its file and line. */
 export function validate<Type extends z.ZodType>(
   type: Type,
   value: unknown,
   locate: Locate,
   subject: string,
 ): z.output<Type> {
-  const result = type.safeParse(value, { error: explain });
-  if (result.success) return result.data;
-  const faults = result.error.issues.flatMap(nearest).map((issue) => {
-    const at =
-      issue.code === 'unrecognized_keys' ? [...issue.path, ...issue.keys.slice(0, 1)] : issue.path;
-    return `${locate(at)}: ${[subject, issue.path.join('.')].filter(Boolean).join(', ')}: ${issue.message}`;
-  });
-  throw new UsageError(faults.join('\n'));
+  const parsed = parse(type, value);
+  if ('problems' in parsed) throw errorOf(parsed.problems, locate, subject);
+  return parsed.value;
 }

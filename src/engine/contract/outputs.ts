@@ -1,0 +1,40 @@
+import type { Column } from '../../tables/schema.ts';
+import type { Table } from '../../tables/table.ts';
+
+/** A schema, or its short form with only a type for each column. */
+export interface WrittenTable {
+  readonly name?: string;
+  readonly description?: string;
+  readonly key: readonly string[];
+  /** In a column given by its type alone, cells outside the key may be missing. */
+  readonly columns: Readonly<Record<string, Column | Column['type']>>;
+}
+
+/** For each output, a table or the name of a file. */
+export type WrittenOutputs = Readonly<
+  Record<string, WrittenTable | string | { readonly file: string }>
+>;
+
+/** The part of an Arquero table that popflow reads, so that it need not load Arquero for that. */
+export interface ArqueroTable {
+  numRows(): number;
+  columnNames(): string[];
+  array(name: string): ArrayLike<unknown>;
+}
+
+type CellOf<Written> = Written extends Column
+  ? NonNullable<Written['cell']>[0]
+  : (Written extends 'text' ? string : number) | null;
+
+type RowOf<Output extends WrittenTable> = {
+  readonly [Name in keyof Output['columns']]: CellOf<Output['columns'][Name]>;
+};
+
+type TableOf<Output> = Output extends Table['schema'] ? Table<Output> : Table;
+
+type Result<Output> = Output extends WrittenTable
+  ? TableOf<Output> | ArqueroTable | Iterable<RowOf<Output>>
+  : string | Uint8Array;
+
+/** What `run` returns. */
+export type Results<Outputs> = { readonly [Name in keyof Outputs]: Result<Outputs[Name]> };
