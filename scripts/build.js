@@ -233,8 +233,5 @@ export async function buildIfStale() {
 if (process.argv[1] === fileURLToPath(import.meta.url) && process.env.npm_command !== 'exec') {
   rmSync(dist, { recursive: true, force: true });
   await build();
-  (await import('node:child_process')).execSync('tsc --build tsconfig.types.json', {
-    cwd: root,
-    stdio: 'inherit',
-  });
+  await import('./build-types.js');
 }

@@ -56,7 +56,7 @@ test.each([
 });
 
 test.each([
-  ['exits', 'process.exit(7);', '', /thread that ran the stage crashed/],
+  ['exits', 'process.exit(7);', '', /exited with code 7/],
   [
     'throws later',
     "setTimeout(() => { throw new Error('late'); }); await new Promise(() => {});",

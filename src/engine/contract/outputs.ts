@@ -1,4 +1,4 @@
-import type { Column } from '../../tables/schema.ts';
+import type { Column, Schema } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
 
 /** A schema, or its short form with only a type for each column. */
@@ -30,7 +30,7 @@ type RowOf<Output extends WrittenTable> = {
   readonly [Name in keyof Output['columns']]: CellOf<Output['columns'][Name]>;
 };
 
-type TableOf<Output> = Output extends Table['schema'] ? Table<Output> : Table;
+type TableOf<Output> = Output extends Schema ? Table<Schema & Pick<Output, 'columns'>> : Table;
 
 type Result<Output> = Output extends WrittenTable
   ? TableOf<Output> | ArqueroTable | Iterable<RowOf<Output>>

@@ -36,6 +36,13 @@ export type InputsOf<Declared extends InputDeclarations> = Declared extends 'any
           : Table | undefined;
     };
 
+/** The declared outputs, with each table as a `Table`. */
+export type OutputsOf<Declared extends OutputDeclarations> = {
+  readonly [Name in keyof Declared]: Declared[Name] extends Schema
+    ? Table<Declared[Name]>
+    : string | Uint8Array;
+};
+
 /** How a stage reports to the user. What it prints goes to the run log only. */
 export interface Notes {
   /** Something that the user should look at. */
