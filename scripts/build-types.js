@@ -11,7 +11,10 @@ const types = join(root, 'dist', 'types');
  * The declarations of these packages have errors, which would fail `tsc` for every user who does
  * not set skipLibCheck. So popflow's types refer to copies that are marked as not to be checked.
  */
-const COPIED = ['arquero', '@uwdata/flechette'];
+const COPIED = new Map([
+  ['arquero', 'index.js'],
+  ['@uwdata/flechette', 'index-types.js'],
+]);
 
 /** @param {string} folder */
 const declarationsIn = (folder) =>
@@ -35,13 +38,14 @@ function copyDeclarations(name) {
 function referToCopies(path) {
   const source = readFileSync(path, 'utf8');
   const changed = source.replace(/(?<=from |import\()['"]([^'"]+)['"]/g, (quoted, name) => {
-    if (!COPIED.includes(name)) return quoted;
-    const copy = relative(dirname(path), join(types, 'copied', name, 'index.js'));
+    const entry = COPIED.get(name);
+    if (!entry) return quoted;
+    const copy = relative(dirname(path), join(types, 'copied', name, entry));
     return `'./${copy.replaceAll(sep, '/')}'`;
   });
   if (changed !== source) writeFileSync(path, changed);
 }
 
 execSync('tsc --build tsconfig.types.json', { cwd: root, stdio: 'inherit' });
-for (const name of COPIED) copyDeclarations(name);
+for (const name of COPIED.keys()) copyDeclarations(name);
 for (const file of declarationsIn(types)) referToCopies(join(types, file));
