@@ -1,5 +1,6 @@
 // The library. Each export is a promise to keep it working. This file, and those that it re-exports
-// whole, hold only `export … from` lines: the build reads them to link each stage to the code it uses.
+// whole, hold only `export … from` lines: the build reads them to link each stage to the code it
+// uses.
 
 // Running pipelines and comparing versions.
 

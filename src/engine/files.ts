@@ -35,7 +35,10 @@ export function temporaryBeside(path: string): string {
   return join(dirname(path), `.${randomUUID()}${TEMPORARY_SUFFIX}`);
 }
 
-/** A reader sees the old content or the new, never a part. `durable` makes that hold across a power cut too. */
+/**
+ * A reader sees the old content or the new, never a part. `durable` makes that hold across a power
+ * cut too.
+ */
 export function writeAtomically(
   path: string,
   content: string | Uint8Array,
@@ -62,15 +65,20 @@ export function readCachedJson(path: string): unknown {
   }
 }
 
-/** The layout of everything that popflow stores. A change to any of it raises this number and brings a migration. */
+/**
+ * The layout of everything that popflow stores. A change to any of it raises this number and brings
+ * a migration.
+ */
 export const FORMAT = 1;
 
 export function refuseNewerFormat(format: unknown, path: string): void {
   if (typeof format === 'number' && format <= FORMAT) return;
   throw new PopflowError(
     typeof format === 'number'
-      ? `${path} has format ${format}, and this popflow reads up to format ${FORMAT}. Upgrade popflow.`
-      : `${path} has no format number, so it is damaged or not popflow's. Restore it from a backup, or move it away.`,
+      ? `${path} has format ${format}, and this popflow reads up to format ${FORMAT}. ` +
+          'Upgrade popflow.'
+      : `${path} has no format number, so it is damaged or not popflow's. ` +
+          'Restore it from a backup, or move it away.',
   );
 }
 

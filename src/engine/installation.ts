@@ -22,7 +22,10 @@ export interface Manifest {
   readonly imports: Readonly<Record<string, readonly string[]>>;
 }
 
-/** One copy of popflow. The engine knows its stage types, pipelines and sample data only through this. */
+/**
+ * One copy of popflow. The engine knows its stage types, pipelines and sample data only through
+ * this.
+ */
 export interface Installation {
   readonly root: string;
   readonly dist: URL;

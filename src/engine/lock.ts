@@ -18,8 +18,9 @@ export interface Waiting {
 }
 
 /**
- * Runs `work` as the only holder of a lock file. The lock is the operating system's and ends with the process,
- * so a killed run leaves nothing to clear away. The file's text only says who holds it.
+ * Runs `work` as the only holder of a lock file. The lock is the operating system's and ends with
+ * the process, so a killed run leaves nothing to clear away. The file's text only says who holds
+ * it.
  */
 export async function withLock<T>(
   path: string,

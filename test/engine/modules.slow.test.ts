@@ -2,6 +2,8 @@ import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Folder } from '../support/folder.ts';
 
+const WAIT = { timeout: 60_000 };
+
 /** A module that publishes the value of one expression. */
 const showing = (head, expression) =>
   `${head}\nexport default { outputs: { o: 'o.txt' }, run: async ({ params }) => ({ o: String(${expression}) }) };`;
@@ -157,4 +159,15 @@ const b = createRequire(import.meta.url)('./b.json');`;
     const folder = withModule('s.mjs', { 's.mjs': showing("import fs from 'node:fs';", edit) });
     expect((await folder.run('a')).reason('s')).toBe('s.mjs changed during the run. Run again.');
   });
+});
+
+test('a module that never ends does not outlive a killed popflow', async () => {
+  const spin = "(() => { fs.writeFileSync('pid', process.pid + '\\n'); for (;;); })()";
+  const folder = withModule('s.mjs', { 's.mjs': showing("import fs from 'node:fs';", spin) });
+  const { child } = folder.start('run', 'a');
+  await expect.poll(() => folder.has('pid') && folder.read('pid'), WAIT).toMatch(/\n/);
+  child.kill('SIGKILL');
+  // A process that has ended is not listed, or is a zombie until it is collected.
+  const state = async () => (await folder.shell('ps -o stat= -p $(cat pid) || true')).stdout;
+  await expect.poll(state, WAIT).toMatch(/^(Z.*\n)?$/);
 });

@@ -31,16 +31,16 @@ export function addVerify(program: Command): void {
       if (references.length === 0) print('Nothing has been published here yet.');
       for (const reference of references) {
         const { folder, label } = await resolveReference(project, records, reference);
-        const { files, faults } = verifyFolder(folder);
-        if (!faults.some(({ path }) => path === DATA_PACKAGE)) readDataPackage(folder);
+        const { files, mismatches } = verifyFolder(folder);
+        if (!mismatches.some(({ path }) => path === DATA_PACKAGE)) readDataPackage(folder);
         print(
           `${label}: `,
-          faults.length === 0
+          mismatches.length === 0
             ? [`${counted(files, 'file')} as published`, 'green']
-            : [counted(faults.length, 'fault'), 'red'],
+            : [counted(mismatches.length, 'error'), 'red'],
         );
-        for (const { path, fault } of faults) print(`  ${fault.padEnd(8)}${path}`);
-        if (faults.length > 0) process.exitCode = 1;
+        for (const { path, kind } of mismatches) print(`  ${kind.padEnd(8)}${path}`);
+        if (mismatches.length > 0) process.exitCode = 1;
       }
     });
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Project } from '../../engine/project.ts';
-import type { PipelineOutcome } from '../../engine/run/pass.ts';
+import type { PipelineOutcome } from '../../engine/run/build-pipelines.ts';
 import type { RunResult } from '../../engine/run/run.ts';
 import type { StageDetails } from '../../engine/versions/stage-report.ts';
 import { shown } from '../shared/context.ts';
@@ -61,8 +61,8 @@ export function tellFailures({ stages, pipelines, outcome }: RunResult, keepGoin
     ...stages
       .filter(({ status }) => status === 'failed')
       .map(({ pipeline, id, reason }) => [`${pipeline}/${id}`, reason] as const),
-    ...pipelines.flatMap(({ name, fault }) =>
-      fault ? [[`publishing ${name}`, fault] as const] : [],
+    ...pipelines.flatMap(({ name, error }) =>
+      error ? [[`publishing ${name}`, error] as const] : [],
     ),
   ];
   if (outcome === 'interrupted') tell('Interrupted. Finished stages are kept for the next run.');

@@ -32,25 +32,26 @@ function sourceHashes(
 
 const MOST_NAMED = 2;
 
-function namedFiles(files: readonly string[], fate: string): string[] {
+function namedFiles(files: readonly string[], verb: string): string[] {
   const more = files.length > MOST_NAMED ? ` and ${files.length - MOST_NAMED} more` : '';
   return files.length === 0
     ? []
-    : [`source ${files.slice(0, MOST_NAMED).join(', ')}${more} ${fate}`];
+    : [`source ${files.slice(0, MOST_NAMED).join(', ')}${more} ${verb}`];
 }
 
-/** The sources, parameters and code that differ between two versions, in a stage or upstream of it. */
+/**
+ * The sources, parameters and code that differ between two versions, in a stage or upstream of it.
+ */
 export function upstreamCauses(
   old: OpenVersion,
   now: OpenVersion,
   stage: string,
   records: Records,
 ): string[] {
-  const [before, after] = [
-    withUpstream(old.dataPackage, stage),
-    withUpstream(now.dataPackage, stage),
-  ];
-  const [had, has] = [sourceHashes(old.dataPackage, before), sourceHashes(now.dataPackage, after)];
+  const before = withUpstream(old.dataPackage, stage);
+  const after = withUpstream(now.dataPackage, stage);
+  const had = sourceHashes(old.dataPackage, before);
+  const has = sourceHashes(now.dataPackage, after);
   const causes = [
     ...namedFiles(
       [...has.keys()].filter((file) => had.has(file) && had.get(file) !== has.get(file)),
@@ -58,25 +59,30 @@ export function upstreamCauses(
     ),
     ...namedFiles(
       [...has.keys()].filter((file) => !had.has(file)),
-      'came',
+      'added',
     ),
     ...namedFiles(
       [...had.keys()].filter((file) => !has.has(file)),
-      'went',
+      'removed',
     ),
   ];
-  const partsOf = ({ home }: Version, id: string): ReturnType<Records['parts']> =>
-    home && records.parts(records.of(home.pipeline).builds[home.id]?.stages[id]);
+  const fingerprintInputsOf = (
+    { home }: Version,
+    id: string,
+  ): ReturnType<Records['fingerprintInputs']> =>
+    home && records.fingerprintInputs(records.of(home.pipeline).builds[home.id]?.stages[id]);
   for (const id of new Set([...before.keys(), ...after.keys()])) {
-    const [a, b] = [before.get(id), after.get(id)];
-    if (!a || !b) causes.push(`stage ${id} ${a ? 'went' : 'came'}`);
-    else if (a.uses !== b.uses) causes.push(`stage ${id} now uses ${b.uses}`);
+    const oldStage = before.get(id);
+    const newStage = after.get(id);
+    if (!oldStage || !newStage) causes.push(`stage ${id} ${oldStage ? 'removed' : 'added'}`);
+    else if (oldStage.uses !== newStage.uses) causes.push(`stage ${id} now uses ${newStage.uses}`);
     else {
-      causes.push(...parameterChanges(a.with, b.with, [id]));
-      if (JSON.stringify(a.inputs) !== JSON.stringify(b.inputs))
+      causes.push(...parameterChanges(oldStage.with, newStage.with, [id]));
+      if (JSON.stringify(oldStage.inputs) !== JSON.stringify(newStage.inputs))
         causes.push(`the inputs of ${id} changed`);
-      const [oldParts, newParts] = [partsOf(old, id), partsOf(now, id)];
-      if (oldParts && newParts) causes.push(...codeChanges(oldParts, newParts));
+      const oldInputs = fingerprintInputsOf(old, id);
+      const newInputs = fingerprintInputsOf(now, id);
+      if (oldInputs && newInputs) causes.push(...codeChanges(oldInputs, newInputs));
     }
   }
   return [...new Set(causes)];

@@ -2,7 +2,10 @@ import type { TableDiff } from '../../tables/diff.ts';
 import type { Cell } from '../../tables/schema.ts';
 import { cellAt, type Table } from '../../tables/table.ts';
 
-/** One difference. An empty `key` means a whole column, and with an empty `column` too, the whole table. */
+/**
+ * One difference. An empty `key` means a whole column, and with an empty `column` too, the whole
+ * table.
+ */
 export interface Change {
   /** As `STAGE/TABLE`. */
   readonly table: string;
@@ -53,29 +56,32 @@ function identify(
   };
 }
 
+function sizeOfChange(before: Cell, after: Cell): Pick<Change, 'delta' | 'relative'> {
+  if (typeof before !== 'number' || typeof after !== 'number')
+    return { delta: null, relative: null };
+  const difference = after - before;
+  // The values have twelve digits, so further digits in their difference would be noise.
+  const magnitude = Math.floor(Math.log10(Math.max(Math.abs(before), Math.abs(after))));
+  const decimals = Math.min(Math.max(12 - magnitude, 0), 100);
+  return {
+    delta: Number(difference.toFixed(decimals)),
+    relative: before === 0 ? null : Number((difference / Math.abs(before)).toPrecision(6)),
+  };
+}
+
 function revision(table: string, { old, now, diff }: Compared, index: number): Change {
-  const [column, row] = [
-    diff.revised.columns[index] as string,
-    diff.revised.newRows[index] as number,
-  ];
-  const [a, b] = [
-    cellAt(old.column(column), diff.revised.oldRows[index] as number),
-    cellAt(now.column(column), row),
-  ];
-  const numbers = typeof a === 'number' && typeof b === 'number';
-  // The values have twelve digits, so that further ones in their difference would be noise.
-  const digits = numbers ? 12 - Math.floor(Math.log10(Math.max(Math.abs(a), Math.abs(b)))) : 0;
-  const delta = numbers ? Number((b - a).toFixed(Math.min(Math.max(digits, 0), 100))) : null;
-  const relative = numbers && a !== 0 ? Number(((b - a) / Math.abs(a)).toPrecision(6)) : null;
+  const column = diff.revised.columns[index] as string;
+  const row = diff.revised.newRows[index] as number;
+  const before = cellAt(old.column(column), diff.revised.oldRows[index] as number);
+  const after = cellAt(now.column(column), row);
   return {
     table,
     change: 'changed',
     ...identify(now, diff.key, row),
     column,
-    old: a,
-    new: b,
-    delta,
-    relative,
+    old: before,
+    new: after,
+    ...sizeOfChange(before, after),
   };
 }
 
@@ -96,8 +102,8 @@ export function* changesOf({ table, change, compared }: ChangedTable): Generator
 }
 
 /**
- * The largest revisions in the column that has the most, one for each place. Sizes can be compared only within a
- * column, and relative ones would put figures near zero first.
+ * The largest revisions in the column that has the most, one for each place. Sizes can be compared
+ * only within a column, and relative ones would put figures near zero first.
  */
 export function largestRevisions({ table, compared }: ChangedTable, count: number): Change[] {
   if (!compared) return [];
@@ -106,15 +112,14 @@ export function largestRevisions({ table, compared }: ChangedTable, count: numbe
   for (const column of columns) counts.set(column, (counts.get(column) ?? 0) + 1);
   const [column = ''] = [...counts].reduce((most, each) => (each[1] > most[1] ? each : most));
   if (columns.length === 0) return [];
-  const [old, now, places] = [
-    compared.old.column(column),
-    compared.now.column(column),
-    compared.now.columns.place,
-  ];
+  const old = compared.old.column(column);
+  const now = compared.now.column(column);
+  const places = compared.now.columns.place;
   const largest = new Map<Cell, { index: number; size: number }>();
   for (let index = 0; index < columns.length; index++) {
     if (columns[index] !== column) continue;
-    const [a, b] = [cellAt(old, oldRows[index] as number), cellAt(now, newRows[index] as number)];
+    const a = cellAt(old, oldRows[index] as number);
+    const b = cellAt(now, newRows[index] as number);
     const size = typeof a === 'number' && typeof b === 'number' ? Math.abs(b - a) : 0;
     const group = places ? cellAt(places, newRows[index] as number) : index;
     if (size > (largest.get(group)?.size ?? -1)) largest.set(group, { index, size });

@@ -15,7 +15,10 @@ import { type OpenVersion, upstreamCauses } from './causes.ts';
 import type { ChangedTable } from './changes.ts';
 
 export interface CompareOptions {
-  /** A number is revised only if it moves by more than `abs`, and by more than `rel` times its old size. */
+  /**
+   * A number is revised only if it moves by more than `abs`, and by more than `rel` times its old
+   * size.
+   */
   readonly abs?: number;
   readonly rel?: number;
   /** Only these: each `STAGE/TABLE`, a stage, or a table's name. */
@@ -126,7 +129,8 @@ export async function compareVersions(
       `Neither version has a place "${unknown}". ${didYouMean(unknown, [...placeNames].flat())}`,
     );
 
-  const [before, after] = [resourcesOf(old), resourcesOf(now)];
+  const before = resourcesOf(old);
+  const after = resourcesOf(now);
   const hasPlace = (name: string): boolean =>
     [before, after].every(
       (each) =>
@@ -138,7 +142,8 @@ export async function compareVersions(
   ).filter((name) => !places?.length || hasPlace(name));
   const tables: ChangedTable[] = [];
   for (const table of names) {
-    const [a, b] = [before.get(table), after.get(table)];
+    const a = before.get(table);
+    const b = after.get(table);
     if (!a || !b) {
       tables.push({ table, change: a ? 'removed' : 'added', causes: [] });
       continue;

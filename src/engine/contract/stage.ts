@@ -58,7 +58,9 @@ export interface StageContext<Params, Inputs> extends Notes {
   readonly files: readonly RawFile[];
 }
 
-/** A row of an input that is declared by its name alone, so that its columns have no known types. */
+/**
+ * A row of an input that is declared by its name alone, so that its columns have no known types.
+ */
 // biome-ignore lint/suspicious/noExplicitAny: no other type lets `row.population / 1e6` compile
 type UntypedRow = Record<string, any>;
 

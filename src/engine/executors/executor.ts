@@ -10,7 +10,7 @@ export interface TaskInput {
   readonly file?: string;
 }
 
-/** One stage with everything settled. Tables travel through the store, so this stays small. */
+/** One stage, ready to run. Its tables are passed by hash, so it is small enough to send. */
 export interface Task {
   readonly pipeline: string;
   readonly id: string;
@@ -25,11 +25,14 @@ export interface Task {
 
 export type Outcome = { readonly log: string } & (
   | { readonly ok: true; readonly result: StageResult }
-  /** `damaged`: an input in the cache was, which rebuilding it cures. */
+  /** `damaged` is set if an input in the cache was damaged. Rebuilding that input fixes it. */
   | { readonly ok: false; readonly message: string; readonly damaged?: boolean }
 );
 
-/** Where stages run. `run` leaves the outputs in the store, and reports a failure as an outcome, never by throwing. */
+/**
+ * Where stages run. `run` leaves the outputs in the store, and reports a failure as an outcome,
+ * never by throwing.
+ */
 export interface Executor {
   run(task: Task, signal: AbortSignal): Promise<Outcome>;
   close(): Promise<void>;

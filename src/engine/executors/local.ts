@@ -51,7 +51,8 @@ export class LocalExecutor implements Executor {
     if (interrupt.aborted && !outcome.ok) return fail('Interrupted.');
     if (limit.signal.aborted && !outcome.ok) {
       return fail(
-        `The stage timed out after ${task.timeoutSeconds} s. Raise its "timeout" if it needs longer.`,
+        `The stage timed out after ${task.timeoutSeconds} s. ` +
+          'Raise its "timeout" if it needs longer.',
       );
     }
     // A result made from other bytes than were fingerprinted must not enter the cache.
@@ -77,7 +78,8 @@ export class LocalExecutor implements Executor {
           maxThreads: this.#threads,
           // A thread keeps its loaded modules and compiled code for the next stage.
           idleTimeout: 60_000,
-          // Stages make many short-lived objects, and a small nursery would be swept hundreds of times a second.
+          // Stages make many short-lived objects, and a small young heap would be collected
+          // hundreds of times a second.
           resourceLimits: { maxYoungGenerationSizeMb: 96 },
           atomics: 'disabled',
         }),

@@ -5,7 +5,10 @@ import type { Store } from '../store/store.ts';
 
 const MOST_BYTES = 128 * 2 ** 20;
 
-/** The tables that this thread has read last. Several stages read each, and reading means hashing it again. */
+/**
+ * The tables that this thread has read last. Several stages read each, and reading means hashing it
+ * again.
+ */
 export class RecentTables {
   /** Least recently used first. */
   readonly #held = new Map<Hash, { table: Table; bytes: number }>();

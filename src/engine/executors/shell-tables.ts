@@ -15,7 +15,10 @@ function outputPath(folder: string, name: string, output: OutputDeclarations[str
   return join(folder, 'out', 'file' in output ? output.file : `${name}.csv`);
 }
 
-/** Writes a shell stage's inputs into `folder`, and gives the variables that tell the command where all lies. */
+/**
+ * Writes a shell stage's inputs into `folder`, and returns the environment variables for its
+ * command.
+ */
 export function prepareFolder(
   folder: string,
   task: Task,
@@ -55,7 +58,8 @@ export async function collectOutputs(
     const path = outputPath(folder, name, output);
     if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
       throw new PopflowError(
-        `The command did not write "${name}". Write it to the path in $${variable('OUTPUT', name)}.`,
+        `The command did not write "${name}". ` +
+          `Write it to the path in $${variable('OUTPUT', name)}.`,
       );
     }
     const content =

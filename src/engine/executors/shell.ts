@@ -17,7 +17,9 @@ function signalGroup(leader: number | undefined, signal: NodeJS.Signals): void {
   }
 }
 
-/** Runs a shell stage in a process group of its own, so that stopping it stops all that it started. */
+/**
+ * Runs a shell stage in a process group of its own, so that stopping it stops all that it started.
+ */
 export async function runShell(
   task: Task,
   { command, outputs }: Extract<Action, { kind: 'shell' }>,

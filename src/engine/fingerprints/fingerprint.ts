@@ -3,8 +3,11 @@ import { type Hash, hashOf } from '../hash.ts';
 import { type Code, type Json, type PlannedStage, referenceName } from '../pipeline/plan.ts';
 import type { HashedFile } from '../sources/raw-files.ts';
 
-/** All that a stage's result depends on. Its hash is the fingerprint, and "why" is a comparison of two of these. */
-export interface Parts {
+/**
+ * All that a stage's result depends on. Its hash is the fingerprint, and comparing two of these
+ * tells why a stage reruns.
+ */
+export interface FingerprintInputs {
   readonly uses: string;
   readonly params: Json;
   readonly files: Readonly<Record<string, { readonly hash: Hash; readonly source?: string }>>;
@@ -13,11 +16,11 @@ export interface Parts {
   readonly node: number;
 }
 
-export function partsOf(
+export function fingerprintInputsOf(
   stage: PlannedStage,
   files: readonly HashedFile[],
   inputs: Task['inputs'],
-): Parts {
+): FingerprintInputs {
   return {
     uses: stage.uses,
     params: stage.params,
@@ -28,8 +31,8 @@ export function partsOf(
   };
 }
 
-export function fingerprintOf(parts: Parts): Hash {
-  return hashOf(JSON.stringify(parts));
+export function fingerprintOf(fingerprintInputs: FingerprintInputs): Hash {
+  return hashOf(JSON.stringify(fingerprintInputs));
 }
 
 const LONGEST_VALUE = 60;
@@ -71,22 +74,27 @@ export function parameterChanges(
   return [`parameter ${path.join('.')} changed from ${show(before)} to ${show(after)}`];
 }
 
-export function codeChanges(before: Parts, after: Parts): string[] {
+export function codeChanges(before: FingerprintInputs, after: FingerprintInputs): string[] {
   const changes = differingKeys(before.code, after.code).map((key) => {
-    const [old, now] = [before.code[key], after.code[key]];
+    const old = before.code[key];
+    const now = after.code[key];
     if (!key.startsWith('package:'))
       return `code ${key.replace(/^browser:/, '')} ${verb(old, now)}`;
-    return `package ${key.slice('package:'.length)} ${verb(old, now)}${old && now ? ` from ${old} to ${now}` : ''}`;
+    const versions = old && now ? ` from ${old} to ${now}` : '';
+    return `package ${key.slice('package:'.length)} ${verb(old, now)}${versions}`;
   });
   return before.node === after.node
     ? changes
     : [`Node changed from ${before.node} to ${after.node}`, ...changes];
 }
 
-/** Each cause of a new fingerprint. The inputs named in `unknown` are not yet built, and so not compared. */
+/**
+ * Each cause of a new fingerprint. The inputs named in `unknown` are not yet built, and so not
+ * compared.
+ */
 export function causes(
-  before: Parts,
-  after: Parts,
+  before: FingerprintInputs,
+  after: FingerprintInputs,
   stage: PlannedStage,
   unknown: readonly string[] = [],
 ): string[] {

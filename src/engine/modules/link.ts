@@ -89,7 +89,9 @@ export class Linker {
     }
   }
 
-  /** A module with only the names that a file imports, so that the rest of popflow is not loaded. */
+  /**
+   * A module with only the names that a file imports, so that the rest of popflow is not loaded.
+   */
   #partOfLibrary(importer: string, compiled: string): string {
     const { exports, exportModules } = this.#installation.manifest;
     const { names, areAll } = importedNames(compiled, LIBRARY_NAME);

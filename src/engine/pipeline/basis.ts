@@ -13,8 +13,9 @@ function inWords({ sources, notes }: Basis): string {
 }
 
 /**
- * Extends each stage's own `basis` with the sources and notes of all that it reads from. It follows the files, so a
- * pipeline that swaps in another revision cannot keep the old one's name. The stages must be in dependency order.
+ * Extends each stage's own `basis` with the sources and notes of all that it reads from. It follows
+ * the files, so a pipeline that swaps in another revision cannot keep the old one's name. The
+ * stages must be in dependency order.
  */
 export function withInheritedBasis(
   stages: readonly PlannedStage[],

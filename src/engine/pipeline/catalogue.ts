@@ -32,7 +32,10 @@ const catalogueFile = z.strictObject({
   ),
 });
 
-/** The built-in catalogue with the folder's own `pipelines/sources.yaml` over it, by path below `data/raw`. */
+/**
+ * The built-in catalogue with the folder's own `pipelines/sources.yaml` over it, by path below
+ * `data/raw`.
+ */
 export function readCatalogue(project: Project, tracked: TrackedFiles): Map<string, CatalogueFile> {
   const catalogue = new Map<string, CatalogueFile>();
   for (const folder of pipelineFolders(project).reverse()) {

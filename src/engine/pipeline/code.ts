@@ -6,7 +6,9 @@ import type { Installation } from '../installation.ts';
 import type { TrackedFiles } from '../tracked-files.ts';
 import type { Code } from './plan.ts';
 
-/** Collects the code that a stage rests on: files by their hashes, and packages by their versions. */
+/**
+ * Collects the code that a stage rests on: files by their hashes, and packages by their versions.
+ */
 export class CodeHashes {
   readonly #tracked: TrackedFiles;
   readonly #code = new Map<string, string>();

@@ -20,7 +20,7 @@ import { Programs, PUBLISHERS } from './programs.ts';
 import { parseSettings, type Setting } from './settings.ts';
 import { inDependencyOrder, type LoadedStage, wireInputs } from './wiring.ts';
 
-/** Reads and validates pipelines. Throws a `UsageError` with the file and line of each fault. */
+/** Reads and validates pipelines. Throws a `UsageError` with the file and line of each error. */
 export async function compilePlan(
   project: Project,
   request: PlanRequest,
@@ -31,7 +31,7 @@ export async function compilePlan(
   const settings = parseSettings(request.settings, definitions);
   const programs = new Programs(project, tracked, signal);
   const catalogue = readCatalogue(project, tracked);
-  const pipelines = await mapOrAllFaults(definitions, (definition) =>
+  const pipelines = await mapCollectingErrors(definitions, (definition) =>
     compilePipeline(definition, settings, programs, catalogue),
   );
   const files = new Set(pipelines.flatMap(({ stages }) => stages.flatMap((stage) => stage.files)));
@@ -45,22 +45,22 @@ export async function compilePlan(
   };
 }
 
-/** Goes on after a fault, so that the user sees them all at once. */
-async function mapOrAllFaults<T, R>(
+/** Goes on after an error, so that the user sees them all at once. */
+async function mapCollectingErrors<T, R>(
   items: readonly T[],
   map: (item: T) => R | Promise<R>,
 ): Promise<R[]> {
   const results: R[] = [];
-  const faults = new Set<string>();
+  const errors = new Set<string>();
   for (const item of items) {
     try {
       results.push(await map(item));
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
-      faults.add(error.message);
+      errors.add(error.message);
     }
   }
-  if (faults.size > 0) throw new UsageError([...faults].join('\n'));
+  if (errors.size > 0) throw new UsageError([...errors].join('\n'));
   return results;
 }
 
@@ -72,11 +72,11 @@ async function compilePipeline(
 ): Promise<PlannedPipeline> {
   const { name, title, description } = definition;
   const expanded = expandStages(definition, settings);
-  const loaded = await mapOrAllFaults(expanded, async (stage) => ({
+  const loaded = await mapCollectingErrors(expanded, async (stage) => ({
     ...stage,
     ...(await programs.of(stage, expanded)),
   }));
-  const stages = await mapOrAllFaults(loaded, (stage) => compileStage(name, stage, loaded));
+  const stages = await mapCollectingErrors(loaded, (stage) => compileStage(name, stage, loaded));
   const locate = (id: string): string =>
     loaded.find((stage) => stage.id === id)?.locate(['inputs']) ?? name;
   const mixing = new Set(loaded.filter(({ type }) => type.mixesResults).map(({ id }) => id));
@@ -131,7 +131,8 @@ function publishedOutputs({ id, entry: { publish }, program, locate }: LoadedSta
   const unknown = wanted.find((name) => !outputs.includes(name));
   if (unknown !== undefined) {
     throw new UsageError(
-      `${locate(['publish'])}: stage "${id}" has no table "${unknown}". ${didYouMean(unknown, outputs)}`,
+      `${locate(['publish'])}: stage "${id}" has no table "${unknown}". ` +
+        `${didYouMean(unknown, outputs)}`,
     );
   }
   const fileNames = Object.entries(program.outputs).flatMap(([name, output]) =>

@@ -71,7 +71,8 @@ export function readDefinitions(
     const paths = pipelineFolders(project).flatMap((folder) =>
       ['yaml', 'yml'].map((end) => join(folder, `${name}.${end}`)),
     );
-    // Passing over the files that are being read lets a folder's own NAME.yaml include the built-in NAME.
+    // Passing over the files that are being read lets a folder's own NAME.yaml include the built-in
+    // NAME.
     for (const path of paths.filter((path) => !including.includes(path))) {
       const file = name === CATALOGUE ? undefined : readYaml(project, path, tracked);
       if (file) return { path, file };
@@ -82,7 +83,8 @@ export function readDefinitions(
       );
     }
     throw new UsageError(
-      `${asked}There is no pipeline "${name}", in ${project.pipelines} or built in. ${didYouMean(name, pipelineNames(project))}`,
+      `${asked}There is no pipeline "${name}", in ${project.pipelines} or built in. ` +
+        `${didYouMean(name, pipelineNames(project))}`,
     );
   }
 

@@ -17,7 +17,10 @@ export interface ExpandedStage {
 
 type Values = ReadonlyMap<string, unknown>;
 
-/** `uses`, `run` and `scripts` are not among them: no value can choose or change the code that runs. */
+/**
+ * The keys in which parameters are filled in. `uses`, `run` and `scripts` are left out, so that a
+ * parameter cannot change which code runs.
+ */
 const SUBSTITUTED = ['files', 'inputs', 'with', 'publish', 'timeout', 'retries'];
 
 function wholeParam(value: unknown): string | undefined {
@@ -26,7 +29,10 @@ function wholeParam(value: unknown): string | undefined {
   return bare ?? braced;
 }
 
-/** Where a path into a stage leads into a parameter's value, the place is the parameter's, perhaps in another file. */
+/**
+ * The place of a value in a stage. If it comes from a parameter, that is where the parameter is
+ * written.
+ */
 function locateThroughParams(
   written: WrittenStage,
   params: Definition['params'],
@@ -41,7 +47,7 @@ function locateThroughParams(
   return written.locate(path);
 }
 
-/** A misspelt parameter would otherwise leave the included one in force, without a word. */
+/** A misspelt parameter would otherwise leave the included one in force, without a warning. */
 function refuseUnusedParams({ params, stages }: Definition): void {
   const included = [...params].flatMap(([name, { isNew }]) => (isNew ? [] : name));
   if (included.length === 0) return;
@@ -51,12 +57,16 @@ function refuseUnusedParams({ params, stages }: Definition): void {
   for (const [name, { isNew, locate }] of params) {
     if (!isNew || isUsed(name)) continue;
     throw new UsageError(
-      `${locate()}: no stage uses the parameter "${name}". Use it as $${name}, or remove it. ${didYouMean(name, included)}`,
+      `${locate()}: no stage uses the parameter "${name}". Use it as $${name}, or remove it. ` +
+        `${didYouMean(name, included)}`,
     );
   }
 }
 
-/** `$name` as a whole value keeps the parameter's type; `${name}` stands inside text; `$$` is a dollar sign. */
+/**
+ * `$name` as a whole value keeps the parameter's type; `${name}` stands inside text; `$$` is a
+ * dollar sign.
+ */
 function substitute(value: unknown, values: Values, locate: Locate, path: Path): unknown {
   const lookUp = (name: string): unknown => {
     if (values.has(name)) return values.get(name);

@@ -65,7 +65,8 @@ export const pipelineFile = z.strictObject({
     .array(z.string().refine(staysBelow, 'give a path below pipelines/, without .yaml.'))
     .default([])
     .describe(
-      'Files below `pipelines/` whose parameters and stages this one takes over, and may replace by name.',
+      'Files below `pipelines/` whose parameters and stages this one takes over, ' +
+        'and may replace by name.',
     ),
   needs: z
     .strictObject({ stages: z.array(name).optional(), params: z.array(name).optional() })

@@ -16,8 +16,9 @@ export interface LoadedPlan {
 }
 
 /**
- * Validating needs the YAML parser, zod and every stage type in use, which take longer to load than a run with
- * nothing to do. So a plan is kept, and used again while every file that went into it has the same bytes.
+ * Validating needs the YAML parser, zod and every stage type in use, which take longer to load than
+ * a run with nothing to do. So a plan is kept, and used again while every file that went into it
+ * has the same bytes.
  */
 export async function loadPlan(
   project: Project,
@@ -33,7 +34,8 @@ export async function loadPlan(
     settings,
   ]);
   const path = join(project.cache, 'plans', hashOf(key));
-  // A plan holds commands and parameters, so a damaged one must never be used: its hash stands in front of it.
+  // A plan holds commands and parameters, so a damaged one must never be used: the file starts with
+  // the plan's hash.
   const cached = ifExists(() => readFileSync(path));
   if (
     cached &&

@@ -45,7 +45,10 @@ export interface PlannedStage extends Program {
   /** The outputs that `publish` lists by name. One of them that is empty is warned of. */
   readonly promised: readonly string[];
   readonly sparse: boolean;
-  /** What its results rest on, such as `UN 2019 revision; base year 2020`. Shown with its headlines and charts. */
+  /**
+   * What its results rest on, such as `UN 2019 revision; base year 2020`. Shown with its headlines
+   * and charts.
+   */
   readonly basis: string;
   readonly timeoutSeconds?: number;
   readonly retries: number;
@@ -62,7 +65,10 @@ export interface PlannedPipeline {
 export interface Source {
   readonly id: string;
   readonly title: string;
-  /** Its short name, shown beside results. Empty for a source of names or outlines. Default: the title. */
+  /**
+   * Its short name, shown beside results. Empty for a source of names or outlines. Default: the
+   * title.
+   */
   readonly label?: string;
   readonly citation: string;
   readonly licence: string;
@@ -82,7 +88,10 @@ export interface Plan {
   readonly pipelines: readonly PlannedPipeline[];
   /** The catalogue's entries for the files that these pipelines read, by path below `data/raw`. */
   readonly catalogue: Readonly<Record<string, CatalogueFile>>;
-  /** The programs that turn a table into its published files, and a version's tables into its report. */
+  /**
+   * The programs that turn a table into its published files, and a version's tables into its
+   * report.
+   */
   readonly publishers: { readonly table: Program; readonly report: Program };
 }
 

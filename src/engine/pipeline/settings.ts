@@ -3,7 +3,10 @@ import { didYouMean } from '../../suggest.ts';
 import { parseYamlFile } from '../yaml/yaml-file.ts';
 import type { Definition } from './definition.ts';
 
-/** One `--set`: a pipeline's parameter (`NAME=…`), or a stage's (`STAGE.NAME=…`, deeper with more dots). */
+/**
+ * One `--set`: a pipeline's parameter (`NAME=…`), or a stage's (`STAGE.NAME=…`, deeper with more
+ * dots).
+ */
 export interface Setting {
   readonly text: string;
   readonly head: string;
@@ -40,7 +43,8 @@ export function parseSettings(
       throw new UsageError(
         path.length > 0
           ? `--set ${text}: there is no stage "${head}". ${didYouMean(head, known)}`
-          : `--set ${text}: there is no parameter "${head}". ${didYouMean(head, known)} A stage's own is STAGE.${head}.`,
+          : `--set ${text}: there is no parameter "${head}". ` +
+              `${didYouMean(head, known)} A stage's own is STAGE.${head}.`,
       );
     }
     return setting;

@@ -8,8 +8,8 @@ import type { LoadedProgram } from './programs.ts';
 
 export interface LoadedStage extends ExpandedStage, LoadedProgram {}
 
-/** Why a table cannot stand where another is wanted, if it cannot. */
-function misfit(given: Schema, wanted: Schema): string | undefined {
+/** Why a table does not fit the wanted schema, or undefined if it fits. */
+function schemaMismatch(given: Schema, wanted: Schema): string | undefined {
   for (const [name, column] of Object.entries(wanted.columns)) {
     const type = given.columns[name]?.type;
     if (type === undefined && !column.optional) return `it has no column "${name}"`;
@@ -23,7 +23,7 @@ function misfit(given: Schema, wanted: Schema): string | undefined {
 function fittingOutputs(stages: readonly LoadedStage[], wanted: Schema): string[] {
   return stages.flatMap(({ id, program }) =>
     Object.entries(program.outputs)
-      .filter(([, output]) => !('file' in output) && !misfit(output, wanted))
+      .filter(([, output]) => !('file' in output) && !schemaMismatch(output, wanted))
       .map(([name]) => `${id}.${name}`),
   );
 }
@@ -48,7 +48,7 @@ function resolve(
     if (declared) return [{ stage, output }, declared];
     const known = Object.keys(outputs).map((name) => `${id}.${name}`);
     throw new UsageError(
-      `${where}: "${written}" is no table of the stage "${id}". ${didYouMean(written, known)}`,
+      `${where}: "${written}" is not a table of the stage "${id}". ${didYouMean(written, known)}`,
     );
   });
 }
@@ -81,13 +81,14 @@ export function wireInputs(
           `${where}: ${id}.${output} is a file. Only a "run" stage takes one, alone in its input.`,
         );
       }
-      const fault = misfit(given, wanted);
-      if (!fault) continue;
+      const reason = schemaMismatch(given, wanted);
+      if (!reason) continue;
       const others = stages.filter((other) => other !== stage);
       const fitting = fittingOutputs(others, wanted);
       const nearest = fitting.find((name) => name.startsWith(`${id}.`)) ?? fitting[0];
       throw new UsageError(
-        `${where}: the input "${name}" takes a ${wanted.name} table, and ${id}.${output} is none: ${fault}. ` +
+        `${where}: the input "${name}" takes a ${wanted.name} table, ` +
+          `and ${id}.${output} is not one: ${reason}. ` +
           (nearest ? `Did you mean "${nearest}"?` : 'No stage of this pipeline makes one.'),
       );
     }
@@ -98,7 +99,8 @@ export function wireInputs(
   );
   if (lacking) {
     throw new UsageError(
-      `${stage.locate(['inputs'])}: stage "${stage.id}" needs the input "${lacking}". Add "${lacking}: STAGE.TABLE" under inputs.`,
+      `${stage.locate(['inputs'])}: stage "${stage.id}" needs the input "${lacking}". ` +
+        `Add "${lacking}: STAGE.TABLE" under inputs.`,
     );
   }
   return inputs;
@@ -117,7 +119,8 @@ export function inDependencyOrder(
     if (trail.includes(id)) {
       const cycle = [...trail.slice(trail.indexOf(id)), id].join(' → ');
       throw new UsageError(
-        `${locate(id)}: these stages read from each other in a cycle: ${cycle}. Change one of their inputs.`,
+        `${locate(id)}: these stages read from each other in a cycle: ${cycle}. ` +
+          'Change one of their inputs.',
       );
     }
     for (const upstream of upstreamIds(stage)) visit(upstream, [...trail, id]);

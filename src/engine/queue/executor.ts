@@ -22,7 +22,10 @@ interface Pending {
 const WATCH_MS = 500;
 const KEPT_FOR = { age: 3600 };
 
-/** Sends stages to `popflow worker` processes. BullMQ queues them, retries them, and takes them from dead workers. */
+/**
+ * Sends stages to `popflow worker` processes. BullMQ queues them, retries them, and takes them from
+ * dead workers.
+ */
 class QueueExecutor implements Executor {
   readonly #connection: Connection;
   readonly #queue: Queue<JobData, Outcome>;
@@ -88,7 +91,7 @@ class QueueExecutor implements Executor {
     this.#connection.redis.disconnect();
   }
 
-  /** Ends the waiting for jobs that nobody will do. */
+  /** Gives up on jobs that no worker will run. */
   async #watch({ waitSeconds, onNotice }: QueueOptions): Promise<void> {
     const { address } = this.#connection;
     let servedAt = Date.now();
@@ -100,23 +103,26 @@ class QueueExecutor implements Executor {
         sleep(4 * WATCH_MS, undefined, { ref: false }),
       ]);
       const names = workers?.map(({ rawname = '' }) => rawname.replace(/^.*:w:/, '')) ?? [];
-      if (names.length > 0 || this.#pending.size === 0) [servedAt, told] = [Date.now(), false];
-      const lack = workers
+      if (names.length > 0 || this.#pending.size === 0) {
+        servedAt = Date.now();
+        told = false;
+      }
+      const problem = workers
         ? `No worker is connected to ${address}`
         : `Redis at ${address} does not answer`;
       if (!told && Date.now() - servedAt > WATCH_MS) {
         told = true;
-        onNotice(`${lack}. Waiting up to ${waitSeconds} s.`);
+        onNotice(`${problem}. Waiting up to ${waitSeconds} s.`);
       }
       for (const { refusals, giveUp } of this.#pending.values()) {
         if (Date.now() - servedAt > waitSeconds * 1000) {
-          giveUp(
-            `${lack}. ${workers ? 'Start "popflow worker --queue" with that address, in the shared folder' : 'Start it again'}, or leave out --queue.`,
-          );
+          const fix = workers
+            ? 'Start "popflow worker --queue" with that address, in the shared folder'
+            : 'Start it again';
+          giveUp(`${problem}. ${fix}, or leave out --queue.`);
         } else if (names.length > 0 && names.every((name) => name in refusals)) {
-          giveUp(
-            `Every worker refused the job. ${names.map((name) => `${name}: ${refusals[name]}`).join(' ')}`,
-          );
+          const reasons = names.map((name) => `${name}: ${refusals[name]}`);
+          giveUp(`Every worker refused the job. ${reasons.join(' ')}`);
         }
       }
       await pause;

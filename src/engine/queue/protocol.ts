@@ -32,12 +32,16 @@ export interface Connection {
 
 const CONNECT_MS = 5000;
 
-/** Fails at once where there is no Redis. A connection that drops later is retried, as BullMQ expects. */
+/**
+ * Fails at once where there is no Redis. A connection that drops later is retried, as BullMQ
+ * expects.
+ */
 export async function connect(url: string): Promise<Connection> {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   if (!parsed || !/^rediss?:$/.test(parsed.protocol)) {
     throw new UsageError(
-      '--queue takes an address such as redis://host:6379. In a password, write special characters as %XX.',
+      '--queue takes an address such as redis://host:6379. In a password, ' +
+        'write special characters as %XX.',
     );
   }
   const address = `${parsed.protocol}//${parsed.host}`;
@@ -58,7 +62,8 @@ export async function connect(url: string): Promise<Connection> {
   } catch (error) {
     redis.disconnect();
     throw new PopflowError(
-      `Cannot use Redis at ${address} (${errorCode(error) ?? messageOf(error)}). Start it, check the address and password, or leave out --queue.`,
+      `Cannot use Redis at ${address} (${errorCode(error) ?? messageOf(error)}). Start it, ` +
+        'check the address and password, or leave out --queue.',
     );
   }
   return { bullmq, redis, address };

@@ -5,7 +5,7 @@ import type { Job } from 'bullmq';
 import { errorCode, messageOf, PopflowError } from '../../errors.ts';
 import type { Outcome, Task } from '../executors/executor.ts';
 import { LocalExecutor } from '../executors/local.ts';
-import { partsOf } from '../fingerprints/fingerprint.ts';
+import { fingerprintInputsOf } from '../fingerprints/fingerprint.ts';
 import { loadPlan } from '../pipeline/load-plan.ts';
 import type { Project } from '../project.ts';
 import { fileNameOfInput, taskOf } from '../run/task.ts';
@@ -20,15 +20,18 @@ export interface WorkerOptions {
   onNotice(message: string): void;
 }
 
-/** A dead worker's job goes to another once its lock has run out and the next check has seen that. */
+/** A dead worker's job goes to another at the first check after its lock has expired. */
 const STALLING = { lockDuration: 8000, stalledInterval: 1000, maxStalledCount: 3 };
 const OFFER_AGAIN_MS = 500;
 const CANCEL_POLL_MS = 1000;
 
-/** Builds the task from this worker's own files, and throws unless it is the very one that the run asks for. */
+/**
+ * Builds the task from this worker's own files, and throws unless it is the one that the run asks
+ * for.
+ */
 async function taskFor(project: Project, data: unknown): Promise<Task> {
   const job = jobData.safeParse(data).data;
-  if (!job) throw new PopflowError('The job is not one of this popflow.');
+  if (!job) throw new PopflowError('The job comes from another version of popflow.');
   const store = new Store(project.cache);
   store.exists();
   let request: Buffer;
@@ -56,10 +59,12 @@ async function taskFor(project: Project, data: unknown): Promise<Task> {
       },
     ]),
   );
-  const task = taskOf(stage, partsOf(stage, files.of(stage), inputs), files, inputs);
+  const task = taskOf(stage, fingerprintInputsOf(stage, files.of(stage), inputs), files, inputs);
   if (task.fingerprint === job.fingerprint) return task;
   throw new PopflowError(
-    `It has other code, packages, parameters or raw files than the run, or another Node (popflow ${project.installation.manifest.version}, Node ${process.version}). Update and restart it.`,
+    'It has other code, packages, parameters or raw files than the run, ' +
+      `or another Node (popflow ${project.installation.manifest.version}, ` +
+      `Node ${process.version}). Update and restart it.`,
   );
 }
 
@@ -119,11 +124,12 @@ export async function serveQueue(
     concurrency: jobs,
     ...STALLING,
   });
-  let lastFault = '';
+  let lastReason = '';
   worker.on('error', (error) => {
-    const fault = errorCode(error) ?? messageOf(error);
-    if (fault !== lastFault) onNotice(`Trouble with Redis at ${address} (${fault}). Trying again.`);
-    lastFault = fault;
+    const reason = errorCode(error) ?? messageOf(error);
+    if (reason !== lastReason)
+      onNotice(`Trouble with Redis at ${address} (${reason}). Trying again.`);
+    lastReason = reason;
   });
   await worker.waitUntilReady();
   onNotice(`Worker ${name} is ready for stages from ${address}, ${jobs} at a time.`);

@@ -5,8 +5,8 @@ const GUESSED_SECONDS = 0.3;
 const GUESSED_SECONDS_PER_BYTE = 4e-7;
 
 /**
- * For each stage, the seconds from its start to the end of the longest chain that waits for it. A stage is
- * expected to take as long as last time, and a new one as long as its files are large.
+ * For each stage, the seconds from its start to the end of the longest chain that waits for it. A
+ * stage is expected to take as long as last time, and a new one as long as its files are large.
  */
 export function chainLengths(
   stages: readonly PlannedStage[],

@@ -11,8 +11,13 @@ import { Store } from '../store/store.ts';
 import { stagingFolder } from '../versions/publish.ts';
 import { Records, type RunRecord } from '../versions/records.ts';
 import type { StageDetails } from '../versions/stage-report.ts';
+import {
+  type BuildOptions,
+  type BuildResult,
+  buildPipelines,
+  type PipelineOutcome,
+} from './build-pipelines.ts';
 import type { RunEvent } from './events.ts';
-import { type Pass, type PassOptions, type PipelineOutcome, runPass } from './pass.ts';
 import { type SelectionOptions, selectStages } from './selection.ts';
 import { Slots } from './slots.ts';
 
@@ -36,9 +41,13 @@ export interface RunResult {
   readonly versions: Readonly<Record<string, string>>;
 }
 
-function resultOf({ stages, pipelines }: Pass, signal: AbortSignal, dryRun = false): RunResult {
+function resultOf(
+  { stages, pipelines }: BuildResult,
+  signal: AbortSignal,
+  dryRun = false,
+): RunResult {
   const failed =
-    stages.some(({ status }) => status === 'failed') || pipelines.some(({ fault }) => fault);
+    stages.some(({ status }) => status === 'failed') || pipelines.some(({ error }) => error);
   const published = pipelines.flatMap(({ name, version }) =>
     version && !dryRun ? [[name, version]] : [],
   );
@@ -46,17 +55,17 @@ function resultOf({ stages, pipelines }: Pass, signal: AbortSignal, dryRun = fal
   return { outcome, stages, pipelines, versions: Object.fromEntries(published) };
 }
 
-/** Damage shows only when an object is read. The cure is to clear out all that is damaged and go through again. */
-async function runWithRepair(options: PassOptions): Promise<Pass> {
-  const first = await runPass(options);
+/** Damage shows only when an object is read. Then the cache is cleaned, and the build repeated. */
+async function runWithRepair(options: BuildOptions): Promise<BuildResult> {
+  const first = await buildPipelines(options);
   if (first.stages.every(({ status }) => status !== 'failed')) options.files.hashes.save();
-  if (!first.metDamage || options.signal.aborted) return first;
+  if (!first.foundDamage || options.signal.aborted) return first;
   const count = options.store.removeDamaged();
   options.onEvent({
     type: 'notice',
     message: `Found ${count} damaged in the cache. Rebuilding what they held.`,
   });
-  const second = await runPass(options);
+  const second = await buildPipelines(options);
   const stages = second.stages.map((stage, index) => {
     const before = first.stages[index];
     return stage.status === 'cached' && before?.status === 'ran' ? before : stage;
@@ -73,13 +82,13 @@ export async function runPipelines(project: Project, options: RunOptions): Promi
   // Before the lock, so that a bad pipeline file is refused at once and leaves no trace.
   let { plan, remember } = await loadPlan(project, options);
   const shared = { project, store, records, settings, keepGoing, signal, onEvent };
-  const passOver = (): PassOptions => ({
+  const buildOptions = (): BuildOptions => ({
     ...shared,
     plan,
     files: new RawFiles(project, plan),
     selection: selectStages(plan, options),
   });
-  if (options.dryRun) return resultOf(await runPass(passOver()), signal, true);
+  if (options.dryRun) return resultOf(await buildPipelines(buildOptions()), signal, true);
   selectStages(plan, options);
 
   let waited = false;
@@ -118,7 +127,7 @@ export async function runPipelines(project: Project, options: RunOptions): Promi
         ? { executor: remote, slots: new Slots(options.jobs ?? Number.POSITIVE_INFINITY) }
         : local;
       const result = resultOf(
-        await runWithRepair({ ...passOver(), lanes: { stages, publishing: local } }),
+        await runWithRepair({ ...buildOptions(), executors: { stages, publishing: local } }),
         signal,
       );
       const seconds = (Date.now() - started.getTime()) / 1000;

@@ -8,9 +8,9 @@ import {
 } from '../executors/executor.ts';
 import {
   causes,
+  type FingerprintInputs,
+  fingerprintInputsOf,
   fingerprintOf,
-  type Parts,
-  partsOf,
   summarize,
 } from '../fingerprints/fingerprint.ts';
 import type { Hash } from '../hash.ts';
@@ -30,16 +30,16 @@ import type { Selection } from './selection.ts';
 import type { Slots } from './slots.ts';
 import { fileNameOfInput, taskOf } from './task.ts';
 
-export interface Settled {
+export interface FinishedStage {
   readonly stage: PlannedStage;
   readonly details: StageDetails;
   /** Set for a stage that ran or was cached. */
   readonly result?: StageResult;
-  readonly parts?: Parts;
+  readonly fingerprintInputs?: FingerprintInputs;
 }
 
-/** An executor, and how much it may be given at once. */
-export interface Lane {
+/** An executor, and the limit on how many tasks it runs at once. */
+export interface LimitedExecutor {
   readonly executor: Executor;
   readonly slots: Slots;
 }
@@ -50,27 +50,30 @@ export interface SchedulerOptions {
   readonly files: RawFiles;
   readonly selection: Selection;
   /** None for a dry run. */
-  readonly lanes?: { readonly stages: Lane; readonly publishing: Lane };
+  readonly executors?: { readonly stages: LimitedExecutor; readonly publishing: LimitedExecutor };
   readonly keepGoing: boolean;
   readonly signal: AbortSignal;
   onEvent(event: RunEvent): void;
 }
 
-interface Finished {
+interface FinishedTask {
   /** None where the run stopped before the task's turn. */
   readonly outcome?: Outcome;
   readonly seconds: number;
 }
 
-export type Upstream = ReadonlyMap<string, Settled>;
+export type Upstream = ReadonlyMap<string, FinishedStage>;
 
-/** Decides for each stage whether it is cached, runs or is skipped, as soon as the stages before it are settled. */
+/**
+ * Decides for each stage whether it is cached, runs or is skipped, as soon as the stages before it
+ * have finished.
+ */
 export class Scheduler {
   readonly #options: SchedulerOptions;
   /** By fingerprint, so that pipelines which share a stage run it once. */
-  readonly #started = new Map<Hash, Promise<Finished>>();
+  readonly #started = new Map<Hash, Promise<FinishedTask>>();
   #failed = false;
-  metDamage = false;
+  foundDamage = false;
 
   constructor(options: SchedulerOptions) {
     this.#options = options;
@@ -82,91 +85,92 @@ export class Scheduler {
   }
 
   /** Starts every stage of a pipeline, and gives a promise for each. */
-  start({ name, stages }: PlannedPipeline): Map<string, Promise<Settled>> {
-    const { files, records, lanes, onEvent } = this.#options;
+  start({ name, stages }: PlannedPipeline): Map<string, Promise<FinishedStage>> {
+    const { files, records, executors, onEvent } = this.#options;
     const priorities = chainLengths(
       stages,
       files,
       ({ id }) => records.of(name).stages[id]?.seconds,
     );
-    const pending = new Map<string, Promise<Settled>>();
+    const pending = new Map<string, Promise<FinishedStage>>();
     for (const stage of stages) {
-      const settle = async (): Promise<Settled> => {
+      const finish = async (): Promise<FinishedStage> => {
         const before = await Promise.all(
-          upstreamIds(stage).map((id) => pending.get(id) as Promise<Settled>),
+          upstreamIds(stage).map((id) => pending.get(id) as Promise<FinishedStage>),
         );
         const upstream = new Map(before.map((each) => [each.stage.id, each]));
-        const settled = await this.#settle(stage, upstream, {
-          lane: lanes?.stages,
+        const finished = await this.#runOrReuse(stage, upstream, {
+          executor: executors?.stages,
           priority: priorities.get(stage.id) ?? 0,
           mayRun: this.#options.selection.mayRun(stage),
           forcedBy: this.#options.selection.forcedBy(stage),
         });
-        onEvent({ type: 'settled', stage: settled.details });
-        return settled;
+        onEvent({ type: 'settled', stage: finished.details });
+        return finished;
       };
-      pending.set(stage.id, settle());
+      pending.set(stage.id, finish());
     }
     return pending;
   }
 
   /** Makes a version's file, cached like a stage. It fills the slots that stages leave free. */
-  render(stage: PlannedStage, upstream: Upstream): Promise<Settled> {
-    return this.#settle(stage, upstream, {
-      lane: this.#options.lanes?.publishing,
+  render(stage: PlannedStage, upstream: Upstream): Promise<FinishedStage> {
+    return this.#runOrReuse(stage, upstream, {
+      executor: this.#options.executors?.publishing,
       priority: 0,
       mayRun: true,
     });
   }
 
-  async #settle(
+  async #runOrReuse(
     stage: PlannedStage,
     upstream: Upstream,
-    how: { lane?: Lane; priority: number; mayRun: boolean; forcedBy?: string },
-  ): Promise<Settled> {
+    how: { executor?: LimitedExecutor; priority: number; mayRun: boolean; forcedBy?: string },
+  ): Promise<FinishedStage> {
     const { files, store } = this.#options;
     const { pipeline, id } = stage;
     const end = (
       status: StageStatus,
       reason: string,
       more: Partial<StageDetails> = {},
-    ): Settled => {
+    ): FinishedStage => {
       if (status === 'failed') this.#failed = true;
       return { stage, details: { pipeline, id, status, reason, ...more } };
     };
     const lacking = files.lacking(stage);
-    if (lacking) return end(how.lane && how.mayRun ? 'failed' : 'skipped', lacking);
+    if (lacking) return end(how.executor && how.mayRun ? 'failed' : 'skipped', lacking);
 
     const { inputs, unknown } = gatherInputs(stage, upstream);
-    const parts = partsOf(stage, files.of(stage), inputs);
+    const fingerprintInputs = fingerprintInputsOf(stage, files.of(stage), inputs);
     if (unknown.length > 0)
-      return end('skipped', this.#whyWaiting(stage, parts, unknown, upstream));
+      return end('skipped', this.#whyWaiting(stage, fingerprintInputs, unknown, upstream));
 
-    const fingerprint = fingerprintOf(parts);
+    const fingerprint = fingerprintOf(fingerprintInputs);
     const done = (
       status: StageStatus,
       reason: string,
       result: StageResult,
       more: Partial<StageDetails> = {},
-    ): Settled => {
+    ): FinishedStage => {
       const { warnings, headlines } = notesOf(stage, result);
       return {
         ...end(status, reason, { fingerprint, warnings, headlines, ...more }),
         result,
-        parts,
+        fingerprintInputs,
       };
     };
     const cached = store.result(fingerprint, Object.keys(stage.outputs));
     if (cached && !how.forcedBy) return done('cached', 'up to date', cached);
     const reason = cached
       ? `asked for by ${how.forcedBy}`
-      : this.#whyStale(stage, parts, fingerprint);
-    if (!how.lane) return end('skipped', `${how.mayRun ? 'would run' : 'stale'}: ${reason}`);
+      : this.#whyStale(stage, fingerprintInputs, fingerprint);
+    if (!how.executor) return end('skipped', `${how.mayRun ? 'would run' : 'stale'}: ${reason}`);
     if (!how.mayRun) return end('skipped', `stale: ${reason}`);
 
     const shared = this.#started.get(fingerprint);
     const finishing =
-      shared ?? this.#execute(taskOf(stage, parts, files, inputs), how.lane, how.priority);
+      shared ??
+      this.#execute(taskOf(stage, fingerprintInputs, files, inputs), how.executor, how.priority);
     this.#started.set(fingerprint, finishing);
     const { outcome, seconds } = await finishing;
     if (!outcome || (!outcome.ok && this.#options.signal.aborted))
@@ -178,7 +182,11 @@ export class Scheduler {
       : done('ran', reason, outcome.result, more);
   }
 
-  #execute(task: Task, { executor, slots }: Lane, priority: number): Promise<Finished> {
+  #execute(
+    task: Task,
+    { executor, slots }: LimitedExecutor,
+    priority: number,
+  ): Promise<FinishedTask> {
     const { store, signal, onEvent } = this.#options;
     return slots.run(priority, async () => {
       if (this.stopping) return { seconds: 0 };
@@ -192,46 +200,50 @@ export class Scheduler {
         outcome = failure(error, outcome.log);
       }
       if (!outcome.ok) this.#failed = true;
-      if (!outcome.ok && outcome.damaged) this.metDamage = true;
+      if (!outcome.ok && outcome.damaged) this.foundDamage = true;
       onEvent({ type: 'ended', label });
       return { outcome, seconds: Math.round(performance.now() - start) / 1000 };
     });
   }
 
-  #lastParts({ pipeline, id }: PlannedStage): Parts | undefined {
+  #lastFingerprintInputs({ pipeline, id }: PlannedStage): FingerprintInputs | undefined {
     const { records } = this.#options;
-    return records.parts(records.of(pipeline).stages[id]?.fingerprint);
+    return records.fingerprintInputs(records.of(pipeline).stages[id]?.fingerprint);
   }
 
-  #whyStale(stage: PlannedStage, parts: Parts, fingerprint: Hash): string {
-    const last = this.#lastParts(stage);
+  #whyStale(stage: PlannedStage, fingerprintInputs: FingerprintInputs, fingerprint: Hash): string {
+    const last = this.#lastFingerprintInputs(stage);
     if (!last) return 'never built';
     if (fingerprintOf(last) === fingerprint) return 'its result is no longer in the cache';
     return (
-      summarize(causes(last, parts, stage)) ||
+      summarize(causes(last, fingerprintInputs, stage)) ||
       'the order of its files, inputs or parameters changed'
     );
   }
 
   #whyWaiting(
     stage: PlannedStage,
-    parts: Parts,
+    fingerprintInputs: FingerprintInputs,
     unknown: readonly string[],
     upstream: Upstream,
   ): string {
     const failed = [...upstream.values()].find(({ details }) => details.status === 'failed');
     if (failed) return `${failed.stage.id} failed`;
-    const last = this.#lastParts(stage);
-    const own = last ? causes(last, parts, stage, unknown) : ['never built'];
+    const last = this.#lastFingerprintInputs(stage);
+    const own = last ? causes(last, fingerprintInputs, stage, unknown) : ['never built'];
     const awaited = unknown
       .flatMap((name) => stage.inputs[name] ?? [])
       .filter(({ stage: id }) => !upstream.get(id)?.result);
-    const waiting = `waits for upstream table ${summarize([...new Set(awaited.map(referenceName))]).replaceAll(';', ',')}`;
+    const tables = summarize([...new Set(awaited.map(referenceName))]).replaceAll(';', ',');
+    const waiting = `waits for upstream table ${tables}`;
     return own.length > 0 ? `${summarize(own)}; ${waiting}` : waiting;
   }
 }
 
-/** What a stage said, with what depends on its place in the pipeline. The cache holds neither. */
+/**
+ * A stage's warnings and headlines, plus the parts that depend on the pipeline and so are not
+ * cached.
+ */
 function notesOf(
   stage: PlannedStage,
   result: StageResult,

@@ -6,7 +6,10 @@ interface Waiter {
   start(): Promise<void>;
 }
 
-/** Bounded concurrency in which a free slot goes to the most urgent work, not to the work that asked first. */
+/**
+ * Bounded concurrency in which a free slot goes to the most urgent work, not to the work that asked
+ * first.
+ */
 export class Slots {
   readonly #limit: LimitFunction;
   readonly #waiting: Waiter[] = [];

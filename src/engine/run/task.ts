@@ -1,5 +1,5 @@
 import type { Task } from '../executors/executor.ts';
-import { fingerprintOf, type Parts } from '../fingerprints/fingerprint.ts';
+import { type FingerprintInputs, fingerprintOf } from '../fingerprints/fingerprint.ts';
 import type { OutputReference, PlannedStage } from '../pipeline/plan.ts';
 import type { RawFiles } from '../sources/raw-files.ts';
 
@@ -14,7 +14,7 @@ export function fileNameOfInput(
 
 export function taskOf(
   stage: PlannedStage,
-  parts: Parts,
+  fingerprintInputs: FingerprintInputs,
   files: RawFiles,
   inputs: Task['inputs'],
 ): Task {
@@ -22,7 +22,7 @@ export function taskOf(
   return {
     pipeline,
     id,
-    fingerprint: fingerprintOf(parts),
+    fingerprint: fingerprintOf(fingerprintInputs),
     action,
     params,
     files: files.of(stage),

@@ -19,14 +19,17 @@ import {
   packageSources,
   type VersionFile,
 } from '../versions/data-package.ts';
-import type { Scheduler, Settled } from './scheduler.ts';
+import type { FinishedStage, Scheduler } from './scheduler.ts';
 
 interface Rendered {
   readonly files: readonly VersionFile[];
   readonly fingerprints: readonly string[];
 }
 
-/** Turns results into a version's files. Each answer is undefined where a dry or stopped run did not make them. */
+/**
+ * Turns results into a version's files. Each answer is undefined where a dry or stopped run did not
+ * make them.
+ */
 export class VersionFileMaker {
   readonly #plan: Plan;
   readonly #scheduler: Scheduler;
@@ -38,17 +41,17 @@ export class VersionFileMaker {
     this.#rawFiles = rawFiles;
   }
 
-  /** Renders each stage's tables as soon as that stage is settled. */
+  /** Renders each stage's tables as soon as that stage has finished. */
   async version(
     pipeline: PlannedPipeline,
-    pending: readonly Promise<Settled>[],
+    pending: readonly Promise<FinishedStage>[],
   ): Promise<Contents | undefined> {
     const sources = packageSources(this.#plan, pipeline, this.#rawFiles);
     const rendered = await allRendered([
       ...pending.map(async (settling) =>
         this.outputs(await settling, (await settling).stage.published),
       ),
-      Promise.all(pending).then((settled) => this.#report(pipeline, sources, settled)),
+      Promise.all(pending).then((finished) => this.#report(pipeline, sources, finished)),
     ]);
     if (!rendered) return undefined;
     const dataPackage = formatDataPackage(pipeline, sources, rendered.files);
@@ -61,15 +64,15 @@ export class VersionFileMaker {
     return { ...rendered, texts, version: versionIdOf(checksums) };
   }
 
-  async outputs(settled: Settled, names: readonly string[]): Promise<Rendered | undefined> {
-    if (!settled.result) return undefined;
-    return allRendered(withContent(settled, names).map((name) => this.#output(settled, name)));
+  async outputs(finished: FinishedStage, names: readonly string[]): Promise<Rendered | undefined> {
+    if (!finished.result) return undefined;
+    return allRendered(withContent(finished, names).map((name) => this.#output(finished, name)));
   }
 
-  async #output(settled: Settled, output: string): Promise<Rendered | undefined> {
-    const { stage } = settled;
+  async #output(finished: FinishedStage, output: string): Promise<Rendered | undefined> {
+    const { stage } = finished;
     const declared = stage.outputs[output];
-    const stored = settled.result?.outputs[output];
+    const stored = finished.result?.outputs[output];
     if (!declared || !stored) return undefined;
     if ('file' in declared)
       return { files: [{ ...stored, path: `${stage.id}/${declared.file}` }], fingerprints: [] };
@@ -81,7 +84,7 @@ export class VersionFileMaker {
       path,
       {},
       inputs,
-      [settled],
+      [finished],
       (made, extension) => ({
         ...made,
         path: `${path}.${extension}`,
@@ -94,22 +97,22 @@ export class VersionFileMaker {
   async #report(
     { name, title, description }: PlannedPipeline,
     sources: readonly PackageSource[],
-    settled: readonly Settled[],
+    finished: readonly FinishedStage[],
   ): Promise<Rendered | undefined> {
-    if (settled.some(({ result }) => !result)) return undefined;
+    if (finished.some(({ result }) => !result)) return undefined;
     const inputs: Record<string, OutputReference[]> = {};
     const attachments: string[] = [];
-    for (const each of settled) {
+    for (const each of finished) {
       for (const output of withContent(each, each.stage.published)) {
         const declared = each.stage.outputs[output];
         if (declared && 'file' in declared) attachments.push(`${each.stage.id}/${declared.file}`);
         else inputs[`${each.stage.id}/${output}`] = [{ stage: each.stage.id, output }];
       }
     }
-    const warnings = settled.flatMap(
+    const warnings = finished.flatMap(
       ({ stage, details }) => details.warnings?.map((text) => `${stage.id}: ${text}`) ?? [],
     );
-    const basis = Object.fromEntries(settled.map(({ stage }) => [stage.id, stage.basis]));
+    const basis = Object.fromEntries(finished.map(({ stage }) => [stage.id, stage.basis]));
     const facts: ReportFacts = {
       pipeline: name,
       title,
@@ -127,7 +130,7 @@ export class VersionFileMaker {
       path,
       params,
       inputs,
-      settled,
+      finished,
       (made) => ({
         ...made,
         path,
@@ -141,7 +144,7 @@ export class VersionFileMaker {
     id: string,
     params: Json,
     inputs: PlannedStage['inputs'],
-    upstream: readonly Settled[],
+    upstream: readonly FinishedStage[],
     fileOf: (made: StoredOutput, output: string) => VersionFile,
   ): Promise<Rendered | undefined> {
     const stage = {
@@ -170,7 +173,7 @@ export class VersionFileMaker {
   }
 }
 
-function withContent({ stage, result }: Settled, names: readonly string[]): string[] {
+function withContent({ stage, result }: FinishedStage, names: readonly string[]): string[] {
   return names.filter((name) => !stage.sparse || result?.outputs[name]?.rows !== 0);
 }
 

@@ -20,8 +20,8 @@ export interface Downloaded {
   readonly bytes: number;
 }
 
-/** A fault that another attempt may not meet. */
-class PassingFault extends PopflowError {
+/** An error that may be gone at the next attempt. */
+class TemporaryError extends PopflowError {
   retryAfterMs?: number;
 }
 
@@ -67,15 +67,15 @@ function refusal(response: Response): PopflowError {
   const answer = `the server answered ${response.status} ${response.statusText}`.trim();
   if (response.status < 500 && response.status !== 408 && response.status !== 429)
     return new PopflowError(answer);
-  const fault = new PassingFault(answer);
+  const error = new TemporaryError(answer);
   const retryAfter = response.headers.get('retry-after') ?? '';
   const wait = /^\d+$/.test(retryAfter)
     ? Number(retryAfter) * 1000
     : Date.parse(retryAfter) - Date.now();
   if (wait > LONGEST_WAIT_MS)
     return new PopflowError(`${answer} and asks to wait ${Math.round(wait / 1000)} s`);
-  if (wait >= 0) fault.retryAfterMs = wait;
-  return fault;
+  if (wait >= 0) error.retryAfterMs = wait;
+  return error;
 }
 
 async function attempt(
@@ -110,11 +110,11 @@ async function attempt(
   } catch (error) {
     options.signal?.throwIfAborted();
     if (silence.signal.aborted)
-      throw new PassingFault(`the server was silent for ${options.timeoutSeconds} s`);
-    // fetch reports every fault of the network as a TypeError.
+      throw new TemporaryError(`the server was silent for ${options.timeoutSeconds} s`);
+    // fetch reports every error of the network as a TypeError.
     if (!(error instanceof TypeError)) throw error;
     const cause = errorCode(error.cause) ?? messageOf(error.cause ?? error);
-    throw new PassingFault(
+    throw new TemporaryError(
       answered ? `the download was cut off (${cause})` : `no connection (${cause})`,
     );
   } finally {
@@ -141,7 +141,7 @@ export async function download(
     try {
       return await attempt(location, target, options);
     } catch (error) {
-      if (!(error instanceof PassingFault) || failures === options.retries) throw error;
+      if (!(error instanceof TemporaryError) || failures === options.retries) throw error;
       const wait =
         error.retryAfterMs ?? Math.min(FIRST_BACK_OFF_MS * 2 ** failures, LONGEST_WAIT_MS);
       options.onRetry(`${error.message}; trying again in ${(wait / 1000).toFixed(1)} s`);

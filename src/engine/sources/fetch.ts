@@ -68,7 +68,8 @@ async function fetchFile(
     const changed = expected !== undefined && hash !== expected;
     if (changed && !options.update) {
       throw new PopflowError(
-        `its SHA-256 starts ${short(hash)}, not ${short(expected)}. If the publisher has revised it, accept that with --update`,
+        `its SHA-256 starts ${short(hash)}, not ${short(expected)}. ` +
+          'If the publisher has revised it, accept that with --update',
       );
     }
     const details: string[] = [];
@@ -81,19 +82,20 @@ async function fetchFile(
       renameSync(path, `${path}.${short(present)}.bak`);
       details.push(`your file is now ${name}.${short(present)}.bak`);
     }
-    // Recorded first: a kill between the two then leaves a file that is kept, never one that is lost.
+    // Recorded first: a kill between the two then leaves a file that is kept, never one that is
+    // lost.
     recordHash(project, name, { sha256: hash, inPlaceOf: entry.sha256 });
     renameSync(temporary, path);
     const status = changed ? 'updated' : present === hash ? 'present' : 'fetched';
     return { name, status, detail: details.join('; ') || undefined };
   } catch (error) {
     options.signal?.throwIfAborted();
-    const fault = (explainSystemError(error) ?? messageOf(error)).replace(/\.$/, '');
+    const reason = (explainSystemError(error) ?? messageOf(error)).replace(/\.$/, '');
     const outcome = existsSync(path) ? 'The old file stays.' : 'Nothing was saved.';
     return {
       name,
       status: 'failed',
-      detail: `from ${withoutPassword(location)}: ${fault}. ${outcome}`,
+      detail: `from ${withoutPassword(location)}: ${reason}. ${outcome}`,
     };
   } finally {
     rmSync(temporary, { force: true });

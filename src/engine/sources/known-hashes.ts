@@ -3,12 +3,15 @@ import { join } from 'node:path';
 import { readCachedJson, writeAtomically } from '../files.ts';
 import { type Hash, hashOfFile, isHash } from '../hash.ts';
 
-/** A write within one tick of the file system's clock would leave the change time as it is. FAT ticks every two seconds. */
+/**
+ * A write within one tick of the file system's clock would leave the change time as it is. FAT
+ * ticks every two seconds.
+ */
 const SETTLED_MS = 2000;
 
 /**
- * Hashes of raw files, kept while a file has the same inode and change time. Size and modification time can be
- * put back after an edit; the change time cannot.
+ * Hashes of raw files, kept while a file has the same inode and change time. Size and modification
+ * time can be put back after an edit; the change time cannot.
  */
 export class KnownHashes {
   readonly #path: string;

@@ -13,8 +13,10 @@ export interface HashedFile extends RawFile {
   readonly hash: Hash;
   readonly bytes: number;
   /**
-   * `catalogue`: the catalogue's bytes, or any where it pins none. `updated`: others, accepted by `fetch --update`.
-   * `modified`: edited or replaced by the user. `own`: not in the catalogue.
+   * `catalogue`: the catalogue's bytes, or any bytes if it has no hash.
+   * `updated`: other bytes, accepted by `fetch --update`.
+   * `modified`: edited or replaced by the user.
+   * `own`: not in the catalogue.
    */
   readonly origin: 'catalogue' | 'updated' | 'modified' | 'own';
 }
@@ -54,11 +56,12 @@ export class RawFiles {
     const named = own.length > 0 ? own : missing;
     const list = named.slice(0, MOST_NAMED).map((name) => `data/raw/${name}`);
     const more = named.length > MOST_NAMED ? ` and ${named.length - MOST_NAMED} more` : '';
-    const cure =
+    const fix =
       own.length > 0
-        ? `The catalogue has no address to fetch from: put the file there, or correct its path below data/raw.${this.#nearest(own[0] as string)}`
+        ? 'The catalogue has no address to fetch from: put the file there, ' +
+          `or correct its path below data/raw.${this.#nearest(own[0] as string)}`
         : `Run "popflow fetch ${pipeline}".`;
-    return `${list.join(', ')}${more} ${named.length > 1 ? 'are' : 'is'} missing. ${cure}`;
+    return `${list.join(', ')}${more} ${named.length > 1 ? 'are' : 'is'} missing. ${fix}`;
   }
 
   #nearest(name: string): string {

@@ -5,7 +5,10 @@ import type { Project } from '../project.ts';
 
 export interface RecordedHash {
   readonly sha256: string;
-  /** The catalogue's hash at that time, if it had one. Once the catalogue names another, the catalogue wins. */
+  /**
+   * The catalogue's hash at that time, if it had one. Once the catalogue names another, the
+   * catalogue wins.
+   */
   readonly inPlaceOf?: string;
 }
 

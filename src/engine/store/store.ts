@@ -31,8 +31,8 @@ export class DamagedObjectError extends PopflowError {
 
 /**
  * The cache: objects named by their hash, and for each fingerprint the objects that it gave.
- * Every write is a rename of finished bytes, and a result is written after its objects, so that any number of
- * threads and machines can write at once and die at any moment.
+ * Every write is a rename of finished bytes, and a result is written after its objects, so that any
+ * number of threads and machines can write at once and die at any moment.
  */
 export class Store {
   readonly folder: string;

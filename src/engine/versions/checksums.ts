@@ -18,34 +18,34 @@ export function versionIdOf(checksums: string | Uint8Array): string {
   return hashOf(checksums).slice(0, 12);
 }
 
-export interface Fault {
+export interface Mismatch {
   readonly path: string;
-  readonly fault: 'changed' | 'missing' | 'extra';
+  readonly kind: 'changed' | 'missing' | 'extra';
 }
 
 /** Reads every file of a version's folder, and names those that are not as published. */
-export function verifyFolder(folder: string): { files: number; faults: Fault[] } {
+export function verifyFolder(folder: string): { files: number; mismatches: Mismatch[] } {
   const checksums = ifExists(() => readFileSync(join(folder, CHECKSUMS)));
-  if (!checksums) return { files: 0, faults: [{ path: CHECKSUMS, fault: 'missing' }] };
+  if (!checksums) return { files: 0, mismatches: [{ path: CHECKSUMS, kind: 'missing' }] };
   const lines = checksums.toString().split('\n').filter(Boolean);
   const listed = new Map<string, string>();
   for (const line of lines) {
     const [, hash, path] = /^([0-9a-f]{64}) {2}(.+)$/.exec(line) ?? [];
     if (hash && path && staysBelow(path)) listed.set(path, hash);
   }
-  const faults: Fault[] = [];
+  const mismatches: Mismatch[] = [];
   // The folder's name vouches for the list itself. A copy under another name has no such proof.
   const name = basename(folder);
   if (listed.size < lines.length || (VERSION_ID.test(name) && versionIdOf(checksums) !== name)) {
-    faults.push({ path: CHECKSUMS, fault: 'changed' });
+    mismatches.push({ path: CHECKSUMS, kind: 'changed' });
   }
   const present = new Set(filesBelow(folder));
   for (const [path, hash] of listed) {
-    if (!present.has(path)) faults.push({ path, fault: 'missing' });
+    if (!present.has(path)) mismatches.push({ path, kind: 'missing' });
     else if (ifExists(() => hashOfFile(join(folder, path))) !== hash)
-      faults.push({ path, fault: 'changed' });
+      mismatches.push({ path, kind: 'changed' });
   }
   for (const path of present)
-    if (path !== CHECKSUMS && !listed.has(path)) faults.push({ path, fault: 'extra' });
-  return { files: listed.size, faults };
+    if (path !== CHECKSUMS && !listed.has(path)) mismatches.push({ path, kind: 'extra' });
+  return { files: listed.size, mismatches };
 }

@@ -54,7 +54,9 @@ export interface Lineage {
   readonly with: Json;
 }
 
-/** A Frictionless Data Package. It holds nothing that differs between two builds of the same inputs. */
+/**
+ * A Frictionless Data Package. It holds nothing that differs between two builds of the same inputs.
+ */
 export interface DataPackage {
   readonly profile: 'data-package';
   readonly name: string;

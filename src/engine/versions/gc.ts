@@ -11,7 +11,10 @@ import { Records } from './records.ts';
 import { publishedPipelines, versionsOf } from './reference.ts';
 
 export interface GcOptions extends Waiting {
-  /** How many of each pipeline's most recently published versions stay, besides latest and tagged ones. */
+  /**
+   * How many of each pipeline's most recently published versions stay, besides latest and tagged
+   * ones.
+   */
   readonly keep: number;
   readonly dryRun?: boolean;
 }
@@ -81,7 +84,10 @@ function findGarbage(project: Project, records: Records, store: Store, keep: num
   };
 }
 
-/** Removes old versions, and what the cache holds for no version that stays. Tags and the run log are untouched. */
+/**
+ * Removes old versions, and what the cache holds for no version that stays. Tags and the run log
+ * are untouched.
+ */
 export async function collectGarbage(project: Project, options: GcOptions): Promise<Garbage> {
   const records = new Records(project);
   const store = new Store(project.cache);

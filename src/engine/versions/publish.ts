@@ -55,7 +55,10 @@ export async function copyOut(
   await Promise.all(copies);
 }
 
-/** Puts back the files of an existing version that were edited or lost, and keeps the edited ones aside. */
+/**
+ * Puts back the files of an existing version that were edited or lost, and keeps the edited ones
+ * aside.
+ */
 function restore(project: Project, store: Store, folder: string, contents: Contents): string[] {
   const changedAt = (path: string): number | undefined =>
     statSync(join(folder, path), { throwIfNoEntry: false })?.ctimeMs;
@@ -70,7 +73,8 @@ function restore(project: Project, store: Store, folder: string, contents: Conte
   ];
   const matches = ({ path, hash }: { path: string; hash: string }): boolean =>
     ifExists(() => hashOfFile(join(folder, path))) === hash;
-  // SHA256SUMS is written last, and nobody can set a file's ctime back: what is no newer needs no reading.
+  // SHA256SUMS is written last, and a ctime cannot be set back. So a file that is no newer than it
+  // is unchanged, and need not be read.
   const trusted = expected.slice(-1).every(matches);
   const notices: string[] = [];
   for (const file of expected) {
@@ -85,10 +89,11 @@ function restore(project: Project, store: Store, folder: string, contents: Conte
       existsSync(path) && join(project.records, 'edited', randomUUID().slice(0, 8), basename(path));
     if (aside) cpSync(path, aside);
     writeAtomically(path, content, { durable: true });
-    const fate = aside
-      ? `had been changed, and is restored. The changed file is now ${portablePath(project.root, aside)}`
+    const whatHappened = aside
+      ? 'had been changed, and is restored. ' +
+        `The changed file is now ${portablePath(project.root, aside)}`
       : 'was missing, and is restored';
-    notices.push(`${portablePath(project.root, path)} ${fate}.`);
+    notices.push(`${portablePath(project.root, path)} ${whatHappened}.`);
   }
   return notices;
 }
@@ -120,8 +125,9 @@ export async function writeVersion(
 }
 
 /**
- * Records a version and, unless it is an experiment, makes it `latest`. The record comes first and names the
- * link's present target, so that after a kill between the two the history still agrees with the link.
+ * Records a version and, unless it is an experiment, makes it `latest`. The record comes first and
+ * names the link's present target, so that after a kill between the two the history still agrees
+ * with the link.
  */
 export function recordPublication(
   project: Project,

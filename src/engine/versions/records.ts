@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { namesIn, readCachedJson, readRecord, writeAtomically, writeRecord } from '../files.ts';
-import { fingerprintOf, type Parts } from '../fingerprints/fingerprint.ts';
+import { type FingerprintInputs, fingerprintOf } from '../fingerprints/fingerprint.ts';
 import { type Waiting, withLock } from '../lock.ts';
 import type { Project } from '../project.ts';
 import type { StageDetails } from './stage-report.ts';
@@ -9,7 +9,10 @@ import type { StageDetails } from './stage-report.ts';
 export interface Publication {
   readonly version: string;
   readonly time: string;
-  /** What `latest` was until then. An experiment, which leaves `latest` alone, has `settings` instead. */
+  /**
+   * What `latest` was until then. An experiment, which leaves `latest` alone, has `settings`
+   * instead.
+   */
   readonly previous?: string;
   readonly settings?: readonly string[];
 }
@@ -91,17 +94,19 @@ export class Records {
     );
   }
 
-  parts(fingerprint: string | undefined): Parts | undefined {
+  fingerprintInputs(fingerprint: string | undefined): FingerprintInputs | undefined {
     if (fingerprint === undefined) return undefined;
-    const parts = readCachedJson(join(this.#folder, 'fingerprints', fingerprint)) as
-      | Parts
+    const fingerprintInputs = readCachedJson(join(this.#folder, 'fingerprints', fingerprint)) as
+      | FingerprintInputs
       | undefined;
-    return parts && fingerprintOf(parts) === fingerprint ? parts : undefined;
+    return fingerprintInputs && fingerprintOf(fingerprintInputs) === fingerprint
+      ? fingerprintInputs
+      : undefined;
   }
 
-  saveParts(fingerprint: string, parts: Parts): void {
+  saveFingerprintInputs(fingerprint: string, fingerprintInputs: FingerprintInputs): void {
     const path = join(this.#folder, 'fingerprints', fingerprint);
-    if (!existsSync(path)) writeAtomically(path, JSON.stringify(parts));
+    if (!existsSync(path)) writeAtomically(path, JSON.stringify(fingerprintInputs));
   }
 
   saveRun(run: RunRecord): void {

@@ -33,7 +33,8 @@ function versionAt(project: Project, pipeline: string, id: string): Version {
   const folder = join(project.out, pipeline, id);
   if (existsSync(folder)) return { folder, label: `${pipeline}@${id}`, home: { pipeline, id } };
   throw new UsageError(
-    `${pipeline}@${id} was published, but its folder has been removed. "popflow log" lists the others.`,
+    `${pipeline}@${id} was published, but its folder has been removed. ` +
+      '"popflow log" lists the others.',
   );
 }
 
@@ -73,7 +74,8 @@ async function atCommit(
     if (version && run.commit === commit && run.settings.length === 0) return version;
   }
   throw new UsageError(
-    `No run published ${pipeline} at commit ${commit.slice(0, 12)}. Check it out and run ${pipeline}.`,
+    `No run published ${pipeline} at commit ${commit.slice(0, 12)}. ` +
+      `Check it out and run ${pipeline}.`,
   );
 }
 
@@ -119,7 +121,10 @@ function versionInFolder(project: Project, reference: string): Version | undefin
     : { folder, label: reference };
 }
 
-/** `PIPELINE@latest`, `@previous`, `@VERSION`, `@TAG`, `@git:REV`, `PIPELINE` for its latest, or a version's folder. */
+/**
+ * `PIPELINE@latest`, `@previous`, `@VERSION`, `@TAG`, `@git:REV`, `PIPELINE` for its latest, or a
+ * version's folder.
+ */
 export async function resolveReference(
   project: Project,
   records: Records,
@@ -134,7 +139,7 @@ export async function resolveReference(
   if (!NAME.test(pipeline)) {
     throw new UsageError(`"${reference}" is neither PIPELINE@VERSION nor the folder of a version.`);
   }
-  const cure =
+  const fix =
     published.length > 0 ? didYouMean(pipeline, published) : `Run "popflow run ${pipeline}" first.`;
-  throw new UsageError(`Nothing has been published as "${pipeline}". ${cure}`);
+  throw new UsageError(`Nothing has been published as "${pipeline}". ${fix}`);
 }

@@ -22,7 +22,8 @@ export async function tagVersion(
 ): Promise<string> {
   if (!DOTTED_NAME.test(tag) || tag === 'latest' || tag === 'previous' || VERSION_ID.test(tag)) {
     throw new UsageError(
-      `"${tag}" cannot be a tag. Use letters, digits, ".", "-" and "_", and not latest, previous or a version's id.`,
+      `"${tag}" cannot be a tag. Use letters, digits, ".", "-" and "_", and not latest, ` +
+        `previous or a version's id.`,
     );
   }
   const records = new Records(project);

@@ -28,7 +28,8 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code === 'invalid_key') return issue.issues[0]?.message;
   if (issue.input === undefined) return 'this is required.';
   if (issue.code === 'invalid_type') {
-    return `expected ${TYPE_NAMES[issue.expected] ?? issue.expected}, not ${JSON.stringify(issue.input)?.slice(0, 60)}.`;
+    const expected = TYPE_NAMES[issue.expected] ?? issue.expected;
+    return `expected ${expected}, not ${JSON.stringify(issue.input)?.slice(0, 60)}.`;
   }
   return undefined;
 }

@@ -41,16 +41,19 @@ export function parseYamlFile(name: string, bytes: Buffer): YamlFile {
   let value: unknown;
   try {
     value = document.toJS({ maxAliasCount: LIMITS.yamlAliases });
-  } catch (fault) {
+  } catch (cause) {
     throw new UsageError(
-      `${name}: its aliases cannot be expanded. ${messageOf(fault)}. Repeat values with "params".`,
+      `${name}: its aliases cannot be expanded. ${messageOf(cause)}. Repeat values with "params".`,
     );
   }
   refuseOversized(value, name);
   return { value, locate: (path = []) => position(offsetOf(document, path)) };
 }
 
-/** Counts the values that aliases or parameters expand to, and stops at the limit, even in a circle. */
+/**
+ * Counts the values that aliases or parameters expand to, and stops at the limit, even if aliases
+ * refer to each other.
+ */
 export function refuseOversized(value: unknown, where: string): void {
   const pending = [value];
   for (let size = 0; pending.length > 0; ) {
@@ -77,7 +80,8 @@ function offsetOf(document: Document, path: Path): number {
       const pair = node.items.find(
         ({ key }) => isScalar(key) && String(key.value) === String(step),
       );
-      [marker, node] = [pair?.key, pair?.value];
+      marker = pair?.key;
+      node = pair?.value;
     } else if (isSeq(node)) {
       node = node.items[Number(step)];
       marker = node;

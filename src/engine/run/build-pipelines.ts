@@ -8,10 +8,10 @@ import type { Contents } from '../versions/contents.ts';
 import { copyOut, latestVersion, recordPublication, writeVersion } from '../versions/publish.ts';
 import type { Records } from '../versions/records.ts';
 import type { StageDetails } from '../versions/stage-report.ts';
-import { Scheduler, type SchedulerOptions, type Settled } from './scheduler.ts';
+import { type FinishedStage, Scheduler, type SchedulerOptions } from './scheduler.ts';
 import { VersionFileMaker } from './version-files.ts';
 
-export interface PassOptions extends SchedulerOptions {
+export interface BuildOptions extends SchedulerOptions {
   readonly project: Project;
   readonly plan: Plan;
   readonly settings: readonly string[];
@@ -25,34 +25,35 @@ export interface PipelineOutcome {
   /** What `latest` was before. */
   readonly previous?: string;
   /** Why publishing failed, where no stage did. */
-  readonly fault?: string;
+  readonly error?: string;
   /** For each stage that `--only` names, the folder with its result. */
   readonly results: Readonly<Record<string, string>>;
 }
 
-export interface Pass {
+export interface BuildResult {
   readonly stages: readonly StageDetails[];
   readonly pipelines: readonly PipelineOutcome[];
-  readonly metDamage: boolean;
+  readonly foundDamage: boolean;
 }
 
-interface Built {
+interface BuiltPipeline {
   readonly pipeline: PlannedPipeline;
-  readonly settled: readonly Settled[];
+  readonly finished: readonly FinishedStage[];
   readonly contents?: Contents;
-  readonly fault?: string;
+  readonly error?: string;
 }
 
 function rememberStages(
   records: Records,
-  { pipeline, settled }: Built,
+  { pipeline, finished }: BuiltPipeline,
   isExperiment: boolean,
 ): void {
   const before = records.of(pipeline.name).stages;
   const stages: Record<string, (typeof before)[string]> = {};
-  for (const { details, parts } of settled) {
+  for (const { details, fingerprintInputs } of finished) {
     const { id, fingerprint, seconds = before[id]?.seconds } = details;
-    if (fingerprint && parts) records.saveParts(fingerprint, parts);
+    if (fingerprint && fingerprintInputs)
+      records.saveFingerprintInputs(fingerprint, fingerprintInputs);
     const last = fingerprint ? { fingerprint, seconds } : before[id];
     if (last) stages[id] = last;
   }
@@ -60,8 +61,8 @@ function rememberStages(
 }
 
 async function publish(
-  options: PassOptions,
-  { pipeline, settled }: Built,
+  options: BuildOptions,
+  { pipeline, finished }: BuiltPipeline,
   contents: Contents,
 ): Promise<boolean> {
   const { project, store, records, settings, onEvent } = options;
@@ -69,7 +70,7 @@ async function publish(
     onEvent({ type: 'notice', message }),
   );
   const stages = Object.fromEntries(
-    settled.map(({ details }) => [details.id, details.fingerprint ?? '']),
+    finished.map(({ details }) => [details.id, details.fingerprint ?? '']),
   );
   recordPublication(project, records, pipeline.name, {
     version: contents.version,
@@ -79,15 +80,17 @@ async function publish(
   return isNew;
 }
 
-/** A result of `--only` is in the version if that holds it, and is written out beside the cache if not. */
+/**
+ * Finds the result of each `--only` stage in the version, or else writes it to a preview folder.
+ */
 async function locateResults(
-  { project, store, selection }: PassOptions,
+  { project, store, selection }: BuildOptions,
   fileMaker: VersionFileMaker,
-  { pipeline, settled }: Built,
+  { pipeline, finished }: BuiltPipeline,
   version?: string,
 ): Promise<Record<string, string>> {
   const results: Record<string, string> = {};
-  for (const target of settled.filter(({ stage }) => selection.targets.has(stage))) {
+  for (const target of finished.filter(({ stage }) => selection.targets.has(stage))) {
     const { id, outputs, published } = target.stage;
     if (version && published.length > 0) {
       results[id] = join(project.out, pipeline.name, version, id);
@@ -106,7 +109,7 @@ async function locateResults(
   return results;
 }
 
-function giveNotices({ plan, files, onEvent }: PassOptions): void {
+function noteUnusualSetups({ plan, files, onEvent }: BuildOptions): void {
   for (const { name, stages } of plan.pipelines) {
     if (stages.some(({ published }) => published.length > 0)) continue;
     onEvent({
@@ -123,60 +126,62 @@ function giveNotices({ plan, files, onEvent }: PassOptions): void {
   }
 }
 
-/** Goes once through all stages of all pipelines, and then publishes those that are whole. */
-export async function runPass(options: PassOptions): Promise<Pass> {
-  const { project, plan, records, settings, lanes, onEvent } = options;
+/**
+ * Runs all stages of all pipelines once, and publishes each pipeline whose stages all succeeded.
+ */
+export async function buildPipelines(options: BuildOptions): Promise<BuildResult> {
+  const { project, plan, records, settings, executors, onEvent } = options;
   const scheduler = new Scheduler(options);
   const fileMaker = new VersionFileMaker(plan, scheduler, options.files);
   onEvent({
     type: 'planned',
     stages: plan.pipelines.reduce((count, { stages }) => count + stages.length, 0),
   });
-  giveNotices(options);
+  noteUnusualSetups(options);
   const built = await Promise.all(
-    plan.pipelines.map(async (pipeline): Promise<Built> => {
+    plan.pipelines.map(async (pipeline): Promise<BuiltPipeline> => {
       const pending = [...scheduler.start(pipeline).values()];
       const made = await fileMaker.version(pipeline, pending).then(
         (contents) => ({ contents }),
-        (error: unknown) => ({ fault: describeError(error) }),
+        (error: unknown) => ({ error: describeError(error) }),
       );
-      return { pipeline, settled: await Promise.all(pending), ...made };
+      return { pipeline, finished: await Promise.all(pending), ...made };
     }),
   );
 
-  let metDamage = scheduler.metDamage;
+  let foundDamage = scheduler.foundDamage;
   const pipelines: PipelineOutcome[] = [];
   for (const each of built) {
-    const { pipeline, contents, fault } = each;
+    const { pipeline, contents } = each;
     let outcome: PipelineOutcome = {
       name: pipeline.name,
       previous: latestVersion(project, pipeline.name),
-      fault,
+      error: each.error,
       results: {},
     };
     try {
-      if (lanes) rememberStages(records, each, settings.length > 0);
-      if (contents && !scheduler.stopping && !scheduler.metDamage) {
+      if (executors) rememberStages(records, each, settings.length > 0);
+      if (contents && !scheduler.stopping && !scheduler.foundDamage) {
         outcome = {
           ...outcome,
           version: contents.version,
-          isNew: lanes && (await publish(options, each, contents)),
+          isNew: executors && (await publish(options, each, contents)),
         };
       }
-      if (lanes)
+      if (executors)
         outcome = {
           ...outcome,
           results: await locateResults(options, fileMaker, each, outcome.version),
         };
     } catch (error) {
-      metDamage ||= error instanceof DamagedObjectError || scheduler.metDamage;
-      outcome = { ...outcome, fault: describeError(error) };
+      foundDamage ||= error instanceof DamagedObjectError || scheduler.foundDamage;
+      outcome = { ...outcome, error: describeError(error) };
     }
     pipelines.push(outcome);
   }
   return {
-    stages: built.flatMap(({ settled }) => settled.map(({ details }) => details)),
+    stages: built.flatMap(({ finished }) => finished.map(({ details }) => details)),
     pipelines,
-    metDamage,
+    foundDamage,
   };
 }
