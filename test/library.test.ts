@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { filesBelow } from '../src/engine/files.ts';
 import { ROOT, study } from './support/folder.ts';
 
 test('the library runs and diffs, and exports only what it promises', async () => {
@@ -14,7 +16,7 @@ process.stdout.write(JSON.stringify({ names: Object.keys(popflow), first, change
   const { stdout, stderr } = await folder.shell('node script.mjs');
   expect(stderr).toBe('');
   expect(JSON.parse(stdout)).toMatchObject({
-    names: [
+    names: expect.arrayContaining([
       'defineStage',
       'demographicPotential',
       'diff',
@@ -27,7 +29,7 @@ process.stdout.write(JSON.stringify({ names: Object.keys(popflow), first, change
       'reproductiveValue',
       'run',
       'survivalRatios',
-    ],
+    ]),
     first: {
       ok: true,
       stages: [
@@ -38,4 +40,9 @@ process.stdout.write(JSON.stringify({ names: Object.keys(popflow), first, change
     changes: [{ table: 'growth/growth-rates', change: 'removed', place: 'CHE' }],
     refusal: 'UsageError',
   });
+  // Beyond what the entry file names, the library exports only what a copy of a stage needs.
+  const stages = filesBelow(`${ROOT}/stages`).map((path) => `stages/${path}`);
+  const texts = ['src/index.ts', ...stages].map((path) => readFileSync(`${ROOT}/${path}`, 'utf8'));
+  const words = new Set(texts.join('\n').match(/\w+/g));
+  expect(JSON.parse(stdout).names.filter((name) => !words.has(name))).toEqual([]);
 });

@@ -1,58 +1,37 @@
-import { Command, CommanderError } from 'commander';
-import { describeError, UsageError } from '../errors.ts';
-import { addDiff } from './commands/diff.ts';
-import { addFetch } from './commands/fetch.ts';
-import { addGc } from './commands/gc.ts';
-import { addGraph } from './commands/graph.ts';
-import { addInit } from './commands/init.ts';
-import { addInspect } from './commands/inspect.ts';
-import { addLog } from './commands/log.ts';
-import { addRun } from './commands/run.ts';
-import { addStatus } from './commands/status.ts';
-import { addTag } from './commands/tag.ts';
-import { addVerify } from './commands/verify.ts';
-import { addWorker } from './commands/worker.ts';
-import { interruption, projectOf } from './shared/context.ts';
-import { flush, printError } from './shared/terminal.ts';
+// Connects the command line to this process: its arguments, streams, signals and exit code.
+import { runCommandLine } from './command-line.ts';
+import { tuneForShortStages } from './shared/tuning.ts';
 
-const program = new Command('popflow')
-  .description('Reproducible population analysis: raw files in, versioned CSV and JSON out.')
-  .option('-C, --directory <dir>', "work on this folder's pipelines/ and data/", '.')
-  .version(projectOf().installation.manifest.version)
-  .showHelpAfterError('"popflow COMMAND --help" shows the options, with an example.')
-  .addHelpText(
-    'after',
-    '\nExamples:\n  popflow run\n  popflow fetch nightly && popflow run nightly',
-  )
-  .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/\S*@/g, '://')) })
-  .exitOverride();
+const SIGNAL_EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
-for (const add of [
-  addRun,
-  addStatus,
-  addFetch,
-  addInspect,
-  addDiff,
-  addLog,
-  addTag,
-  addVerify,
-  addGc,
-  addGraph,
-  addInit,
-  addWorker,
-]) {
-  add(program);
-}
+/** npm passes on a signal that the terminal has already sent, so one press can arrive twice. */
+const SAME_PRESS_MS = 500;
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else if (!interruption.exitCode) {
-    printError(describeError(error));
-    process.exitCode = error instanceof UsageError ? 2 : 1;
+const interruption = new AbortController();
+let signalExitCode: number | undefined;
+
+/** The first Ctrl-C asks the command to stop. A second ends the process at once. */
+function catchInterrupts(): void {
+  let firstAt: number | undefined;
+  for (const [name, exitCode] of Object.entries(SIGNAL_EXIT_CODES)) {
+    process.on(name, () => {
+      firstAt ??= Date.now();
+      if (Date.now() - firstAt > SAME_PRESS_MS) process.exit(exitCode);
+      signalExitCode ??= exitCode;
+      interruption.abort();
+    });
   }
 }
-await flush();
-// A user's module or a lost connection may keep the event loop alive.
-process.exit(interruption.exitCode ?? process.exitCode);
+
+const exitCode = await runCommandLine(process.argv.slice(2), {
+  cwd: process.cwd(),
+  env: process.env,
+  stdout: process.stdout,
+  stderr: process.stderr,
+  dist: new URL('.', import.meta.url),
+  signal: interruption.signal,
+  catchInterrupts,
+  beforeRun: tuneForShortStages,
+});
+// A lost connection may keep the event loop alive.
+process.exit(signalExitCode ?? exitCode);

@@ -1,5 +1,4 @@
-/** Far above the real files, and low enough that a damaged or hostile one is refused soon and in bounded memory. */
-export const LIMITS = {
+const limits = {
   unpackedBytes: 2 * 2 ** 30,
   lineBytes: 2 ** 20,
   rows: 20_000_000,
@@ -11,4 +10,24 @@ export const LIMITS = {
   yamlAliases: 10_000,
   yamlValues: 1_000_000,
   stages: 1000,
-} as const;
+};
+
+/**
+ * Far above the real files, and low enough that a damaged or hostile one is refused soon and in
+ * bounded memory.
+ */
+export const LIMITS: Readonly<typeof limits> = limits;
+
+/** Replaces some limits in this thread while `work` runs, so that a small file can reach them. */
+export async function withLimits<T>(
+  replaced: Partial<typeof limits>,
+  work: () => Promise<T>,
+): Promise<T> {
+  const before = { ...limits };
+  Object.assign(limits, replaced);
+  try {
+    return await work();
+  } finally {
+    Object.assign(limits, before);
+  }
+}

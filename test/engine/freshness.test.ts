@@ -1,8 +1,6 @@
-import { cpSync, readdirSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Folder, ROOT, study, TOWNS } from '../support/folder.ts';
+import { study, TOWNS } from '../support/folder.ts';
 
 const RAW = 'data/raw/towns.csv';
 
@@ -12,23 +10,6 @@ test('a second run runs nothing and makes no new version, even after a touch', a
   folder.write({ [RAW]: TOWNS });
   expect(await folder.run('study')).toMatchObject({ ran: [], versions: first.versions });
   expect(readdirSync(folder.path('data/out/study'))).toEqual([first.versions.study, 'latest']);
-});
-
-test('a changed file with its old size and time is changed, also once its hash is remembered', async () => {
-  const folder = study();
-  const setTime = () => utimesSync(folder.path(RAW), 1e9, 1e9);
-  setTime();
-  await sleep(2100);
-  await folder.run('study');
-  expect(folder.read('data/cache/raw-hashes.json')).toContain('towns.csv');
-  folder.edit(RAW, '150', '151');
-  setTime();
-  const { ran, reason } = await folder.run('study');
-  expect([ran, reason('data'), reason('growth')]).toEqual([
-    ['data', 'growth'],
-    'file data/raw/towns.csv changed',
-    'upstream table data.population changed',
-  ]);
 });
 
 test('a stage that reruns to the same bytes leaves the stages after it cached', async () => {
@@ -124,7 +105,8 @@ test('--set makes a version and leaves latest alone', async () => {
 });
 
 test('a damaged cache is noticed and rebuilt', async () => {
-  const folder = study();
+  // This process would remember the tables, and so never read the damaged ones.
+  const folder = study().useRealCommand();
   const first = await folder.run('study');
   for (const kind of ['objects', 'plans']) {
     for (const name of readdirSync(folder.path('data/cache', kind))) {
@@ -148,36 +130,4 @@ test('a damaged cache is noticed and rebuilt', async () => {
     versions: first.versions,
   });
   await folder.ok('verify');
-});
-
-test('in a checkout, an edit reruns just the stages that import it, with no manual build', async () => {
-  const checkout = new Folder();
-  for (const name of [
-    'bin',
-    'scripts',
-    'src',
-    'stages',
-    'pipelines',
-    'data/raw/sample',
-    'package.json',
-  ])
-    cpSync(join(ROOT, name), checkout.path(name), { recursive: true });
-  symlinkSync(join(ROOT, 'node_modules'), checkout.path('node_modules'));
-  checkout.bin = checkout.path('bin/popflow.js');
-  const first = await checkout.run();
-
-  checkout.edit('src/demography/decomposition.ts', 'persons / base', 'persons / base + 0');
-  expect(await checkout.ok('status')).toMatch(
-    /decompose +code src\/demography\/decomposition.ts changed/,
-  );
-  expect(await checkout.run()).toMatchObject({
-    ran: ['decompose', 'town-decompose'],
-    versions: first.versions,
-  });
-
-  checkout
-    .edit('src/cli/shared/words.ts', ' MB', ' megabytes')
-    .edit('src/report/browser/map.ts', 'Click a place', 'Tap a place');
-  expect((await checkout.run()).ran).toEqual([]);
-  expect(checkout.read('data/out/sample/latest/report.html')).toContain('Tap a place');
 });

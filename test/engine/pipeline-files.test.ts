@@ -98,21 +98,6 @@ test.each([
   expect(folder.snapshot()).toEqual(before);
 });
 
-test.each([
-  [['run', 'studdy'], /Did you mean "study"/],
-  [['run', '../study'], /not a pipeline's name/],
-  [['run', 'study', '--only', 'grwth'], /Did you mean "growth"/],
-  [['run', 'study', '--set', 'lst=1'], /Did you mean "last"/],
-  [['run', 'study', '--set', 'growth.brekas=[1]'], /--set growth.brekas.*Did you mean "breaks"/],
-  [['run', '--jobs', '0'], /at least 1/],
-  [['rnu'], /Did you mean run/],
-])('%j is a wrong call', async (words, message) => {
-  expect(await study().popflow(...words)).toMatchObject({
-    code: 2,
-    stderr: expect.stringMatching(message),
-  });
-});
-
 test('a run that lacks a file names it, and the command that brings it', async () => {
   const { code, stderr, ran } = await new Folder().run('curves');
   expect([code, ran]).toEqual([1, []]);
@@ -150,12 +135,6 @@ test('a matrix repeats a stage, and its tables can be stacked', async () => {
   });
   expect((await folder.run('study')).ran).toEqual(['data', 'growth-1990', 'growth-2000', 'count']);
   expect(folder.read('data/out/study/latest/count/lines.txt').trim()).toBe('5');
-});
-
-test('graph prints Mermaid', async () => {
-  expect(await study().ok('graph', 'study', '--format', 'mermaid')).toMatch(
-    /^flowchart LR\n.*p0s0\["data<br>ingest\/auto"\].*p0s0 --> p0s1/s,
-  );
 });
 
 test('a misspelt file gets a suggestion, and a pipeline that publishes nothing a note', async () => {

@@ -8,9 +8,8 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { afterAll, expect } from 'vitest';
+import { expect, inject } from 'vitest';
 import { filesBelow } from '../../src/engine/files.ts';
 
 export const ROOT = resolve(import.meta.dirname, '..', '..');
@@ -19,10 +18,11 @@ export const BIN = join(ROOT, 'bin', 'popflow.js');
 const made = [];
 const started = [];
 
-afterAll(() => {
-  for (const child of started) child.kill('SIGKILL');
-  for (const path of made) rmSync(path, { recursive: true, force: true, maxRetries: 3 });
-});
+/** Runs after each test file. */
+export function cleanUp() {
+  for (const child of started.splice(0)) child.kill('SIGKILL');
+  for (const path of made.splice(0)) rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+}
 
 /** Starts a program. `said` waits for words on its output, and `ended` for its end. */
 export function start(program, words, options = {}) {
@@ -45,13 +45,18 @@ export function start(program, words, options = {}) {
   };
 }
 
-/** A temporary working folder, driven through the real command. */
+/**
+ * A temporary working folder. `popflow`, `ok` and `run` call the command line in this process.
+ * They start the real command after `useRealCommand()`, or if `bin` or `env` is set, which only a
+ * process of its own can honour. `start` always does.
+ */
 export class Folder {
   bin = BIN;
   env = {};
+  usesRealCommand = false;
 
   constructor(files = {}) {
-    this.root = mkdtempSync(join(tmpdir(), 'popflow-test-'));
+    this.root = mkdtempSync(join(inject('scratch'), 'folder-'));
     made.push(this.root);
     this.write(files);
   }
@@ -97,8 +102,17 @@ export class Folder {
     });
   }
 
-  popflow(...words) {
-    return this.start(...words).ended;
+  /** For what only a process shows: threads, signals, pipes, or state that a new start forgets. */
+  useRealCommand() {
+    this.usesRealCommand = true;
+    return this;
+  }
+
+  async popflow(...words) {
+    const hasOwnSetting = this.bin !== BIN || Object.keys(this.env).length > 0;
+    if (this.usesRealCommand || hasOwnSetting) return this.start(...words).ended;
+    const { popflowInProcess } = await import('./in-process.ts');
+    return popflowInProcess(this.root, words);
   }
 
   shell(command) {

@@ -1,5 +1,8 @@
 import { type Command, Option } from 'commander';
-import { examples, numberFrom, projectOf, repeated } from '../shared/context.ts';
+import type { Comparison } from '../../engine/compare/compare.ts';
+import type { Invocation } from '../shared/invocation.ts';
+import { atLeast, examples, repeated } from '../shared/options.ts';
+import type { Terminal } from '../shared/terminal.ts';
 
 const FORMATS = ['text', 'csv', 'json', 'markdown', 'html'] as const;
 
@@ -11,7 +14,27 @@ interface Flags {
   readonly format: (typeof FORMATS)[number];
 }
 
-export function addDiff(program: Command): void {
+/** Loads only the code of the format that was asked for. */
+async function printComparison(
+  terminal: Terminal,
+  comparison: Comparison,
+  format: Flags['format'],
+): Promise<void> {
+  if (format === 'html') {
+    const { printHtml } = await import('../diff/html.ts');
+    return printHtml(terminal, comparison);
+  }
+  if (format === 'csv' || format === 'json') {
+    const { printRows } = await import('../diff/rows.ts');
+    return printRows(terminal, comparison, format);
+  }
+  const { printMarkdown, printText } = await import('../diff/summary.ts');
+  if (format === 'text') printText(terminal, comparison);
+  else printMarkdown(terminal, comparison);
+}
+
+export function addDiff(program: Command, invocation: Invocation): void {
+  const { terminal } = invocation;
   program
     .command('diff')
     .description('Show the values that differ between two versions; exits with 1 if any do')
@@ -20,11 +43,11 @@ export function addDiff(program: Command): void {
       "PIPELINE@latest, @previous, @VERSION, @TAG, @git:REV, or a version's folder",
     )
     .argument('[new]', 'without it, <old> is compared with the version before it')
-    .option('--abs <x>', 'ignore revisions up to this size', numberFrom(0, 'number'))
+    .option('--abs <x>', 'ignore revisions up to this size', atLeast(0, 'number'))
     .option(
       '--rel <x>',
       'ignore revisions up to this share of the old value: 0.01 is 1%',
-      numberFrom(0, 'number'),
+      atLeast(0, 'number'),
     )
     .option('--table <name>', 'only this STAGE/TABLE, stage or table', repeated)
     .option('--place <place>', 'only this place, by id or name', repeated)
@@ -48,20 +71,14 @@ export function addDiff(program: Command): void {
         command: Command,
       ) => {
         const { compareVersions } = await import('../../engine/compare/compare.ts');
-        const comparison = await compareVersions(projectOf(command), old, now, {
+        const comparison = await compareVersions(invocation.project(command), old, now, {
           abs,
           rel,
           tables: table,
           places: place,
         });
-        if (comparison.tables.length > 0) process.exitCode = 1;
-        if (format === 'html') await (await import('../diff/html.ts')).printHtml(comparison);
-        else if (format === 'csv' || format === 'json')
-          await (await import('../diff/rows.ts')).printRows(comparison, format);
-        else
-          (await import('../diff/summary.ts'))[format === 'text' ? 'printText' : 'printMarkdown'](
-            comparison,
-          );
+        if (comparison.tables.length > 0) invocation.exitCode = 1;
+        await printComparison(terminal, comparison, format);
       },
     );
 }

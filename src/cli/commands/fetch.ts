@@ -1,8 +1,9 @@
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { loadPlan } from '../../engine/pipeline/load-plan.ts';
 import type { FetchOptions, FetchOutcome } from '../../engine/sources/fetch.ts';
-import { examples, interruptSignal, numberFrom, projectOf } from '../shared/context.ts';
-import { print, showLive, tell } from '../shared/terminal.ts';
+import type { Invocation } from '../shared/invocation.ts';
+import { atLeast, examples } from '../shared/options.ts';
 import { megabytes } from '../shared/words.ts';
 
 interface Flags extends Pick<FetchOptions, 'mirror' | 'retries'> {
@@ -14,7 +15,13 @@ interface Flags extends Pick<FetchOptions, 'mirror' | 'retries'> {
 const REDRAW_MS = 100;
 const COLOURS = { fetched: 'green', updated: 'green', kept: 'yellow', failed: 'red' } as const;
 
-export function addFetch(program: Command): void {
+/** A mirror is a URL, or a folder that may be named from the current one. */
+function locateMirror(mirror: string, cwd: string): string {
+  return /^https?:\/\//i.test(mirror) ? mirror : resolve(cwd, mirror);
+}
+
+export function addFetch(program: Command, invocation: Invocation): void {
+  const { terminal } = invocation;
   program
     .command('fetch')
     .description("Bring the catalogue's files into data/raw, and check their hashes")
@@ -22,8 +29,8 @@ export function addFetch(program: Command): void {
     .option('--mirror <dir-or-url>', 'take the files from here, laid out like data/raw')
     .option('--update', 'download again, and accept bytes that differ from the expected ones')
     .option('--force', 'also replace files that you have edited, keeping a copy of each')
-    .option('--timeout <seconds>', 'how long a server may be silent', numberFrom(0.1, 'number'), 30)
-    .option('--retries <n>', 'further attempts after a passing fault', numberFrom(0), 4)
+    .option('--timeout <seconds>', 'how long a server may be silent', atLeast(0.1, 'number'), 30)
+    .option('--retries <n>', 'further attempts after a passing fault', atLeast(0), 4)
     .addHelpText(
       'after',
       examples('fetch curves world-2019', 'fetch nightly --mirror /mnt/population/raw'),
@@ -34,47 +41,50 @@ export function addFetch(program: Command): void {
         { update = false, force = false, timeout, ...flags }: Flags,
         command: Command,
       ) => {
-        const project = projectOf(command);
+        const project = invocation.project(command);
         const { plan } = await loadPlan(project, {
           pipelines: names.length > 0 ? names : ['nightly'],
           settings: [],
         });
         const { fetchFiles } = await import('../../engine/sources/fetch.ts');
         const active = new Map<string, string>();
-        const timer = setInterval(() => showLive([...active.values()]), REDRAW_MS).unref();
+        const timer = setInterval(
+          () => terminal.showProgress([...active.values()]),
+          REDRAW_MS,
+        ).unref();
         const outcomes = await fetchFiles(project, plan, {
           ...flags,
+          mirror: flags.mirror && locateMirror(flags.mirror, invocation.host.cwd),
           update,
           force,
           timeoutSeconds: timeout,
-          signal: interruptSignal(),
+          signal: invocation.interruptSignal(),
           onProgress: (name, bytes, total) =>
             active.set(
               name,
               `${name}  ${megabytes(bytes)}${total ? ` of ${megabytes(total)}` : ''}`,
             ),
-          onNotice: (message) => tell(['note: ', 'yellow'], message),
+          onNotice: (message) => terminal.printNotice(['note: ', 'yellow'], message),
           onOutcome({ name, status, detail }) {
             active.delete(name);
             if (status === 'present') return;
-            (status === 'updated' ? print : tell)(
-              [status.padEnd(8), COLOURS[status]],
-              name,
-              detail ? `: ${detail}` : '',
-            );
+            const label = [status.padEnd(8), COLOURS[status]] as const;
+            const text = detail ? `${name}: ${detail}` : name;
+            if (status === 'updated') terminal.print(label, text);
+            else terminal.printNotice(label, text);
           },
         });
         clearInterval(timer);
-        showLive([]);
+        terminal.showProgress([]);
         const count = (status: FetchOutcome['status']): number =>
           outcomes.filter((outcome) => outcome.status === status).length;
         const counts = (['fetched', 'updated', 'present', 'kept', 'failed'] as const).filter(count);
-        print(
+        terminal.print(
           counts
             .map((status) => `${count(status)} ${status === 'present' ? 'already there' : status}`)
             .join(', ') || 'Nothing to fetch.',
         );
-        if (count('failed') > 0) process.exitCode = 1;
+        if (count('failed') > 0) invocation.exitCode = 1;
       },
     );
 }

@@ -5,35 +5,39 @@ import {
   type PlannedStage,
   upstreamIds,
 } from '../../engine/pipeline/plan.ts';
-import { DEFAULT_PIPELINE, examples, orDefault, projectOf } from '../shared/context.ts';
-import { print } from '../shared/terminal.ts';
+import type { Invocation } from '../shared/invocation.ts';
+import { DEFAULT_PIPELINE, examples, orDefault } from '../shared/options.ts';
+import type { Terminal } from '../shared/terminal.ts';
 import { aligned, counted } from '../shared/words.ts';
 
 const typeOf = ({ action, uses }: PlannedStage): string =>
   action.kind === 'shell' ? 'shell command' : uses;
 
-function printText({ name, stages }: PlannedPipeline): void {
-  print([name, 'bold']);
+function printText(terminal: Terminal, { name, stages }: PlannedPipeline): void {
+  terminal.print([name, 'bold']);
   const rows = stages.map((stage) => {
     const files = stage.files.length > 1 ? [counted(stage.files.length, 'file')] : stage.files;
     const sources = [...upstreamIds(stage), ...files];
     return [stage.id, typeOf(stage), sources.length > 0 ? `← ${sources.join(', ')}` : ''];
   });
-  for (const line of aligned(rows)) print(`  ${line}`);
+  for (const line of aligned(rows)) terminal.print(`  ${line}`);
 }
 
 /** Nodes are numbered, since a stage may be called `end` or another of Mermaid's own words. */
-function printMermaid({ name, stages }: PlannedPipeline, number: number): void {
+function printMermaid(terminal: Terminal, { name, stages }: PlannedPipeline, number: number): void {
   const node = (id: string): string => `p${number}s${stages.findIndex((stage) => stage.id === id)}`;
-  print(`  subgraph p${number}["${name}"]`);
+  terminal.print(`  subgraph p${number}["${name}"]`);
   for (const stage of stages)
-    print(`    ${node(stage.id)}["${stage.id}<br>${typeOf(stage).replace(/[^\w ./-]/g, '_')}"]`);
+    terminal.print(
+      `    ${node(stage.id)}["${stage.id}<br>${typeOf(stage).replace(/[^\w ./-]/g, '_')}"]`,
+    );
   for (const stage of stages)
-    for (const id of upstreamIds(stage)) print(`    ${node(id)} --> ${node(stage.id)}`);
-  print('  end');
+    for (const id of upstreamIds(stage)) terminal.print(`    ${node(id)} --> ${node(stage.id)}`);
+  terminal.print('  end');
 }
 
-export function addGraph(program: Command): void {
+export function addGraph(program: Command, invocation: Invocation): void {
+  const { terminal } = invocation;
   program
     .command('graph')
     .description('Show the stages and what each reads from')
@@ -45,11 +49,14 @@ export function addGraph(program: Command): void {
     )
     .addHelpText('after', examples('graph japan --format mermaid'))
     .action(async (names: string[], { format }: { format: string }, command: Command) => {
-      const { plan } = await loadPlan(projectOf(command), {
+      const { plan } = await loadPlan(invocation.project(command), {
         pipelines: orDefault(names),
         settings: [],
       });
-      if (format === 'mermaid') print('flowchart LR');
-      plan.pipelines.forEach(format === 'mermaid' ? printMermaid : printText);
+      if (format === 'mermaid') terminal.print('flowchart LR');
+      for (const [number, pipeline] of plan.pipelines.entries()) {
+        if (format === 'mermaid') printMermaid(terminal, pipeline, number);
+        else printText(terminal, pipeline);
+      }
     });
 }

@@ -3,20 +3,22 @@ import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { filesBelow, writeAtomically } from '../../engine/files.ts';
 import { openProject } from '../../engine/project.ts';
-import { directoryOf, examples, shown } from '../shared/context.ts';
-import { print } from '../shared/terminal.ts';
+import type { Invocation } from '../shared/invocation.ts';
+import { examples } from '../shared/options.ts';
 
 const SCHEMA = 'pipelines/pipeline.schema.json';
 const IGNORED = 'data/raw/\ndata/out/\ndata/cache/\nnode_modules/\n';
 
-export function addInit(program: Command): void {
+export function addInit(program: Command, invocation: Invocation): void {
+  const { terminal } = invocation;
   program
     .command('init')
     .description('Make a working folder with a commented pipeline, and the JSON Schema for editors')
     .argument('[folder]', 'where; files that exist are kept, except the schema', '.')
     .addHelpText('after', examples('init my-study'))
     .action(async (folder: string, _: object, command: Command) => {
-      const { root, raw, installation } = openProject(resolve(directoryOf(command), folder));
+      const directory = resolve(invocation.directory(command), folder);
+      const { root, raw, installation } = openProject(directory, invocation.host.dist);
       const { pipelineJsonSchema } = await import('../../engine/pipeline/json-schema.ts');
       const starter = join(installation.root, 'pipelines', 'starter');
       const files = new Map<string, string | Buffer>([
@@ -28,8 +30,10 @@ export function addInit(program: Command): void {
       for (const [path, content] of files) {
         const isKept = path !== SCHEMA && existsSync(join(root, path));
         if (!isKept) writeAtomically(join(root, path), content);
-        print(`${isKept ? 'kept ' : 'wrote'} ${shown(join(root, path))}`);
+        terminal.print(`${isKept ? 'kept ' : 'wrote'} ${invocation.displayPath(join(root, path))}`);
       }
-      print(`Next: popflow ${shown(root) === '.' ? '' : `-C ${shown(root)} `}run study`);
+      terminal.print(
+        `Next: popflow ${invocation.displayPath(root) === '.' ? '' : `-C ${invocation.displayPath(root)} `}run study`,
+      );
     });
 }

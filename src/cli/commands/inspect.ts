@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import type { InspectFlags } from '../output/inspection.ts';
-import { examples, projectOf, repeated } from '../shared/context.ts';
+import type { Invocation } from '../shared/invocation.ts';
+import { examples, repeated } from '../shared/options.ts';
 
-export function addInspect(program: Command): void {
+export function addInspect(program: Command, invocation: Invocation): void {
   program
     .command('inspect')
     .description("Name a file's layout and what it holds")
@@ -22,6 +23,7 @@ export function addInspect(program: Command): void {
       ),
     )
     .action(async (file: string, flags: InspectFlags, command: Command) => {
-      await (await import('../output/inspection.ts')).inspect(projectOf(command), file, flags);
+      const { inspect } = await import('../output/inspection.ts');
+      await inspect(invocation, invocation.project(command), file, flags);
     });
 }

@@ -5,9 +5,10 @@ import { Records, type RunRecord } from '../../engine/versions/records.ts';
 import { versionsOf } from '../../engine/versions/reference.ts';
 import { UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
-import { tally } from '../output/run-summary.ts';
-import { examples, numberFrom, projectOf } from '../shared/context.ts';
-import { print, printData } from '../shared/terminal.ts';
+import { statusCounts } from '../output/run-summary.ts';
+import type { Invocation } from '../shared/invocation.ts';
+import { atLeast, examples } from '../shared/options.ts';
+import type { Terminal } from '../shared/terminal.ts';
 import { aligned, indented } from '../shared/words.ts';
 
 const timeOf = (iso: string): string => `${iso.slice(0, 10)} ${iso.slice(11, 19)}Z`;
@@ -52,19 +53,19 @@ function runCells({
     id,
     outcome,
     seconds === undefined ? '' : `${seconds.toFixed(1)} s`,
-    tally(stages),
+    statusCounts(stages),
     commit ? `git:${commit.slice(0, 8)}` : '',
     published,
   ];
 }
 
-function printRun(run: RunRecord): void {
-  print([runCells(run).filter(Boolean).join('  '), 'bold']);
-  print(
+function printRun(terminal: Terminal, run: RunRecord): void {
+  terminal.print([runCells(run).filter(Boolean).join('  '), 'bold']);
+  terminal.print(
     `Started ${timeOf(run.started)} with popflow ${run.popflow} on Node ${run.node}${run.settings.map((each) => ` --set ${each}`).join('')}`,
   );
   for (const { pipeline, id, status, reason, seconds, output, warnings = [] } of run.stages) {
-    print(`${status.padEnd(8)}${pipeline}/${id}`, [
+    terminal.print(`${status.padEnd(8)}${pipeline}/${id}`, [
       `  ${seconds === undefined ? '' : `${seconds.toFixed(1)} s, `}${reason}`,
       'dim',
     ]);
@@ -72,17 +73,18 @@ function printRun(run: RunRecord): void {
       ...warnings.map((warning) => `warning: ${warning}`),
       ...(output ? [output] : []),
     ])
-      print(indented(text, 10));
+      terminal.print(indented(text, 10));
   }
 }
 
-export function addLog(program: Command): void {
+export function addLog(program: Command, invocation: Invocation): void {
+  const { terminal } = invocation;
   program
     .command('log')
     .description('List versions and runs, newest first')
     .argument('[pipeline]', 'only this pipeline')
     .option('--run <id>', 'one run in full, with what each stage printed: its id, or "last"')
-    .option('-n, --limit <n>', 'how many runs, and versions of each pipeline', numberFrom(1), 10)
+    .option('-n, --limit <n>', 'how many runs, and versions of each pipeline', atLeast(1), 10)
     .option('--json', 'print JSON')
     .addHelpText('after', examples('log curves', 'log --run last'))
     .action(
@@ -91,7 +93,7 @@ export function addLog(program: Command): void {
         flags: { run?: string; limit: number; json?: boolean },
         command: Command,
       ) => {
-        const project = projectOf(command);
+        const project = invocation.project(command);
         const records = new Records(project);
         const runs: RunRecord[] = [];
         for (const run of records.runs()) {
@@ -110,16 +112,18 @@ export function addLog(program: Command): void {
           if (!runs[0])
             throw new UsageError(`There is no run "${flags.run}". "popflow log" lists them.`);
           return flags.json
-            ? void (await printData(`${JSON.stringify(runs[0], null, 2)}\n`))
-            : printRun(runs[0]);
+            ? void (await terminal.printData(`${JSON.stringify(runs[0], null, 2)}\n`))
+            : printRun(terminal, runs[0]);
         }
         const versions = known
           .filter((name) => name === (pipeline ?? name))
           .flatMap((name) => versionsIn(project, records, name).slice(0, flags.limit));
         if (flags.json)
-          return void (await printData(`${JSON.stringify({ versions, runs }, null, 2)}\n`));
-        if (runs.length + versions.length === 0) return print('Nothing has run here yet.');
-        print(['Versions', 'bold']);
+          return void (await terminal.printData(
+            `${JSON.stringify({ versions, runs }, null, 2)}\n`,
+          ));
+        if (runs.length + versions.length === 0) return terminal.print('Nothing has run here yet.');
+        terminal.print(['Versions', 'bold']);
         for (const line of aligned(
           versions.map((each) => [
             `${each.pipeline}@${each.version}`,
@@ -127,9 +131,9 @@ export function addLog(program: Command): void {
             each.names.join(', '),
           ]),
         ))
-          print(`  ${line}`);
-        print(['Runs', 'bold']);
-        for (const line of aligned(runs.map(runCells))) print(`  ${line}`);
+          terminal.print(`  ${line}`);
+        terminal.print(['Runs', 'bold']);
+        for (const line of aligned(runs.map(runCells))) terminal.print(`  ${line}`);
       },
     );
 }

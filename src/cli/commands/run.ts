@@ -1,19 +1,16 @@
 import type { Command } from 'commander';
 import { type RunOptions, runPipelines } from '../../engine/run/run.ts';
 import { watchRun } from '../output/run-progress.ts';
-import { printStatus, printSummary, runJson, tellFailures } from '../output/run-summary.ts';
+import { printFailures, printStatus, printSummary, runJson } from '../output/run-summary.ts';
+import type { Invocation } from '../shared/invocation.ts';
 import {
+  atLeast,
   commaSeparated,
   DEFAULT_PIPELINE,
   examples,
-  interruptSignal,
-  numberFrom,
   orDefault,
-  projectOf,
   repeated,
-} from '../shared/context.ts';
-import { printData } from '../shared/terminal.ts';
-import { tuneForShortStages } from '../shared/tuning.ts';
+} from '../shared/options.ts';
 
 interface Flags
   extends Pick<RunOptions, 'only' | 'from' | 'force' | 'dryRun' | 'jobs' | 'keepGoing'> {
@@ -23,7 +20,8 @@ interface Flags
   readonly queueWait: number;
 }
 
-export function addRun(program: Command): void {
+export function addRun(program: Command, invocation: Invocation): void {
+  const { terminal } = invocation;
   program
     .command('run')
     .description('Build what is stale, and publish a version')
@@ -36,7 +34,7 @@ export function addRun(program: Command): void {
     .option('--from <stage>', 'rerun this stage and all after it', commaSeparated)
     .option('--force', 'rerun stages although they are cached')
     .option('--dry-run', 'say what would run, and write nothing')
-    .option('-j, --jobs <n>', 'stages at a time (default: the cores)', numberFrom(1))
+    .option('-j, --jobs <n>', 'stages at a time (default: the cores)', atLeast(1))
     .option('-k, --keep-going', 'finish and publish the pipelines that a failure does not touch')
     .option(
       '--set <key=value>',
@@ -48,7 +46,7 @@ export function addRun(program: Command): void {
     .option(
       '--queue-wait <seconds>',
       'how long to wait for a worker or for Redis',
-      numberFrom(1, 'number'),
+      atLeast(1, 'number'),
       15,
     )
     .addHelpText(
@@ -60,11 +58,11 @@ export function addRun(program: Command): void {
       ),
     )
     .action(async (names: string[], flags: Flags, command: Command) => {
-      tuneForShortStages();
-      const project = projectOf(command);
+      invocation.host.beforeRun?.();
+      const project = invocation.project(command);
       const request = { pipelines: orDefault(names), settings: flags.set ?? [] };
       const isExperiment = request.settings.length > 0;
-      const { onEvent, stop } = watchRun();
+      const { onEvent, stop } = watchRun(terminal);
       const { queue: url, queueWait: waitSeconds } = flags;
       const openRemote: RunOptions['openRemote'] =
         url === undefined
@@ -81,13 +79,14 @@ export function addRun(program: Command): void {
         ...flags,
         ...request,
         openRemote,
+        openLocal: invocation.host.openLocal,
         onEvent,
-        signal: interruptSignal(),
+        signal: invocation.interruptSignal(),
       }).finally(stop);
-      if (flags.json) await printData(runJson(result));
-      else if (flags.dryRun) printStatus(result, isExperiment);
-      else printSummary(project, result, isExperiment);
-      tellFailures(result, flags.keepGoing === true);
-      if (result.outcome !== 'succeeded') process.exitCode = 1;
+      if (flags.json) await terminal.printData(runJson(result));
+      else if (flags.dryRun) printStatus(terminal, result, isExperiment);
+      else printSummary(invocation, project, result, isExperiment);
+      printFailures(terminal, result, flags.keepGoing === true);
+      if (result.outcome !== 'succeeded') invocation.exitCode = 1;
     });
 }

@@ -2,10 +2,11 @@ import type { Command } from 'commander';
 import { runPipelines } from '../../engine/run/run.ts';
 import { watchRun } from '../output/run-progress.ts';
 import { printStatus, runJson } from '../output/run-summary.ts';
-import { DEFAULT_PIPELINE, examples, orDefault, projectOf, repeated } from '../shared/context.ts';
-import { printData } from '../shared/terminal.ts';
+import type { Invocation } from '../shared/invocation.ts';
+import { DEFAULT_PIPELINE, examples, orDefault, repeated } from '../shared/options.ts';
 
-export function addStatus(program: Command): void {
+export function addStatus(program: Command, invocation: Invocation): void {
+  const { terminal } = invocation;
   program
     .command('status')
     .description('Say what is stale and why; writes nothing')
@@ -19,15 +20,15 @@ export function addStatus(program: Command): void {
         { set: settings = [], json }: { set?: string[]; json?: boolean },
         command: Command,
       ) => {
-        const { onEvent, stop } = watchRun();
-        const result = await runPipelines(projectOf(command), {
+        const { onEvent, stop } = watchRun(terminal);
+        const result = await runPipelines(invocation.project(command), {
           pipelines: orDefault(names),
           settings,
           dryRun: true,
           onEvent,
         }).finally(stop);
-        if (json) await printData(runJson(result));
-        else printStatus(result, settings.length > 0);
+        if (json) await terminal.printData(runJson(result));
+        else printStatus(terminal, result, settings.length > 0);
       },
     );
 }

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { tagVersion } from '../../engine/versions/tags.ts';
-import { examples, projectOf } from '../shared/context.ts';
-import { print, tell } from '../shared/terminal.ts';
+import type { Invocation } from '../shared/invocation.ts';
+import { examples } from '../shared/options.ts';
 
-export function addTag(program: Command): void {
+export function addTag(program: Command, invocation: Invocation): void {
+  const { terminal } = invocation;
   program
     .command('tag')
     .description('Name a version, which also keeps it from gc')
@@ -19,11 +20,11 @@ export function addTag(program: Command): void {
         flags: { force?: boolean; delete?: boolean },
         command: Command,
       ) => {
-        const label = await tagVersion(projectOf(command), reference, name, {
+        const label = await tagVersion(invocation.project(command), reference, name, {
           ...flags,
-          onWait: tell,
+          onWait: (message) => terminal.printNotice(message),
         });
-        print(
+        terminal.print(
           flags.delete ? `${label} is no longer tagged ${name}.` : `${label} is tagged ${name}.`,
         );
       },

@@ -1,14 +1,15 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
-import { examples, interruptSignal, numberFrom, projectOf } from '../shared/context.ts';
-import { tell } from '../shared/terminal.ts';
+import type { Invocation } from '../shared/invocation.ts';
+import { atLeast, examples } from '../shared/options.ts';
 
-export function addWorker(program: Command): void {
+export function addWorker(program: Command, invocation: Invocation): void {
+  const { terminal } = invocation;
   program
     .command('worker')
     .description('Run the stages that "run --queue" sends, in a folder shared with that run')
     .requiredOption('--queue <url>', 'the Redis to take stages from')
-    .option('-j, --jobs <n>', 'stages at a time (default: the cores)', numberFrom(1))
+    .option('-j, --jobs <n>', 'stages at a time (default: the cores)', atLeast(1))
     .addHelpText('after', examples('-C /mnt/study worker --queue redis://localhost:6379'))
     .action(
       async (
@@ -16,11 +17,11 @@ export function addWorker(program: Command): void {
         command: Command,
       ) => {
         const { serveQueue } = await import('../../engine/queue/worker.ts');
-        await serveQueue(projectOf(command), {
+        await serveQueue(invocation.project(command), {
           url: queue,
           jobs,
-          signal: interruptSignal(),
-          onNotice: tell,
+          signal: invocation.interruptSignal(),
+          onNotice: (message) => terminal.printNotice(message),
         });
       },
     );

@@ -3,12 +3,12 @@ import type { Comparison } from '../../engine/compare/compare.ts';
 import type { RevisedTable } from '../../report/data/payload.ts';
 import { html } from '../../report/markup.ts';
 import { page } from '../../report/page.ts';
-import { printData } from '../shared/terminal.ts';
+import type { Terminal } from '../shared/terminal.ts';
 import { countsOf, mostRevised, revisionCells, verdictOf } from './describe.ts';
 
 const REVISIONS_CHARTED = 12;
 
-export async function printHtml(comparison: Comparison): Promise<void> {
+export async function printHtml(terminal: Terminal, comparison: Comparison): Promise<void> {
   const revised = mostRevised(comparison).flatMap((table): RevisedTable[] => {
     const changes = largestRevisions(table, REVISIONS_CHARTED);
     const column = changes[0]?.column ?? '';
@@ -36,5 +36,5 @@ export async function printHtml(comparison: Comparison): Promise<void> {
   const body = html`<header><h1>${title}</h1><p class="lead">${verdictOf(comparison)}</p></header>
     <div id="charts"></div>
     ${rows.length > 0 && html`<section><h2>All tables that differ</h2><div class="scroll"><table><tr><th>Table</th><th>Differences</th><th>What differs upstream</th></tr>${rows}</table></div></section>`}`;
-  await printData(page(title, body, { page: 'diff', tables: revised }));
+  await terminal.printData(page(title, body, { page: 'diff', tables: revised }));
 }

@@ -1,7 +1,7 @@
 import { type Change, changesOf } from '../../engine/compare/changes.ts';
 import type { Comparison } from '../../engine/compare/compare.ts';
 import { csvField } from '../../tables/text-write.ts';
-import { printData } from '../shared/terminal.ts';
+import type { Terminal } from '../shared/terminal.ts';
 
 const COLUMNS = [
   'table',
@@ -23,6 +23,7 @@ function csvLine(change: Change): string {
 
 /** Every difference, written as it is found: there can be millions. */
 export async function printRows(
+  terminal: Terminal,
   { old, new: now, tables }: Comparison,
   format: 'csv' | 'json',
 ): Promise<void> {
@@ -38,9 +39,9 @@ export async function printRows(
       text += format === 'csv' ? csvLine(change) : separator + JSON.stringify(change, [...COLUMNS]);
       separator = ',\n';
       if (text.length < WRITE_AT) continue;
-      if (!(await printData(text))) return;
+      if (!(await terminal.printData(text))) return;
       text = '';
     }
   }
-  await printData(format === 'csv' ? text : `${text}\n]}\n`);
+  await terminal.printData(format === 'csv' ? text : `${text}\n]}\n`);
 }

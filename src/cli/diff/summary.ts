@@ -1,6 +1,6 @@
 import { largestRevisions } from '../../engine/compare/changes.ts';
 import type { Comparison } from '../../engine/compare/compare.ts';
-import { print } from '../shared/terminal.ts';
+import type { Terminal } from '../shared/terminal.ts';
 import { aligned, counted } from '../shared/words.ts';
 import { countsOf, mostRevised, revisionCells, tablesByCause, verdictOf } from './describe.ts';
 
@@ -14,36 +14,36 @@ function stagesOf(tables: readonly string[]): string {
   return [...new Set(tables.map((table) => table.replace(/\/.*/, '')))].join(', ');
 }
 
-export function printText(comparison: Comparison): void {
+export function printText(terminal: Terminal, comparison: Comparison): void {
   const { tables } = comparison;
-  print([`${comparison.old} → ${comparison.new}`, 'bold'], `: ${verdictOf(comparison)}`);
+  terminal.print([`${comparison.old} → ${comparison.new}`, 'bold'], `: ${verdictOf(comparison)}`);
   if (tables.length === 0) return;
   for (const line of aligned(
     tables.slice(0, MOST_TABLES).map((table) => [table.table, countsOf(table)]),
   ))
-    print(`  ${line}`);
+    terminal.print(`  ${line}`);
   if (tables.length > MOST_TABLES)
-    print(`  and ${counted(tables.length - MOST_TABLES, 'more table')}`);
+    terminal.print(`  and ${counted(tables.length - MOST_TABLES, 'more table')}`);
 
   const revised = mostRevised(comparison).slice(0, REVISION_LINES / 3);
-  if (revised.length > 0) print(['Largest revisions', 'bold']);
+  if (revised.length > 0) terminal.print(['Largest revisions', 'bold']);
   for (const table of revised) {
     const rows = largestRevisions(table, Math.floor(REVISION_LINES / revised.length) - 1).map(
       (change) => revisionCells(change, comparison),
     );
-    print(`  ${table.table}, ${rows[0]?.[1]}`);
+    terminal.print(`  ${table.table}, ${rows[0]?.[1]}`);
     for (const line of aligned(
       rows.map(([whose = '', , old, now, percent = '']) => [whose, `${old} → ${now}`, percent]),
     ))
-      print(`    ${line}`);
+      terminal.print(`    ${line}`);
   }
 
   const causes = [...tablesByCause(comparison)];
-  if (causes.length > 0) print(['What differs upstream', 'bold']);
+  if (causes.length > 0) terminal.print(['What differs upstream', 'bold']);
   for (const [cause, affected] of causes.slice(0, MOST_CAUSES))
-    print(`  ${cause} `, [`(${stagesOf(affected)})`, 'dim']);
+    terminal.print(`  ${cause} `, [`(${stagesOf(affected)})`, 'dim']);
   if (causes.length > MOST_CAUSES)
-    print(`  and ${counted(causes.length - MOST_CAUSES, 'more cause')}`);
+    terminal.print(`  and ${counted(causes.length - MOST_CAUSES, 'more cause')}`);
 }
 
 /** No markup, link, mention or table cell can come out of data. */
@@ -57,21 +57,23 @@ function escaped(text: string): string {
 }
 
 function printTable(
+  terminal: Terminal,
   header: readonly string[],
   rule: string,
   rows: readonly (readonly string[])[],
 ): void {
-  print(`\n| ${header.join(' | ')} |\n${rule}`);
-  for (const row of rows) print(`| ${row.map(escaped).join(' | ')} |`);
+  terminal.print(`\n| ${header.join(' | ')} |\n${rule}`);
+  for (const row of rows) terminal.print(`| ${row.map(escaped).join(' | ')} |`);
 }
 
-export function printMarkdown(comparison: Comparison): void {
+export function printMarkdown(terminal: Terminal, comparison: Comparison): void {
   const { tables } = comparison;
-  print(
+  terminal.print(
     `## \`${comparison.old.replace(/[`\n]/g, ' ')}\` → \`${comparison.new.replace(/[`\n]/g, ' ')}\`\n\n${verdictOf(comparison)}`,
   );
   if (tables.length === 0) return;
   printTable(
+    terminal,
     ['table', 'differences', 'what differs upstream'],
     '|---|---|---|',
     tables.map((table) => [table.table, countsOf(table), table.causes.join('; ')]),
@@ -80,6 +82,11 @@ export function printMarkdown(comparison: Comparison): void {
     .flatMap((table) => largestRevisions(table, MARKDOWN_REVISIONS))
     .map((change) => [change.table, ...revisionCells(change, comparison)]);
   if (rows.length === 0) return;
-  print('\n### Largest revisions');
-  printTable(['table', 'row', 'column', 'old', 'new', 'change'], '|---|---|---|--:|--:|--:|', rows);
+  terminal.print('\n### Largest revisions');
+  printTable(
+    terminal,
+    ['table', 'row', 'column', 'old', 'new', 'change'],
+    '|---|---|---|--:|--:|--:|',
+    rows,
+  );
 }

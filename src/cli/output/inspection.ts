@@ -11,7 +11,8 @@ import { warningOfUnusedSettings } from '../../ingest/unused-settings.ts';
 import { didYouMean } from '../../suggest.ts';
 import { cellAt, type Table } from '../../tables/table.ts';
 import { rounded, toCsv } from '../../tables/text-write.ts';
-import { print, printData, tell } from '../shared/terminal.ts';
+import type { Invocation } from '../shared/invocation.ts';
+import type { Terminal } from '../shared/terminal.ts';
 import { aligned, counted } from '../shared/words.ts';
 
 export interface InspectFlags {
@@ -48,7 +49,7 @@ function contentsOf(table: Table): string {
   return `${counted(table.text('place').levels.length, 'place')}; ${first === last ? first : `${first} to ${last}`}; ${named}`;
 }
 
-function printHead(table: Table): void {
+function printHead(terminal: Terminal, table: Table): void {
   const columns = Object.keys(table.schema.columns);
   const show = (name: string, row: number): string => {
     const cell = cellAt(table.column(name), row);
@@ -59,19 +60,21 @@ function printHead(table: Table): void {
   const rows = Array.from({ length: Math.min(table.numRows, ROWS_SHOWN) }, (_, row) =>
     columns.map((name) => show(name, row)),
   );
-  for (const line of aligned([columns, ...rows])) print(line);
+  for (const line of aligned([columns, ...rows])) terminal.print(line);
   if (table.numRows > ROWS_SHOWN)
-    print([`${counted(table.numRows, 'row')} in all. --csv prints them.`, 'dim']);
+    terminal.print([`${counted(table.numRows, 'row')} in all. --csv prints them.`, 'dim']);
 }
 
-async function printCsv(table: Table): Promise<void> {
+async function printCsv(terminal: Terminal, table: Table): Promise<void> {
   for (let start = 0; start < table.numRows; start += ROWS_A_WRITE) {
     const csv = toCsv(table.slice(start, start + ROWS_A_WRITE), 'published');
-    if (!(await printData(start === 0 ? csv : csv.subarray(csv.indexOf('\n') + 1)))) return;
+    if (!(await terminal.printData(start === 0 ? csv : csv.subarray(csv.indexOf('\n') + 1))))
+      return;
   }
 }
 
 export async function inspect(
+  { terminal, host }: Invocation,
   project: Project,
   file: string,
   { table: name, csv, set = [] }: InspectFlags,
@@ -82,13 +85,18 @@ export async function inspect(
     throw new UsageError(
       `There is no table "${name}". ${didYouMean(name, Object.keys(HARMONIZED))}`,
     );
-  const folders = ['.', project.root, project.raw, join(project.installation.root, 'data', 'raw')];
+  const folders = [
+    host.cwd,
+    project.root,
+    project.raw,
+    join(project.installation.root, 'data', 'raw'),
+  ];
   const path = folders
     .map((folder) => resolve(folder, file))
     .find((each) => statSync(each, { throwIfNoEntry: false })?.isFile());
   if (!path)
     throw new UsageError(`There is no file ${file}, neither here nor below ${project.raw}.`);
-  const warn = (message: string): void => tell(['warning: ', 'yellow'], message);
+  const warn = (message: string): void => terminal.printNotice(['warning: ', 'yellow'], message);
   const { reading, tables } = await warningOfUnusedSettings(
     await settingsOf(set),
     warn,
@@ -99,11 +107,11 @@ export async function inspect(
   );
   const held = Object.entries<Table>(tables).filter(([, table]) => table.numRows > 0);
   if (name === undefined) {
-    for (const { id, title } of reading.layouts) print([id, 'bold'], `: ${title}`);
+    for (const { id, title } of reading.layouts) terminal.print([id, 'bold'], `: ${title}`);
     for (const line of aligned(
       held.map(([each, table]) => [each, counted(table.numRows, 'row'), contentsOf(table)]),
     ))
-      print(`  ${line}`);
+      terminal.print(`  ${line}`);
     return;
   }
   const table = held.find(([each]) => each === name)?.[1];
@@ -111,6 +119,6 @@ export async function inspect(
     throw new PopflowError(
       `${file} holds no ${name}. It has: ${held.map(([each]) => each).join(', ')}.`,
     );
-  if (csv) await printCsv(table);
-  else printHead(table);
+  if (csv) await printCsv(terminal, table);
+  else printHead(terminal, table);
 }

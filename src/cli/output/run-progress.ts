@@ -1,52 +1,52 @@
 import type { RunEvent } from '../../engine/run/events.ts';
 import type { StageDetails } from '../../engine/versions/stage-report.ts';
-import { isLive, showLive, tell } from '../shared/terminal.ts';
+import type { Terminal } from '../shared/terminal.ts';
 
 const REDRAW_MS = 100;
 
-function tellStage({
-  pipeline,
-  id,
-  status,
-  reason,
-  seconds = 0,
-  warnings = [],
-}: StageDetails): void {
+function printStage(
+  terminal: Terminal,
+  { pipeline, id, status, reason, seconds = 0, warnings = [] }: StageDetails,
+): void {
   const label = `${pipeline}/${id}`;
-  if (status === 'failed') tell(['failed ', 'red'], label);
+  if (status === 'failed') terminal.printNotice(['failed ', 'red'], label);
   if (status !== 'ran') return;
-  tell(['ran    ', 'green'], label, [`  ${seconds.toFixed(1)} s, ${reason}`, 'dim']);
-  for (const warning of warnings) tell(['warning: ', 'yellow'], `${label}: ${warning}`);
+  terminal.printNotice(['ran    ', 'green'], label, [
+    `  ${seconds.toFixed(1)} s, ${reason}`,
+    'dim',
+  ]);
+  for (const warning of warnings)
+    terminal.printNotice(['warning: ', 'yellow'], `${label}: ${warning}`);
 }
 
 /** Shows a run as it goes: a line for each stage that ends, and on a terminal what is running now. */
-export function watchRun(): { onEvent(event: RunEvent): void; stop(): void } {
+export function watchRun(terminal: Terminal): { onEvent(event: RunEvent): void; stop(): void } {
   const running = new Map<string, number>();
   let [settled, total] = [0, 0];
   const draw = (): void => {
     const lines = [...running].map(
       ([label, since]) => `  ${label}  ${((Date.now() - since) / 1000).toFixed(1)} s`,
     );
-    showLive(
+    terminal.showProgress(
       total === 0
         ? []
         : [`${settled} of ${total} stages${settled === total ? ', publishing' : ''}`, ...lines],
     );
   };
-  const timer = isLive(process.stderr) ? setInterval(draw, REDRAW_MS) : undefined;
+  const timer = terminal.showsProgress ? setInterval(draw, REDRAW_MS) : undefined;
   return {
     onEvent(event) {
       if (event.type === 'planned') [settled, total] = [0, event.stages];
       if (event.type === 'started') running.set(event.label, Date.now());
       if (event.type === 'ended') running.delete(event.label);
-      if (event.type === 'notice') tell(['note: ', 'yellow'], event.message);
+      if (event.type === 'notice') terminal.printNotice(['note: ', 'yellow'], event.message);
       if (event.type !== 'settled') return;
       settled++;
-      tellStage(event.stage);
+      printStage(terminal, event.stage);
     },
     stop() {
       clearInterval(timer);
-      showLive([]);
+      terminal.showProgress([]);
     },
   };
 }

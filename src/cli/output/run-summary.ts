@@ -3,11 +3,12 @@ import type { Project } from '../../engine/project.ts';
 import type { PipelineOutcome } from '../../engine/run/build-pipelines.ts';
 import type { RunResult } from '../../engine/run/run.ts';
 import type { StageDetails } from '../../engine/versions/stage-report.ts';
-import { shown } from '../shared/context.ts';
-import { print, tell } from '../shared/terminal.ts';
+import type { Invocation } from '../shared/invocation.ts';
+
+import type { Terminal } from '../shared/terminal.ts';
 import { aligned, counted, indented } from '../shared/words.ts';
 
-export function tally(stages: readonly StageDetails[]): string {
+export function statusCounts(stages: readonly StageDetails[]): string {
   const counts = ['ran', 'cached', 'failed', 'skipped'].map(
     (status) => [stages.filter((stage) => stage.status === status).length, status] as const,
   );
@@ -35,28 +36,39 @@ function verdict(
 }
 
 /** What ran, the headline results, and where they are. */
-export function printSummary(project: Project, result: RunResult, isExperiment: boolean): void {
+export function printSummary(
+  invocation: Invocation,
+  project: Project,
+  result: RunResult,
+  isExperiment: boolean,
+): void {
+  const { terminal } = invocation;
   for (const pipeline of result.pipelines) {
     const stages = result.stages.filter((stage) => stage.pipeline === pipeline.name);
-    print([pipeline.name, 'bold'], `: ${verdict(pipeline, stages, result, isExperiment)} `, [
-      `(${tally(stages)})`,
-      'dim',
-    ]);
+    terminal.print(
+      [pipeline.name, 'bold'],
+      `: ${verdict(pipeline, stages, result, isExperiment)} `,
+      [`(${statusCounts(stages)})`, 'dim'],
+    );
     if (pipeline.version) {
       if (pipeline.version !== pipeline.previous)
         for (const headline of stages.flatMap(({ headlines = [] }) => headlines))
-          print(`  ${headline}`);
-      print(
-        `  Tables and report.html: ${shown(join(project.out, pipeline.name, isExperiment ? pipeline.version : 'latest'))}`,
+          terminal.print(`  ${headline}`);
+      terminal.print(
+        `  Tables and report.html: ${invocation.displayPath(join(project.out, pipeline.name, isExperiment ? pipeline.version : 'latest'))}`,
       );
     }
     for (const [id, folder] of Object.entries(pipeline.results))
-      print(`  Result of ${id}: ${shown(folder)}`);
+      terminal.print(`  Result of ${id}: ${invocation.displayPath(folder)}`);
   }
 }
 
 /** Failures once more, together, where the end of a log shows them. */
-export function tellFailures({ stages, pipelines, outcome }: RunResult, keepGoing: boolean): void {
+export function printFailures(
+  terminal: Terminal,
+  { stages, pipelines, outcome }: RunResult,
+  keepGoing: boolean,
+): void {
   const failures = [
     ...stages
       .filter(({ status }) => status === 'failed')
@@ -65,32 +77,43 @@ export function tellFailures({ stages, pipelines, outcome }: RunResult, keepGoin
       error ? [[`publishing ${name}`, error] as const] : [],
     ),
   ];
-  if (outcome === 'interrupted') tell('Interrupted. Finished stages are kept for the next run.');
+  if (outcome === 'interrupted')
+    terminal.printNotice('Interrupted. Finished stages are kept for the next run.');
   if (failures.length === 0) return;
-  tell([`${counted(failures.length, 'failure')}:`, 'red']);
-  for (const [label, reason] of failures) tell(`  ${label}\n${indented(reason, 4)}`);
+  terminal.printNotice([`${counted(failures.length, 'failure')}:`, 'red']);
+  for (const [label, reason] of failures)
+    terminal.printNotice(`  ${label}\n${indented(reason, 4)}`);
   if (!keepGoing && pipelines.length > 1)
-    tell('With --keep-going, the pipelines that a failure does not touch are published.');
+    terminal.printNotice(
+      'With --keep-going, the pipelines that a failure does not touch are published.',
+    );
 }
 
 /** What a dry run found. */
-export function printStatus({ stages, pipelines }: RunResult, isExperiment: boolean): void {
+export function printStatus(
+  terminal: Terminal,
+  { stages, pipelines }: RunResult,
+  isExperiment: boolean,
+): void {
   for (const { name, version, previous } of pipelines) {
     const own = stages.filter(({ pipeline }) => pipeline === name);
     const stale = own.filter(({ status }) => status !== 'cached');
     if (stale.length > 0)
-      print([name, 'bold'], `: ${stale.length} of ${counted(own.length, 'stage')} may run`);
+      terminal.print(
+        [name, 'bold'],
+        `: ${stale.length} of ${counted(own.length, 'stage')} may run`,
+      );
     else if (version && (version === previous || isExperiment))
-      print([name, 'bold'], ': ', ['up to date', 'green'], ` (${version})`);
+      terminal.print([name, 'bold'], ': ', ['up to date', 'green'], ` (${version})`);
     else
-      print(
+      terminal.print(
         [name, 'bold'],
         `: every stage is cached, and a run would ${version ? `publish ${version}` : 'write the files again'}`,
       );
     for (const line of aligned(
       stale.map(({ id, reason }) => [id, reason.replace(/^would run: /, '')]),
     ))
-      print(`  ${line}`);
+      terminal.print(`  ${line}`);
   }
 }
 

@@ -1,91 +1,124 @@
 import { once } from 'node:events';
+import type { Writable } from 'node:stream';
 import picocolors from 'picocolors';
 
 type Colour = 'red' | 'green' | 'yellow' | 'dim' | 'bold';
 
-/** Text and how to colour it. Colour is added after the text is made inert, so that data can bring no escape code. */
+/** Text, or text with a colour. Escaping comes first, so that data cannot bring its own colours. */
 export type Piece = string | readonly [text: string, colour: Colour];
 
-const closed = new Set<NodeJS.WriteStream>();
+type Output = Writable & Partial<Pick<NodeJS.WriteStream, 'isTTY' | 'columns' | 'rows'>>;
 
-// A reader that has gone, as `head` does, is no fault: the work goes on, and the words are dropped.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE' && error.code !== 'EIO') process.exitCode = 1;
-    closed.add(stream);
-  });
+export interface TerminalStreams {
+  readonly stdout: Output;
+  readonly stderr: Output;
+  /** Read for `TERM` and `NO_COLOR`. */
+  readonly env: Readonly<Record<string, string | undefined>>;
 }
 
-export function isLive(stream: NodeJS.WriteStream): boolean {
-  return stream.isTTY === true && process.env.TERM !== 'dumb';
-}
-
-/** Control characters and direction overrides, shown instead of obeyed. */
-function inert(text: string): string {
+/** Shows control characters and direction overrides as text, so that a terminal ignores them. */
+function escapeControls(text: string): string {
   return text.replace(
     /(?![\n\t])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
     (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
 
-function format(stream: NodeJS.WriteStream, pieces: readonly Piece[]): string {
-  const colours = picocolors.createColors(isLive(stream) && !process.env.NO_COLOR);
-  return pieces
-    .map((piece) => (typeof piece === 'string' ? inert(piece) : colours[piece[1]](inert(piece[0]))))
-    .join('');
-}
+/** All that a command prints: results on stdout, and progress and errors on stderr. */
+export class Terminal {
+  /** True if output was lost for another reason than that its reader stopped reading. */
+  hasWriteFailed = false;
+  readonly #streams: TerminalStreams;
+  readonly #closed = new Set<Output>();
+  #progress: readonly string[] = [];
+  #progressLinesShown = 0;
 
-let liveLines = 0;
-let live: readonly string[] = [];
-
-function redraw(before = '', stream: NodeJS.WriteStream = process.stderr): void {
-  if (liveLines > 0 && !closed.has(process.stderr))
-    process.stderr.write(`\x1b[${liveLines}F\x1b[J`);
-  if (before && !closed.has(stream)) stream.write(before);
-  liveLines = live.length;
-  const width = (process.stderr.columns || 80) - 1;
-  if (liveLines > 0)
-    process.stderr.write(
-      live.map((line) => `${format(process.stderr, [[line.slice(0, width), 'dim']])}\n`).join(''),
-    );
-}
-
-/** Lines that stay at the bottom of a terminal and are written over. In a log they do not show. */
-export function showLive(lines: readonly string[]): void {
-  if (!isLive(process.stderr)) return;
-  live = lines.slice(0, (process.stderr.rows || 24) - 2);
-  redraw();
-}
-
-/** A line of results. */
-export function print(...pieces: readonly Piece[]): void {
-  redraw(`${format(process.stdout, pieces)}\n`, process.stdout);
-}
-
-/** A line of progress, or a warning. */
-export function tell(...pieces: readonly Piece[]): void {
-  redraw(`${format(process.stderr, pieces)}\n`);
-}
-
-export function printError(message: string): void {
-  showLive([]);
-  tell(['error: ', 'red'], message);
-}
-
-/** Data for another program, exact unless a terminal is to show it. Answers whether anyone is still reading. */
-export async function printData(data: string | Uint8Array): Promise<boolean> {
-  const { stdout } = process;
-  if (
-    !closed.has(stdout) &&
-    !stdout.write(stdout.isTTY ? inert(Buffer.from(data).toString()) : data)
-  ) {
-    await once(stdout, 'drain').catch(() => {});
+  constructor(streams: TerminalStreams) {
+    this.#streams = streams;
+    for (const stream of [streams.stdout, streams.stderr]) {
+      stream.on('error', (error: NodeJS.ErrnoException) => {
+        // A reader that stops early, as `head` does, is no error: the work goes on unprinted.
+        if (error.code !== 'EPIPE' && error.code !== 'EIO') this.hasWriteFailed = true;
+        this.#closed.add(stream);
+      });
+    }
   }
-  return !closed.has(stdout);
-}
 
-export async function flush(): Promise<void> {
-  showLive([]);
-  const open = [process.stdout, process.stderr].filter((stream) => !closed.has(stream));
-  await Promise.all(open.map((stream) => new Promise((resolve) => stream.write('', resolve))));
+  get showsProgress(): boolean {
+    return this.#isInteractive(this.#streams.stderr);
+  }
+
+  /** Lines that stay at the bottom of a terminal and are overwritten. A log does not get them. */
+  showProgress(lines: readonly string[]): void {
+    if (!this.showsProgress) return;
+    const { stderr } = this.#streams;
+    this.#progress = lines.slice(0, (stderr.rows || 24) - 2);
+    this.#writeAboveProgress(stderr, '');
+  }
+
+  /** A line of results. */
+  print(...pieces: readonly Piece[]): void {
+    const { stdout } = this.#streams;
+    this.#writeAboveProgress(stdout, this.#line(stdout, pieces));
+  }
+
+  /** A line on stderr: progress, a note or a warning. */
+  printNotice(...pieces: readonly Piece[]): void {
+    const { stderr } = this.#streams;
+    this.#writeAboveProgress(stderr, this.#line(stderr, pieces));
+  }
+
+  printError(message: string): void {
+    this.showProgress([]);
+    this.printNotice(['error: ', 'red'], message);
+  }
+
+  /** Data for another program, escaped only on a terminal. Returns false once nobody reads it. */
+  async printData(data: string | Uint8Array): Promise<boolean> {
+    const { stdout } = this.#streams;
+    if (this.#closed.has(stdout)) return false;
+    const hasRoom = stdout.write(
+      stdout.isTTY ? escapeControls(Buffer.from(data).toString()) : data,
+    );
+    // The listener in the constructor deals with an error.
+    if (!hasRoom) await once(stdout, 'drain').catch(() => {});
+    return !this.#closed.has(stdout);
+  }
+
+  async flush(): Promise<void> {
+    this.showProgress([]);
+    const { stdout, stderr } = this.#streams;
+    const open = [stdout, stderr].filter((stream) => !this.#closed.has(stream));
+    await Promise.all(open.map((stream) => new Promise((resolve) => stream.write('', resolve))));
+  }
+
+  #isInteractive(stream: Output): boolean {
+    return stream.isTTY === true && this.#streams.env.TERM !== 'dumb';
+  }
+
+  #line(stream: Output, pieces: readonly Piece[]): string {
+    const hasColour = this.#isInteractive(stream) && !this.#streams.env.NO_COLOR;
+    const colours = picocolors.createColors(hasColour);
+    const texts = pieces.map((piece) => {
+      if (typeof piece === 'string') return escapeControls(piece);
+      const [text, colour] = piece;
+      return colours[colour](escapeControls(text));
+    });
+    return `${texts.join('')}\n`;
+  }
+
+  #write(stream: Output, text: string): void {
+    if (text && !this.#closed.has(stream)) stream.write(text);
+  }
+
+  #writeAboveProgress(stream: Output, text: string): void {
+    const { stderr } = this.#streams;
+    const eraseProgress = `\x1b[${this.#progressLinesShown}F\x1b[J`;
+    if (this.#progressLinesShown > 0) this.#write(stderr, eraseProgress);
+    this.#write(stream, text);
+    const width = (stderr.columns || 80) - 1;
+    const lines = this.#progress.map((line) => this.#line(stderr, [[line.slice(0, width), 'dim']]));
+    this.#write(stderr, lines.join(''));
+    this.#progressLinesShown = lines.length;
+  }
 }

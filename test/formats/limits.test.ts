@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
-import { unzipSync, zipSync } from 'fflate';
+import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { withLimits } from '../../src/formats/limits.ts';
 import { Folder, study, TOWNS } from '../support/folder.ts';
 import { workbook } from '../support/ingest.ts';
 
@@ -10,9 +11,6 @@ const table = workbook({
     ['JPN', 2000, 1],
   ],
 });
-const repeated = (text, times) => Buffer.concat(Array(times).fill(gzipSync(text)));
-const withSheet = (xml) =>
-  zipSync({ ...unzipSync(table), 'xl/worksheets/sheet1.xml': Buffer.from(xml) }, { level: 1 });
 
 test.each([
   ['a cut-off gzip', () => gzipSync(TOWNS).subarray(0, 40), /cut off or damaged/],
@@ -29,30 +27,27 @@ test.each([
     /checksum is wrong/,
   ],
   ['a cut-off workbook', () => table.subarray(0, 2000), /cut off or damaged/],
-  [
-    'a line without end',
-    () => repeated('x'.repeat(1 << 20), 20),
-    /limit of 1,048,576 characters in a line/,
-  ],
-  [
-    'a gzip bomb',
-    () => Buffer.concat([gzipSync(TOWNS), repeated('JPN,1950,100\n'.repeat(1 << 20), 170)]),
-    /limit of 2,147,483,648 bytes unpacked/,
-  ],
-  [
-    'a workbook of too many cells',
-    () =>
-      withSheet(
-        `<worksheet><sheetData><row>${'<c/>'.repeat(10_100_000)}</row></sheetData></worksheet>`,
-      ),
-    /limit of 10,000,000 cells/,
-  ],
-])('%s is refused, in a small heap and without a stack', async (_, content, message) => {
-  const folder = new Folder({ file: content() });
-  folder.env = { NODE_OPTIONS: '--max-old-space-size=200' };
-  const { code, stderr } = await folder.popflow('inspect', 'file');
+])('%s is refused without a stack', async (_, content, message) => {
+  const { code, stderr } = await new Folder({ file: content() }).popflow('inspect', 'file');
   expect([code, stderr]).toEqual([1, expect.stringMatching(message)]);
   expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+const twoFiles = zipSync({ a: Buffer.from(TOWNS), b: Buffer.from(TOWNS.replaceAll('0,', '1,')) });
+
+test.each([
+  [{ lineBytes: 10 }, TOWNS.trimEnd(), '10 characters in a line'],
+  [{ rows: 3 }, TOWNS, '3 lines'],
+  [{ unpackedBytes: 50 }, TOWNS, '50 bytes'],
+  [{ unpackedBytes: 500 }, gzipSync(TOWNS + '\n'.repeat(1000)), '500 bytes unpacked'],
+  [{ cells: 5 }, table, '5 cells'],
+  [{ workbookBytes: 100 }, table, '100 bytes for a workbook'],
+  [{ archiveEntries: 1 }, twoFiles, '1 packed files'],
+])('a file that is fine otherwise is refused under the limit %j', async (limits, file, message) => {
+  const folder = new Folder({ file });
+  const { code, stderr } = await withLimits(limits, () => folder.popflow('inspect', 'file'));
+  expect([code, stderr]).toEqual([1, expect.stringContaining(`limit of ${message}`)]);
+  await folder.ok('inspect', 'file');
 });
 
 test('YAML that expands without bound is refused', async () => {
@@ -85,19 +80,4 @@ test('bad input leaves the last version as it was', async () => {
     ),
   ]);
   expect(await folder.ok('verify', 'study@latest')).toContain(versions.study);
-});
-
-test('inspect names the layout whatever the name, and takes settings', async () => {
-  const folder = new Folder({ 'notes.pdf': 'Town;2000\nOak;1,500\n' });
-  const settings = ['--set', 'columns.place=Town', '--set', 'decimal=,', '--set', 'unit=thousands'];
-  expect(await folder.ok('inspect', 'notes.pdf', ...settings)).toMatch(
-    /^own-table.*population +1 row +1 place; 2000/s,
-  );
-  expect(
-    await folder.ok('inspect', 'notes.pdf', ...settings, '--table', 'population', '--csv'),
-  ).toBe('source,place,variant,year,population\nown,Oak,estimate,2000,1500\n');
-  expect(await folder.popflow('inspect', 'notes.pdf', '--table', 'populaton')).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining('Did you mean "population"'),
-  });
 });

@@ -119,12 +119,9 @@ describeReal("the publishers' files", () => {
     ['layouts/un/WPP2022_Demographic_Indicators_Medium.csv', 'sex-ratio', { year: 1950 }, 1.054],
   ])('%s, under another name', async (path, table, where, figure) => {
     const { outputs, rows } = await ingest(bytes(path));
-    expect(
-      outputs[table]
-        .where(where)
-        .rows()
-        .map((row) => Object.values(row).at(-1)),
-    ).toEqual([expect.closeTo(figure, 9)]);
+    const isWanted = (row) => Object.entries(where).every(([name, value]) => row[name] === value);
+    const found = outputs[table].rows().filter(isWanted);
+    expect(found.map((row) => Object.values(row).at(-1))).toEqual([expect.closeTo(figure, 9)]);
     expect(rows('unmatched')).toEqual([]);
   });
 

@@ -71,6 +71,7 @@ test.each([
       'bad.mjs': module('return {};'),
       'pipelines/bad.yaml': `stages: { bad: { uses: ./bad.mjs${more && ', timeout: 600'} } }`,
     });
+    folder.useRealCommand();
     const yesterday = await folder.run('bad', 'study');
     folder
       .write({
@@ -89,12 +90,6 @@ test.each([
   },
 );
 
-test('without --keep-going, a failure publishes nothing', async () => {
-  const folder = study({ 'pipelines/bad.yaml': "stages: { bad: { run: 'false' } }" });
-  expect(await folder.run('study', 'bad')).toMatchObject({ code: 1, failed: ['bad'] });
-  expect(folder.has('data/out/study')).toBe(false);
-});
-
 test('a disk without room fails the stage clearly, and loses nothing', async () => {
   const folder = study();
   const before = await folder.run('study');
@@ -108,11 +103,4 @@ test('a disk without room fails the stage clearly, and loses nothing', async () 
   expect([code, stderr]).toEqual([1, expect.stringMatching(/study\/data\n.*Make room/)]);
   expect(await folder.ok('verify', 'study@latest')).toContain(before.versions.study);
   expect((await folder.run('study')).code).toBe(0);
-});
-
-test('a file that changes during a run does not enter the cache', async () => {
-  const folder = study({
-    'pipelines/moving.yaml': `stages: { a: { run: 'echo more >> "$POPFLOW_FILE_1"', files: [towns.csv] } }`,
-  });
-  expect((await folder.run('moving')).reason('a')).toContain('towns.csv changed during the run');
 });

@@ -3,6 +3,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { accuracyPage } from '../../scripts/docs/accuracy.ts';
 import { quantile, sum } from '../../src/demography/statistics.ts';
 import { openPage } from '../support/browser.ts';
+import { afterNightly } from '../support/built-once.ts';
 import { Folder, ROOT } from '../support/folder.ts';
 import { describeReal, realFile } from '../support/real-data.ts';
 import { describeBrowser } from '../support/tools.ts';
@@ -20,11 +21,10 @@ describeReal('the nightly pipelines', () => {
   const isCountry = ({ place }) => !/^UN-(9|\d{4})/.test(place);
 
   beforeAll(async () => {
-    folder = new Folder();
-    await folder.ok('fetch', 'nightly', '--mirror', realFile('raw'));
-    const result = await folder.run('nightly');
-    expect(result.code, result.stderr).toBe(0);
-    versions = result.versions;
+    folder = await afterNightly();
+    const [built] = JSON.parse(await folder.ok('log', '--json')).runs;
+    expect(built.outcome).toBe('succeeded');
+    versions = built.versions;
   });
 
   test('publish five versions that sha256sum accepts, once, and the same with one job elsewhere', async () => {
@@ -41,7 +41,7 @@ describeReal('the nightly pipelines', () => {
       ),
     ).toMatchObject({ code: 0 });
     expect(await folder.run('nightly')).toMatchObject({ ran: [], versions });
-    const other = new Folder();
+    const other = new Folder().useRealCommand();
     await other.ok('fetch', 'nightly', '--mirror', realFile('raw'));
     expect((await other.run('nightly', '--jobs', '1')).versions).toEqual(versions);
   });

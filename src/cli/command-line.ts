@@ -1,0 +1,70 @@
+import { Command, CommanderError } from 'commander';
+import { readInstallation } from '../engine/installation.ts';
+import { describeError, UsageError } from '../errors.ts';
+import { addDiff } from './commands/diff.ts';
+import { addFetch } from './commands/fetch.ts';
+import { addGc } from './commands/gc.ts';
+import { addGraph } from './commands/graph.ts';
+import { addInit } from './commands/init.ts';
+import { addInspect } from './commands/inspect.ts';
+import { addLog } from './commands/log.ts';
+import { addRun } from './commands/run.ts';
+import { addStatus } from './commands/status.ts';
+import { addTag } from './commands/tag.ts';
+import { addVerify } from './commands/verify.ts';
+import { addWorker } from './commands/worker.ts';
+import { type Host, Invocation } from './shared/invocation.ts';
+import { examples } from './shared/options.ts';
+
+const COMMANDS = [
+  addRun,
+  addStatus,
+  addFetch,
+  addInspect,
+  addDiff,
+  addLog,
+  addTag,
+  addVerify,
+  addGc,
+  addGraph,
+  addInit,
+  addWorker,
+];
+
+/** A Redis address may hold a password. */
+const withoutPasswords = (text: string): string => text.replace(/:\/\/\S*@/g, '://');
+
+function createProgram(invocation: Invocation): Command {
+  const { dist, stdout, stderr } = invocation.host;
+  const program = new Command('popflow')
+    .description('Reproducible population analysis: raw files in, versioned CSV and JSON out.')
+    .option('-C, --directory <dir>', "work on this folder's pipelines/ and data/", '.')
+    .version(readInstallation(dist).manifest.version)
+    .showHelpAfterError('"popflow COMMAND --help" shows the options, with an example.')
+    .addHelpText('after', examples('run', 'fetch nightly && popflow run nightly'))
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      writeErr: (text) => stderr.write(text),
+      outputError: (text, write) => write(withoutPasswords(text)),
+    })
+    .exitOverride();
+  for (const add of COMMANDS) add(program, invocation);
+  return program;
+}
+
+/** Runs one `popflow` command and returns its exit code. Several calls may run at once. */
+export async function runCommandLine(words: readonly string[], host: Host): Promise<number> {
+  const invocation = new Invocation(host);
+  const { terminal } = invocation;
+  try {
+    await createProgram(invocation).parseAsync(words, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) invocation.exitCode = error.exitCode === 0 ? 0 : 2;
+    else {
+      if (!host.signal?.aborted) terminal.printError(describeError(error));
+      invocation.exitCode = error instanceof UsageError ? 2 : 1;
+    }
+  }
+  await terminal.flush();
+  return invocation.exitCode || (terminal.hasWriteFailed ? 1 : 0);
+}
