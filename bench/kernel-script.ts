@@ -6,7 +6,7 @@ import { HUBBERT, LOGISTIC_WITH_OFFSET } from '../src/demography/curves/models.t
 import { projectTotals } from '../src/demography/projection.ts';
 import { applyScenario, type Scenario } from '../src/demography/scenario.ts';
 import { decodeTable } from '../src/tables/binary.ts';
-import type { Table } from '../src/tables/table.ts';
+import { cellAt, type Table } from '../src/tables/table.ts';
 
 const answers: Record<string, number | undefined> = {};
 const variants: Record<string, Scenario> = JSON.parse(readFileSync('variants.json', 'utf8'));
@@ -22,17 +22,25 @@ for (const schedule of schedulesOf(
   }
 }
 
-for (const [place, rows] of decodeTable(readFileSync('population.table')).groupBy('place')) {
-  if (String(place).startsWith('MAD-')) continue;
+const population = decodeTable(readFileSync('population.table'));
+const places = population.text('place');
+const years = population.numbers('year');
+const people = population.numbers('population');
+
+// The table is sorted, so the rows of a place lie together.
+for (let start = 0, end = 0; start < population.numRows; start = end) {
+  while (end < population.numRows && places.codes[end] === places.codes[start]) end++;
+  const place = String(cellAt(places, start));
+  if (place.startsWith('MAD-')) continue;
   for (const [name, model] of Object.entries({
     hubbert: HUBBERT,
     logistic: LOGISTIC_WITH_OFFSET,
   })) {
     const fit = fitByLeastSquares(model, {
-      years: rows.numbers('year'),
-      values: rows.numbers('population'),
+      years: years.subarray(start, end),
+      values: people.subarray(start, end),
     });
-    answers[`${place} ${name}`] = fit && Math.sqrt(fit.squares / rows.numRows);
+    answers[`${place} ${name}`] = fit && Math.sqrt(fit.squares / (end - start));
   }
 }
 

@@ -8,14 +8,18 @@ import { seededRandom } from '../src/demography/statistics.ts';
 const POPFLOW = join(import.meta.dirname, '..', 'bin', 'popflow.js');
 const PIPELINE = `stages:
   data: { uses: ingest/auto, files: [towns.csv], with: { place-codes: own }, publish: true }
-  rates: { uses: fit/growth-rates, inputs: { population: data.population }, with: { breaks: [1900, 1950, 1999] }, publish: true }
+  rates:
+    uses: fit/growth-rates
+    inputs: { population: data.population }
+    with: { breaks: [1900, 1950, 1999] }
+    publish: true
 `;
 const REVISIONS = 3;
 
 export interface KillSummary {
   /** Rounds in which the run was still going when the signal came. */
   readonly killed: number;
-  readonly faults: readonly string[];
+  readonly errors: readonly string[];
 }
 
 function synthetic(revision: number): string {
@@ -26,7 +30,10 @@ function synthetic(revision: number): string {
   return `place,year,population\n${rows.join('\n')}\n`;
 }
 
-/** Kills runs at seeded moments. After each, all that is published must verify, and the next run must give a clean run's version. */
+/**
+ * Kills runs at seeded moments. After each, all that is published must verify, and the next run
+ * must give a clean run's version.
+ */
 export async function killRounds(rounds: number, seed: number): Promise<KillSummary> {
   const folder = mkdtempSync(join(tmpdir(), 'popflow-kill-'));
   const remove = (...names: string[]): void => {
@@ -53,7 +60,7 @@ export async function killRounds(rounds: number, seed: number): Promise<KillSumm
     return id;
   });
   const random = seededRandom(seed);
-  const faults: string[] = [];
+  const errors: string[] = [];
   let killed = 0;
   for (let round = 0; round < rounds; round++) {
     revise(round % REVISIONS);
@@ -71,11 +78,11 @@ export async function killRounds(rounds: number, seed: number): Promise<KillSumm
     // A machine's pace changes, and the moments should go on covering a whole run.
     duration = signal ? duration * 1.02 : performance.now() - start;
     if (popflow('verify', 'towns@latest').status !== 0 || popflow('verify').status !== 0)
-      faults.push(`round ${round}: verify failed`);
+      errors.push(`round ${round}: verify failed`);
     const next = version();
     if (next === undefined || next !== clean[round % REVISIONS])
-      faults.push(`round ${round}: the next run gave ${next}`);
+      errors.push(`round ${round}: the next run gave ${next}`);
   }
   rmSync(folder, { recursive: true, force: true });
-  return { killed, faults };
+  return { killed, errors };
 }

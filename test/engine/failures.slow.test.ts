@@ -8,8 +8,8 @@ const until = (condition) => expect.poll(condition, { timeout: 60_000 }).toBe(tr
 const HELD = "stages: { hold: { run: 'touch started; until [ -e go ]; do sleep 0.05; done' } }";
 
 test('after kill -9 at any moment, latest verifies and the next run gives the same version', async () => {
-  const { killed, faults } = await killRounds(process.env.CI ? 45 : 8, 1);
-  expect(faults).toEqual([]);
+  const { killed, errors } = await killRounds(process.env.CI ? 45 : 8, 1);
+  expect(errors).toEqual([]);
   expect(killed).toBeGreaterThanOrEqual(process.env.CI ? 30 : 3);
 }, 1_200_000);
 
@@ -39,7 +39,7 @@ function isRunning(pid) {
 test.each([
   ['SIGINT', 130],
   ['SIGTERM', 143],
-])('%s stops threads and child processes', async (signal, code) => {
+])('%s stops modules and child processes', async (signal, code) => {
   const folder = new Folder({
     'spin.mjs': module("(await import('node:fs')).writeFileSync('spinning', ''); for (;;);"),
     'pipelines/long.yaml': `stages:\n  spin: { uses: ./spin.mjs }\n  sleep: { run: "trap '' TERM; sleep 600 & echo $! > pid.tmp; mv pid.tmp pid; wait" }`,
@@ -65,7 +65,7 @@ test.each([
   ],
   ['never ends', 'for (;;);', ', timeout: 1', /timed out/],
 ])(
-  'a thread that %s fails its stage, and --keep-going publishes the rest',
+  'a module that %s fails its stage, and --keep-going publishes the rest',
   async (_, body, more, message) => {
     const folder = study({
       'bad.mjs': module('return {};'),
