@@ -17,9 +17,9 @@ beforeAll(async () => {
   release = await releasedPopflow();
 });
 
-/** The parts of a page by their headings, at the level that `marks` such as `##` gives. */
-function sectionsOf(page, marks) {
-  const parts = page.split(`\n${marks} `).slice(1);
+/** The parts of a page, by their headings. */
+function sectionsOf(page) {
+  const parts = page.split('\n## ').slice(1);
   return new Map(parts.map((part) => [part.split('\n')[0], part]));
 }
 
@@ -42,7 +42,7 @@ const lacking = (wanted, present) => wanted.filter((each) => !present.includes(e
 test('every command and flag is still there', async () => {
   const folder = new Folder();
   const flagsOf = (help) => matches(help, /(?<=^ {2}|^ {2}-\w, )(--?[\w-]+)/gm);
-  const commands = sectionsOf(releasedText('docs/commands.md'), '##');
+  const commands = sectionsOf(releasedText('docs/commands.md'));
   commands.set('', await (await asReleased(folder)).ok('--help'));
   expect(commands.size).toBe(13);
   for (const [command, releasedHelp] of commands) {
@@ -136,44 +136,28 @@ test('every export gives the results that it gave', async () => {
 });
 
 describeReal('on real data', () => {
-  /** The released reference's tables, each as pipeline, STAGE/TABLE and columns. */
-  function releasedTables() {
-    const page = releasedText('docs/tables.md');
-    const kinds = sectionsOf(page, '###');
-    return [...page.matchAll(/^\| ([\w-]+) \| `([\w-]+)` \| (\[.*)/gm)].flatMap(
-      ([, pipeline, stage, links]) =>
-        [...links.matchAll(/\[`([\w-]+)`\]\(tables.md#([\w-]+)\)/g)].map(([, table, kind]) => ({
-          pipeline,
-          path: `${stage}/${table}.csv`,
-          columns: matches(kinds.get(kind), /^\| `(\w+)`/gm),
-        })),
-    );
-  }
+  test("today's pipelines and the released ones publish every released table and column", async () => {
+    const before = new Folder();
+    const released = await asReleased(before);
+    await released.ok('fetch', 'nightly', '--mirror', realFile('raw'));
+    const { versions } = await released.run('nightly');
+    expect(Object.keys(versions)).toHaveLength(5);
 
-  test.each([
-    ["today's pipelines", () => afterNightly()],
-    [
-      'the released pipelines, on the files that the release fetched,',
-      async () => {
-        const folder = withReleasedPipelines(await afterNightly());
-        folder.remove('data/raw');
-        await (await asReleased(folder)).ok('fetch', 'nightly', '--mirror', realFile('raw'));
-        await folder.useRealCommand().ok('run', 'nightly');
-        return folder;
-      },
-    ],
-  ])('%s publish every released table and column', async (_, build) => {
-    const folder = await build();
-    const tables = releasedTables();
-    for (const name of ['curves', 'world-2019', 'world-2024', 'japan', 'russia']) {
-      // The reference lists world-2024 as world-2019 without its stage "compare".
-      const promised = tables
-        .filter(({ pipeline }) => pipeline === name.replace('2024', '2019'))
-        .filter(({ path }) => name !== 'world-2024' || !path.startsWith('compare/'))
-        .flatMap(({ path, columns }) => columns.map((column) => `${path}: ${column}`));
-      expect(promised.length, name).toBeGreaterThan(30);
-      expect(lacking(promised, publishedIn(folder, name)), name).toEqual([]);
+    const folder = (await afterNightly()).useRealCommand();
+    function expectAllPublished() {
+      for (const name of Object.keys(versions)) {
+        const promised = publishedIn(before, name);
+        expect(promised.length, name).toBeGreaterThan(30);
+        expect(lacking(promised, publishedIn(folder, name)), name).toEqual([]);
+      }
     }
+    expectAllPublished();
+
+    // The released pipelines as a user's own, with only the raw files that they needed then.
+    folder.remove('data/raw');
+    cpSync(before.path('data/raw'), folder.path('data/raw'), { recursive: true });
+    await withReleasedPipelines(folder).ok('run', 'nightly');
+    expectAllPublished();
   });
 
   /** Messages for people may be reworded. What programs print or read may not. */

@@ -1,13 +1,19 @@
 // What the released popflow stored opens whole with today's.
+import { once } from 'node:events';
 import { cpSync, readFileSync } from 'node:fs';
-import { beforeAll, expect, test } from 'vitest';
+import { createServer } from 'node:http';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { filesBelow } from '../../src/engine/files.ts';
 import { Folder, study, TOWNS } from '../support/folder.ts';
 import { asReleased } from '../support/release.ts';
 
 const RAW = 'data/raw/towns.csv';
-const CATALOGUE = `sources:
-  towns: { title: Towns, citation: Synthetic, licence: none, files: { towns.csv: {} } }
+const catalogue = (url) => `sources:
+  towns:
+    title: Towns
+    citation: Synthetic
+    licence: none
+    files: { towns.csv: { url: ${url} } }
 `;
 const QUESTIONS = [
   ['log', '--json'],
@@ -16,17 +22,22 @@ const QUESTIONS = [
   ['diff', 'study@paper', 'study@latest', '--format', 'csv', '--place', 'Japan'],
 ];
 
+const publisher = createServer((_, response) => response.end(stored.read('mirror/towns.csv')));
+afterAll(() => publisher.close().closeAllConnections());
+
 let stored: Folder;
 const ids = {};
 const releasedAnswers = new Map();
 
 beforeAll(async () => {
-  stored = study({ 'pipelines/sources.yaml': CATALOGUE });
+  await once(publisher.listen(0, '127.0.0.1'), 'listening');
+  const url = `http://127.0.0.1:${publisher.address().port}/towns.csv`;
+  stored = study({ 'pipelines/sources.yaml': catalogue(url) });
   stored.remove(RAW);
   const released = await asReleased(stored);
   for (const [name, people] of Object.entries({ tagged: 140, previous: 145, latest: 150 })) {
     stored.write({ 'mirror/towns.csv': TOWNS.replace('150', people) });
-    await released.ok('fetch', 'study', '--mirror', 'mirror', '--update');
+    await released.ok('fetch', 'study', '--update');
     ids[name] = (await released.run('study')).versions.study;
   }
   await released.ok('tag', `study@${ids.tagged}`, 'paper');

@@ -116,7 +116,8 @@ export class Folder {
   }
 
   shell(command) {
-    return start('bash', ['-euo', 'pipefail', '-c', command], {
+    // Without --norc, bash may take Node's pipes for a remote login and read its start-up files.
+    return start('bash', ['--norc', '-euo', 'pipefail', '-c', command], {
       cwd: this.root,
       env: { ...process.env, ...this.env },
     }).ended;

@@ -20,17 +20,31 @@ function locateMirror(mirror: string, cwd: string): string {
   return /^https?:\/\//i.test(mirror) ? mirror : resolve(cwd, mirror);
 }
 
+function summarize(outcomes: readonly FetchOutcome[]): string {
+  const counts: string[] = [];
+  for (const status of ['fetched', 'updated', 'present', 'kept', 'failed']) {
+    const count = outcomes.filter((outcome) => outcome.status === status).length;
+    if (count > 0) counts.push(`${count} ${status === 'present' ? 'already there' : status}`);
+  }
+  return counts.join(', ') || 'Nothing to fetch.';
+}
+
 export function addFetch(program: Command, invocation: Invocation): void {
   const { terminal } = invocation;
   program
     .command('fetch')
-    .description("Bring the catalogue's files into data/raw, and check their hashes")
+    .description('Download the files that pipelines need into data/raw, and check their hashes')
     .argument('[pipeline...]', 'pipelines or groups (default: nightly)')
     .option('--mirror <dir-or-url>', 'take the files from here, laid out like data/raw')
     .option('--update', 'download again, and accept bytes that differ from the expected ones')
     .option('--force', 'also replace files that you have edited, keeping a copy of each')
-    .option('--timeout <seconds>', 'how long a server may be silent', atLeast(0.1, 'number'), 30)
-    .option('--retries <n>', 'further attempts after a passing fault', atLeast(0), 4)
+    .option(
+      '--timeout <seconds>',
+      'how long to wait for data from a server',
+      atLeast(0.1, 'number'),
+      30,
+    )
+    .option('--retries <n>', 'how often to try again after a temporary error', atLeast(0), 4)
     .addHelpText(
       'after',
       examples('fetch curves world-2019', 'fetch nightly --mirror /mnt/population/raw'),
@@ -76,15 +90,8 @@ export function addFetch(program: Command, invocation: Invocation): void {
         });
         clearInterval(timer);
         terminal.showProgress([]);
-        const count = (status: FetchOutcome['status']): number =>
-          outcomes.filter((outcome) => outcome.status === status).length;
-        const counts = (['fetched', 'updated', 'present', 'kept', 'failed'] as const).filter(count);
-        terminal.print(
-          counts
-            .map((status) => `${count(status)} ${status === 'present' ? 'already there' : status}`)
-            .join(', ') || 'Nothing to fetch.',
-        );
-        if (count('failed') > 0) invocation.exitCode = 1;
+        terminal.print(summarize(outcomes));
+        if (outcomes.some(({ status }) => status === 'failed')) invocation.exitCode = 1;
       },
     );
 }

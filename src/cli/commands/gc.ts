@@ -11,13 +11,8 @@ export function addGc(program: Command, invocation: Invocation): void {
     .description(
       'Remove old versions, experiments and unused cache; never a latest or tagged version',
     )
-    .option(
-      '--keep <n>',
-      'how many of the versions published last stay, in each pipeline',
-      atLeast(0),
-      5,
-    )
-    .option('--dry-run', 'say what would go, and remove nothing')
+    .option('--keep <n>', 'how many of the newest versions of each pipeline to keep', atLeast(0), 5)
+    .option('--dry-run', 'list what would be removed, and remove nothing')
     .addHelpText('after', examples('gc --dry-run', 'gc --keep 30'))
     .action(async (flags: { keep: number; dryRun?: boolean }, command: Command) => {
       const { versions, cacheFiles, bytes } = await collectGarbage(invocation.project(command), {
@@ -26,8 +21,10 @@ export function addGc(program: Command, invocation: Invocation): void {
       });
       const verb = flags.dryRun ? 'Would remove' : 'Removed';
       for (const { label } of versions) terminal.print(`${verb} ${label}`);
-      terminal.print(
-        `${verb} ${counted(versions.length, 'version')} and ${counted(cacheFiles.length, 'cache file')}: ${megabytes(bytes)}.`,
-      );
+      const removed = [
+        counted(versions.length, 'version'),
+        counted(cacheFiles.length, 'cache file'),
+      ];
+      terminal.print(`${verb} ${removed.join(' and ')}: ${megabytes(bytes)}.`);
     });
 }

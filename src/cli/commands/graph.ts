@@ -8,7 +8,7 @@ import {
 import type { Invocation } from '../shared/invocation.ts';
 import { DEFAULT_PIPELINE, examples, orDefault } from '../shared/options.ts';
 import type { Terminal } from '../shared/terminal.ts';
-import { aligned, counted } from '../shared/words.ts';
+import { counted } from '../shared/words.ts';
 
 const typeOf = ({ action, uses }: PlannedStage): string =>
   action.kind === 'shell' ? 'shell command' : uses;
@@ -20,7 +20,7 @@ function printText(terminal: Terminal, { name, stages }: PlannedPipeline): void 
     const sources = [...upstreamIds(stage), ...files];
     return [stage.id, typeOf(stage), sources.length > 0 ? `← ${sources.join(', ')}` : ''];
   });
-  for (const line of aligned(rows)) terminal.print(`  ${line}`);
+  terminal.printColumns(rows);
 }
 
 /** Nodes are numbered, since a stage may be called `end` or another of Mermaid's own words. */

@@ -14,7 +14,7 @@ export function addInit(program: Command, invocation: Invocation): void {
   program
     .command('init')
     .description('Make a working folder with a commented pipeline, and the JSON Schema for editors')
-    .argument('[folder]', 'where; files that exist are kept, except the schema', '.')
+    .argument('[folder]', 'the folder; existing files are kept, except the schema', '.')
     .addHelpText('after', examples('init my-study'))
     .action(async (folder: string, _: object, command: Command) => {
       const directory = resolve(invocation.directory(command), folder);
@@ -32,8 +32,8 @@ export function addInit(program: Command, invocation: Invocation): void {
         if (!isKept) writeAtomically(join(root, path), content);
         terminal.print(`${isKept ? 'kept ' : 'wrote'} ${invocation.displayPath(join(root, path))}`);
       }
-      terminal.print(
-        `Next: popflow ${invocation.displayPath(root) === '.' ? '' : `-C ${invocation.displayPath(root)} `}run study`,
-      );
+      const typed = invocation.displayPath(root);
+      const where = typed === '.' ? '' : `-C ${typed} `;
+      terminal.print(`Next: popflow ${where}run study`);
     });
 }

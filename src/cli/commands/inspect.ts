@@ -6,8 +6,8 @@ import { examples, repeated } from '../shared/options.ts';
 export function addInspect(program: Command, invocation: Invocation): void {
   program
     .command('inspect')
-    .description("Name a file's layout and what it holds")
-    .argument('<file>', 'a path, from here or below data/raw')
+    .description('Show which layout a data file has, and which tables it holds')
+    .argument('<file>', 'a path from the current folder or from data/raw')
     .option('--table <name>', 'show this harmonized table')
     .option('--csv', "print all of the table's rows as CSV")
     .option(

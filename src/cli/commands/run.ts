@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { type RunOptions, runPipelines } from '../../engine/run/run.ts';
 import { watchRun } from '../output/run-progress.ts';
-import { printFailures, printStatus, printSummary, runJson } from '../output/run-summary.ts';
+import { machineSummary, printFailures, printStatus, printSummary } from '../output/run-summary.ts';
 import type { Invocation } from '../shared/invocation.ts';
 import {
   atLeast,
@@ -24,21 +24,28 @@ export function addRun(program: Command, invocation: Invocation): void {
   const { terminal } = invocation;
   program
     .command('run')
-    .description('Build what is stale, and publish a version')
+    .description('Run the stages that are out of date, and publish a version')
     .argument('[pipeline...]', `pipelines or groups (default: ${DEFAULT_PIPELINE})`)
     .option(
       '--only <stage>',
-      "bring this stage's inputs up to date and rerun it; publish only if nothing else is stale",
+      "update this stage's inputs and rerun it; publish only if all other stages are up to date",
       commaSeparated,
     )
-    .option('--from <stage>', 'rerun this stage and all after it', commaSeparated)
-    .option('--force', 'rerun stages although they are cached')
-    .option('--dry-run', 'say what would run, and write nothing')
-    .option('-j, --jobs <n>', 'stages at a time (default: the cores)', atLeast(1))
-    .option('-k, --keep-going', 'finish and publish the pipelines that a failure does not touch')
+    .option('--from <stage>', 'rerun this stage and every stage that depends on it', commaSeparated)
+    .option('--force', 'rerun stages even if they are up to date')
+    .option('--dry-run', 'list what would run, and write nothing')
+    .option(
+      '-j, --jobs <n>',
+      'how many stages run at once (default: one for each core)',
+      atLeast(1),
+    )
+    .option(
+      '-k, --keep-going',
+      'after a failure, still finish and publish the pipelines that have no failed stage',
+    )
     .option(
       '--set <key=value>',
-      'try another value of a parameter, NAME or STAGE.NAME; leaves latest alone',
+      'try another value of a parameter, NAME or STAGE.NAME; "latest" does not change',
       repeated,
     )
     .option('--json', 'print the stages and versions as JSON')
@@ -75,6 +82,7 @@ export function addRun(program: Command, invocation: Invocation): void {
                 onNotice: (message) => onEvent({ type: 'notice', message }),
               });
             };
+      // The flags include those that the engine reads, under the same names.
       const result = await runPipelines(project, {
         ...flags,
         ...request,
@@ -83,7 +91,7 @@ export function addRun(program: Command, invocation: Invocation): void {
         onEvent,
         signal: invocation.interruptSignal(),
       }).finally(stop);
-      if (flags.json) await terminal.printData(runJson(result));
+      if (flags.json) await terminal.printJson(machineSummary(result));
       else if (flags.dryRun) printStatus(terminal, result, isExperiment);
       else printSummary(invocation, project, result, isExperiment);
       printFailures(terminal, result, flags.keepGoing === true);

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { runPipelines } from '../../engine/run/run.ts';
 import { watchRun } from '../output/run-progress.ts';
-import { printStatus, runJson } from '../output/run-summary.ts';
+import { machineSummary, printStatus } from '../output/run-summary.ts';
 import type { Invocation } from '../shared/invocation.ts';
 import { DEFAULT_PIPELINE, examples, orDefault, repeated } from '../shared/options.ts';
 
@@ -9,7 +9,7 @@ export function addStatus(program: Command, invocation: Invocation): void {
   const { terminal } = invocation;
   program
     .command('status')
-    .description('Say what is stale and why; writes nothing')
+    .description('List the stages that are out of date, and why; writes nothing')
     .argument('[pipeline...]', `pipelines or groups (default: ${DEFAULT_PIPELINE})`)
     .option('--set <key=value>', 'as if a parameter had this value', repeated)
     .option('--json', 'print the stages as JSON, as "run --dry-run --json" does')
@@ -27,7 +27,7 @@ export function addStatus(program: Command, invocation: Invocation): void {
           dryRun: true,
           onEvent,
         }).finally(stop);
-        if (json) await terminal.printData(runJson(result));
+        if (json) await terminal.printJson(machineSummary(result));
         else printStatus(terminal, result, settings.length > 0);
       },
     );

@@ -7,11 +7,11 @@ export function addTag(program: Command, invocation: Invocation): void {
   const { terminal } = invocation;
   program
     .command('tag')
-    .description('Name a version, which also keeps it from gc')
-    .argument('<reference>', 'the version, as for diff')
+    .description('Name a version, so that gc never removes it')
+    .argument('<reference>', 'the version, named as in diff')
     .argument('<name>', 'letters, digits, ".", "-" and "_"')
     .option('--force', 'move the tag if another version has it')
-    .option('--delete', "take the tag away from the reference's pipeline")
+    .option('--delete', 'remove the tag from this pipeline')
     .addHelpText('after', examples('tag curves@latest paper-1', 'tag curves paper-1 --delete'))
     .action(
       async (

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import type { Project } from '../../engine/project.ts';
 import { verifyFolder } from '../../engine/versions/checksums.ts';
 import { DATA_PACKAGE, readDataPackage } from '../../engine/versions/data-package.ts';
 import { latestVersion } from '../../engine/versions/publish.ts';
@@ -12,6 +13,16 @@ import type { Invocation } from '../shared/invocation.ts';
 import { examples } from '../shared/options.ts';
 import { counted } from '../shared/words.ts';
 
+/** Includes what `latest` points to, so that a missing folder is reported. */
+function everyVersion(project: Project): string[] {
+  return publishedPipelines(project).flatMap((pipeline) => {
+    const ids = new Set(versionsOf(project, pipeline));
+    const latest = latestVersion(project, pipeline);
+    if (latest) ids.add(latest);
+    return [...ids].map((id) => `${pipeline}@${id}`);
+  });
+}
+
 export function addVerify(program: Command, invocation: Invocation): void {
   const { terminal } = invocation;
   program
@@ -19,20 +30,17 @@ export function addVerify(program: Command, invocation: Invocation): void {
     .description(
       'Check versions against their checksums; exits with 1 if a file is changed, missing or extra',
     )
-    .argument('[reference...]', 'versions, as for diff (default: every version)')
+    .argument('[reference...]', 'versions, named as in diff (default: every version)')
     .addHelpText('after', examples('verify', 'verify curves@latest'))
     .action(async (asked: string[], _: object, command: Command) => {
       const project = invocation.project(command);
       const records = new Records(project);
-      const all = (pipeline: string): string[] =>
-        [...new Set([...versionsOf(project, pipeline), latestVersion(project, pipeline)])].flatMap(
-          (id) => (id ? `${pipeline}@${id}` : []),
-        );
-      const references = asked.length > 0 ? asked : publishedPipelines(project).flatMap(all);
+      const references = asked.length > 0 ? asked : everyVersion(project);
       if (references.length === 0) terminal.print('Nothing has been published here yet.');
       for (const reference of references) {
         const { folder, label } = await resolveReference(project, records, reference);
         const { files, mismatches } = verifyFolder(folder);
+        // Refuses a version that a newer popflow wrote in another format.
         if (!mismatches.some(({ path }) => path === DATA_PACKAGE)) readDataPackage(folder);
         terminal.print(
           `${label}: `,

@@ -8,8 +8,12 @@ export function addWorker(program: Command, invocation: Invocation): void {
   program
     .command('worker')
     .description('Run the stages that "run --queue" sends, in a folder shared with that run')
-    .requiredOption('--queue <url>', 'the Redis to take stages from')
-    .option('-j, --jobs <n>', 'stages at a time (default: the cores)', atLeast(1))
+    .requiredOption('--queue <url>', 'the Redis server to take stages from')
+    .option(
+      '-j, --jobs <n>',
+      'how many stages run at once (default: one for each core)',
+      atLeast(1),
+    )
     .addHelpText('after', examples('-C /mnt/study worker --queue redis://localhost:6379'))
     .action(
       async (

@@ -3,12 +3,13 @@ import type { Comparison } from '../../engine/compare/compare.ts';
 import type { Cell } from '../../tables/schema.ts';
 import { counted, withCommas } from '../shared/words.ts';
 
-export function verdictOf({ tables, unchanged }: Comparison): string {
+export function describeComparison({ tables, unchanged }: Comparison): string {
   if (tables.length === 0) return `No differences in ${counted(unchanged, 'table')}.`;
-  return `${tables.length} of ${counted(tables.length + unchanged, 'table')} ${tables.length === 1 ? 'differs' : 'differ'}.`;
+  const verb = tables.length === 1 ? 'differs' : 'differ';
+  return `${tables.length} of ${counted(tables.length + unchanged, 'table')} ${verb}.`;
 }
 
-export function countsOf({ change, compared }: ChangedTable): string {
+export function describeChanges({ change, compared }: ChangedTable): string {
   if (!compared) return change;
   const { revised, addedRows, removedRows, addedColumns, removedColumns } = compared.diff;
   const counts = [
@@ -21,19 +22,27 @@ export function countsOf({ change, compared }: ChangedTable): string {
   return counts.filter(Boolean).join(', ');
 }
 
-function short(cell: Cell, other: Cell): string {
-  if (typeof cell !== 'number')
-    return (cell ?? 'missing').replace(/\s+/g, ' ').replace(/^(.{40}).+/u, '$1…');
-  const at = (value: number, digits: number): number =>
-    Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
-  // As many digits as it takes to tell the two apart.
-  const digits =
-    [4, 6, 9, 12].find((each) => typeof other !== 'number' || at(cell, each) !== at(other, each)) ??
-    12;
-  return withCommas(at(cell, digits));
+function roundTo(value: number, digits: number): number {
+  return Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
 }
 
-/** A revision as the cells of a row: whose, which, old, new, and by how much. */
+/** Cuts long text, and gives a number as few digits as still tell it from `other`. */
+function shorten(cell: Cell, other: Cell): string {
+  if (typeof cell !== 'number') {
+    const oneLine = (cell ?? 'missing').replace(/\s+/g, ' ');
+    return oneLine.replace(/^(.{40}).+/u, '$1…');
+  }
+  const tellsApart = (digits: number): boolean =>
+    typeof other !== 'number' || roundTo(cell, digits) !== roundTo(other, digits);
+  return withCommas(roundTo(cell, [4, 6, 9].find(tellsApart) ?? 12));
+}
+
+function signedPercent(share: number): string {
+  const percent = withCommas(Number((share * 100).toPrecision(3)));
+  return share > 0 ? `+${percent}%` : `${percent}%`;
+}
+
+/** A revision as the cells of a row: its key, column, old value, new value and change. */
 export function revisionCells(
   { place, key, column, old, new: now, relative }: Change,
   { placeNames }: Comparison,
@@ -42,12 +51,9 @@ export function revisionCells(
     .split(';')
     .filter((pair) => !pair.startsWith('place='))
     .map((pair) => pair.replace(/^[^=]*=/, ''));
-  const whose = [place === null ? [] : (placeNames.get(place) ?? place), rest].flat().join(', ');
-  const percent =
-    relative === null
-      ? ''
-      : `${relative > 0 ? '+' : ''}${withCommas(Number((relative * 100).toPrecision(3)))}%`;
-  return [short(whose, null), column ?? '', short(old, now), short(now, old), percent];
+  const label = [place === null ? [] : (placeNames.get(place) ?? place), rest].flat().join(', ');
+  const percent = relative === null ? '' : signedPercent(relative);
+  return [shorten(label, null), column ?? '', shorten(old, now), shorten(now, old), percent];
 }
 
 /** Each cause once, with the tables that it lies upstream of. */

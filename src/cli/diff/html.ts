@@ -4,7 +4,7 @@ import type { RevisedTable } from '../../report/data/payload.ts';
 import { html } from '../../report/markup.ts';
 import { page } from '../../report/page.ts';
 import type { Terminal } from '../shared/terminal.ts';
-import { countsOf, mostRevised, revisionCells, verdictOf } from './describe.ts';
+import { describeChanges, describeComparison, mostRevised, revisionCells } from './describe.ts';
 
 const REVISIONS_CHARTED = 12;
 
@@ -30,11 +30,18 @@ export async function printHtml(terminal: Terminal, comparison: Comparison): Pro
   });
   const title = `${comparison.old} → ${comparison.new}`;
   const rows = comparison.tables.map(
-    (table) =>
-      html`<tr><td>${table.table}</td><td>${countsOf(table)}</td><td class="wide">${table.causes.join('; ')}</td></tr>`,
+    (table) => html`<tr>
+      <td>${table.table}</td><td>${describeChanges(table)}</td>
+      <td class="wide">${table.causes.join('; ')}</td>
+    </tr>`,
   );
-  const body = html`<header><h1>${title}</h1><p class="lead">${verdictOf(comparison)}</p></header>
+  const allTables = html`<section><h2>All tables that differ</h2><div class="scroll"><table>
+    <tr><th>Table</th><th>Differences</th><th>What differs upstream</th></tr>${rows}
+  </table></div></section>`;
+  const body = html`<header>
+      <h1>${title}</h1><p class="lead">${describeComparison(comparison)}</p>
+    </header>
     <div id="charts"></div>
-    ${rows.length > 0 && html`<section><h2>All tables that differ</h2><div class="scroll"><table><tr><th>Table</th><th>Differences</th><th>What differs upstream</th></tr>${rows}</table></div></section>`}`;
+    ${rows.length > 0 && allTables}`;
   await terminal.printData(page(title, body, { page: 'diff', tables: revised }));
 }

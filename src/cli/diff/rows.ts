@@ -14,11 +14,14 @@ const COLUMNS = [
   'delta',
   'relative',
 ] as const;
-const WRITE_AT = 1 << 16;
+const CHARACTERS_PER_WRITE = 1 << 16;
 
 function csvLine(change: Change): string {
   const cells = COLUMNS.map((name) => change[name]);
-  return `${cells.map((cell) => (typeof cell === 'string' ? csvField(cell, 'published') : (cell ?? ''))).join(',')}\n`;
+  const fields = cells.map((cell) =>
+    typeof cell === 'string' ? csvField(cell, 'published') : (cell ?? ''),
+  );
+  return `${fields.join(',')}\n`;
 }
 
 /** Every difference, written as it is found: there can be millions. */
@@ -38,7 +41,7 @@ export async function printRows(
     for (const change of changesOf(table)) {
       text += format === 'csv' ? csvLine(change) : separator + JSON.stringify(change, [...COLUMNS]);
       separator = ',\n';
-      if (text.length < WRITE_AT) continue;
+      if (text.length < CHARACTERS_PER_WRITE) continue;
       if (!(await terminal.printData(text))) return;
       text = '';
     }

@@ -1,8 +1,14 @@
 import { largestRevisions } from '../../engine/compare/changes.ts';
 import type { Comparison } from '../../engine/compare/compare.ts';
 import type { Terminal } from '../shared/terminal.ts';
-import { aligned, counted } from '../shared/words.ts';
-import { countsOf, mostRevised, revisionCells, tablesByCause, verdictOf } from './describe.ts';
+import { counted } from '../shared/words.ts';
+import {
+  describeChanges,
+  describeComparison,
+  mostRevised,
+  revisionCells,
+  tablesByCause,
+} from './describe.ts';
 
 /** The lines of a screen that go to revisions, shared among the tables. */
 const REVISION_LINES = 14;
@@ -16,26 +22,27 @@ function stagesOf(tables: readonly string[]): string {
 
 export function printText(terminal: Terminal, comparison: Comparison): void {
   const { tables } = comparison;
-  terminal.print([`${comparison.old} → ${comparison.new}`, 'bold'], `: ${verdictOf(comparison)}`);
+  terminal.print(
+    [`${comparison.old} → ${comparison.new}`, 'bold'],
+    `: ${describeComparison(comparison)}`,
+  );
   if (tables.length === 0) return;
-  for (const line of aligned(
-    tables.slice(0, MOST_TABLES).map((table) => [table.table, countsOf(table)]),
-  ))
-    terminal.print(`  ${line}`);
+  const listed = tables.slice(0, MOST_TABLES);
+  terminal.printColumns(listed.map((table) => [table.table, describeChanges(table)]));
   if (tables.length > MOST_TABLES)
     terminal.print(`  and ${counted(tables.length - MOST_TABLES, 'more table')}`);
 
   const revised = mostRevised(comparison).slice(0, REVISION_LINES / 3);
   if (revised.length > 0) terminal.print(['Largest revisions', 'bold']);
   for (const table of revised) {
-    const rows = largestRevisions(table, Math.floor(REVISION_LINES / revised.length) - 1).map(
-      (change) => revisionCells(change, comparison),
-    );
-    terminal.print(`  ${table.table}, ${rows[0]?.[1]}`);
-    for (const line of aligned(
-      rows.map(([whose = '', , old, now, percent = '']) => [whose, `${old} → ${now}`, percent]),
-    ))
-      terminal.print(`    ${line}`);
+    const linesEach = Math.floor(REVISION_LINES / revised.length);
+    const largest = largestRevisions(table, linesEach - 1);
+    const rows = largest.map((change) => {
+      const [label = '', , old, now, percent = ''] = revisionCells(change, comparison);
+      return [label, `${old} → ${now}`, percent];
+    });
+    terminal.print(`  ${table.table}, ${largest[0]?.column}`);
+    terminal.printColumns(rows, 4);
   }
 
   const causes = [...tablesByCause(comparison)];
@@ -46,7 +53,7 @@ export function printText(terminal: Terminal, comparison: Comparison): void {
     terminal.print(`  and ${counted(causes.length - MOST_CAUSES, 'more cause')}`);
 }
 
-/** No markup, link, mention or table cell can come out of data. */
+/** Keeps a name in the data from being read as markup, a link, a mention or a table cell. */
 function escaped(text: string): string {
   return text
     .replace(/\s+/g, ' ')
@@ -68,15 +75,15 @@ function printTable(
 
 export function printMarkdown(terminal: Terminal, comparison: Comparison): void {
   const { tables } = comparison;
-  terminal.print(
-    `## \`${comparison.old.replace(/[`\n]/g, ' ')}\` → \`${comparison.new.replace(/[`\n]/g, ' ')}\`\n\n${verdictOf(comparison)}`,
-  );
+  const asCode = (label: string): string => `\`${label.replace(/[`\n]/g, ' ')}\``;
+  terminal.print(`## ${asCode(comparison.old)} → ${asCode(comparison.new)}\n`);
+  terminal.print(describeComparison(comparison));
   if (tables.length === 0) return;
   printTable(
     terminal,
     ['table', 'differences', 'what differs upstream'],
     '|---|---|---|',
-    tables.map((table) => [table.table, countsOf(table), table.causes.join('; ')]),
+    tables.map((table) => [table.table, describeChanges(table), table.causes.join('; ')]),
   );
   const rows = tables
     .flatMap((table) => largestRevisions(table, MARKDOWN_REVISIONS))

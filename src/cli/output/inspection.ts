@@ -13,7 +13,7 @@ import { cellAt, type Table } from '../../tables/table.ts';
 import { rounded, toCsv } from '../../tables/text-write.ts';
 import type { Invocation } from '../shared/invocation.ts';
 import type { Terminal } from '../shared/terminal.ts';
-import { aligned, counted } from '../shared/words.ts';
+import { counted } from '../shared/words.ts';
 
 export interface InspectFlags {
   readonly table?: string;
@@ -22,7 +22,7 @@ export interface InspectFlags {
 }
 
 const ROWS_SHOWN = 10;
-const ROWS_A_WRITE = 100_000;
+const ROWS_PER_WRITE = 100_000;
 const MOST_VARIANTS = 3;
 
 async function settingsOf(texts: readonly string[]): Promise<ReadSettings> {
@@ -38,15 +38,18 @@ async function settingsOf(texts: readonly string[]): Promise<ReadSettings> {
 function contentsOf(table: Table): string {
   if (!('year' in table.columns)) return '';
   const years = table.numbers('year');
-  let [first, last] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  for (let row = 0; row < years.length; row++) {
-    first = Math.min(first, years[row] as number);
-    last = Math.max(last, years[row] as number);
+  let first = Number.POSITIVE_INFINITY;
+  let last = Number.NEGATIVE_INFINITY;
+  for (const year of years) {
+    first = Math.min(first, year);
+    last = Math.max(last, year);
   }
   const variants = table.text('variant').levels;
   const named =
     variants.length > MOST_VARIANTS ? counted(variants.length, 'variant') : variants.join(', ');
-  return `${counted(table.text('place').levels.length, 'place')}; ${first === last ? first : `${first} to ${last}`}; ${named}`;
+  const places = counted(table.text('place').levels.length, 'place');
+  const period = first === last ? first : `${first} to ${last}`;
+  return `${places}; ${period}; ${named}`;
 }
 
 function printHead(terminal: Terminal, table: Table): void {
@@ -60,14 +63,14 @@ function printHead(terminal: Terminal, table: Table): void {
   const rows = Array.from({ length: Math.min(table.numRows, ROWS_SHOWN) }, (_, row) =>
     columns.map((name) => show(name, row)),
   );
-  for (const line of aligned([columns, ...rows])) terminal.print(line);
+  terminal.printColumns([columns, ...rows], 0);
   if (table.numRows > ROWS_SHOWN)
     terminal.print([`${counted(table.numRows, 'row')} in all. --csv prints them.`, 'dim']);
 }
 
 async function printCsv(terminal: Terminal, table: Table): Promise<void> {
-  for (let start = 0; start < table.numRows; start += ROWS_A_WRITE) {
-    const csv = toCsv(table.slice(start, start + ROWS_A_WRITE), 'published');
+  for (let start = 0; start < table.numRows; start += ROWS_PER_WRITE) {
+    const csv = toCsv(table.slice(start, start + ROWS_PER_WRITE), 'published');
     if (!(await terminal.printData(start === 0 ? csv : csv.subarray(csv.indexOf('\n') + 1))))
       return;
   }
@@ -108,10 +111,9 @@ export async function inspect(
   const held = Object.entries<Table>(tables).filter(([, table]) => table.numRows > 0);
   if (name === undefined) {
     for (const { id, title } of reading.layouts) terminal.print([id, 'bold'], `: ${title}`);
-    for (const line of aligned(
+    terminal.printColumns(
       held.map(([each, table]) => [each, counted(table.numRows, 'row'), contentsOf(table)]),
-    ))
-      terminal.print(`  ${line}`);
+    );
     return;
   }
   const table = held.find(([each]) => each === name)?.[1];

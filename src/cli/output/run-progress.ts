@@ -19,24 +19,25 @@ function printStage(
     terminal.printNotice(['warning: ', 'yellow'], `${label}: ${warning}`);
 }
 
-/** Shows a run as it goes: a line for each stage that ends, and on a terminal what is running now. */
+/** Prints a line for each stage that ends, and on a terminal shows what is running now. */
 export function watchRun(terminal: Terminal): { onEvent(event: RunEvent): void; stop(): void } {
   const running = new Map<string, number>();
-  let [settled, total] = [0, 0];
+  let settled = 0;
+  let total = 0;
   const draw = (): void => {
     const lines = [...running].map(
       ([label, since]) => `  ${label}  ${((Date.now() - since) / 1000).toFixed(1)} s`,
     );
-    terminal.showProgress(
-      total === 0
-        ? []
-        : [`${settled} of ${total} stages${settled === total ? ', publishing' : ''}`, ...lines],
-    );
+    const phase = settled === total ? ', publishing' : '';
+    terminal.showProgress(total === 0 ? [] : [`${settled} of ${total} stages${phase}`, ...lines]);
   };
   const timer = terminal.showsProgress ? setInterval(draw, REDRAW_MS) : undefined;
   return {
     onEvent(event) {
-      if (event.type === 'planned') [settled, total] = [0, event.stages];
+      if (event.type === 'planned') {
+        settled = 0;
+        total = event.stages;
+      }
       if (event.type === 'started') running.set(event.label, Date.now());
       if (event.type === 'ended') running.delete(event.label);
       if (event.type === 'notice') terminal.printNotice(['note: ', 'yellow'], event.message);

@@ -4,30 +4,27 @@ import type { PipelineOutcome } from '../../engine/run/build-pipelines.ts';
 import type { RunResult } from '../../engine/run/run.ts';
 import type { StageDetails } from '../../engine/versions/stage-report.ts';
 import type { Invocation } from '../shared/invocation.ts';
-
 import type { Terminal } from '../shared/terminal.ts';
-import { aligned, counted, indented } from '../shared/words.ts';
+import { counted, indented } from '../shared/words.ts';
 
 export function statusCounts(stages: readonly StageDetails[]): string {
-  const counts = ['ran', 'cached', 'failed', 'skipped'].map(
-    (status) => [stages.filter((stage) => stage.status === status).length, status] as const,
-  );
-  return counts
-    .flatMap(([count, status]) => (count > 0 || status === 'ran' ? `${count} ${status}` : []))
-    .join(', ');
+  const counts: string[] = [];
+  for (const status of ['ran', 'cached', 'failed', 'skipped']) {
+    const count = stages.filter((stage) => stage.status === status).length;
+    if (count > 0 || status === 'ran') counts.push(`${count} ${status}`);
+  }
+  return counts.join(', ');
 }
 
-function verdict(
+function describeOutcome(
   { version, isNew, previous }: PipelineOutcome,
   stages: readonly StageDetails[],
   result: RunResult,
   isExperiment: boolean,
 ): string {
   if (version && isExperiment) return `experiment ${version}; latest is left alone`;
-  if (version)
-    return version === previous
-      ? `${version} is up to date`
-      : `published ${version}${isNew ? '' : ' again'}`;
+  if (version && version === previous) return `${version} is up to date`;
+  if (version) return isNew ? `published ${version}` : `published ${version} again`;
   const stays = previous ? `; latest stays ${previous}` : '';
   if (result.outcome === 'interrupted') return `not published, as the run was interrupted${stays}`;
   if (result.outcome === 'failed') return `not published${stays}`;
@@ -47,23 +44,22 @@ export function printSummary(
     const stages = result.stages.filter((stage) => stage.pipeline === pipeline.name);
     terminal.print(
       [pipeline.name, 'bold'],
-      `: ${verdict(pipeline, stages, result, isExperiment)} `,
+      `: ${describeOutcome(pipeline, stages, result, isExperiment)} `,
       [`(${statusCounts(stages)})`, 'dim'],
     );
     if (pipeline.version) {
-      if (pipeline.version !== pipeline.previous)
-        for (const headline of stages.flatMap(({ headlines = [] }) => headlines))
-          terminal.print(`  ${headline}`);
-      terminal.print(
-        `  Tables and report.html: ${invocation.displayPath(join(project.out, pipeline.name, isExperiment ? pipeline.version : 'latest'))}`,
-      );
+      const hasChanged = pipeline.version !== pipeline.previous;
+      const headlines = hasChanged ? stages.flatMap((stage) => stage.headlines ?? []) : [];
+      for (const headline of headlines) terminal.print(`  ${headline}`);
+      const folder = join(project.out, pipeline.name, isExperiment ? pipeline.version : 'latest');
+      terminal.print(`  Tables and report.html: ${invocation.displayPath(folder)}`);
     }
     for (const [id, folder] of Object.entries(pipeline.results))
       terminal.print(`  Result of ${id}: ${invocation.displayPath(folder)}`);
   }
 }
 
-/** Failures once more, together, where the end of a log shows them. */
+/** Repeats the failures together at the end, where the reader of a log looks first. */
 export function printFailures(
   terminal: Terminal,
   { stages, pipelines, outcome }: RunResult,
@@ -84,9 +80,7 @@ export function printFailures(
   for (const [label, reason] of failures)
     terminal.printNotice(`  ${label}\n${indented(reason, 4)}`);
   if (!keepGoing && pipelines.length > 1)
-    terminal.printNotice(
-      'With --keep-going, the pipelines that a failure does not touch are published.',
-    );
+    terminal.printNotice('Add --keep-going to publish the pipelines that have no failed stage.');
 }
 
 /** What a dry run found. */
@@ -98,25 +92,26 @@ export function printStatus(
   for (const { name, version, previous } of pipelines) {
     const own = stages.filter(({ pipeline }) => pipeline === name);
     const stale = own.filter(({ status }) => status !== 'cached');
-    if (stale.length > 0)
-      terminal.print(
-        [name, 'bold'],
-        `: ${stale.length} of ${counted(own.length, 'stage')} may run`,
-      );
-    else if (version && (version === previous || isExperiment))
-      terminal.print([name, 'bold'], ': ', ['up to date', 'green'], ` (${version})`);
-    else
-      terminal.print(
-        [name, 'bold'],
-        `: every stage is cached, and a run would ${version ? `publish ${version}` : 'write the files again'}`,
-      );
-    for (const line of aligned(
-      stale.map(({ id, reason }) => [id, reason.replace(/^would run: /, '')]),
-    ))
-      terminal.print(`  ${line}`);
+    const heading = [name, 'bold'] as const;
+    if (stale.length > 0) {
+      terminal.print(heading, `: ${stale.length} of ${counted(own.length, 'stage')} may run`);
+    } else if (version && (version === previous || isExperiment)) {
+      terminal.print(heading, ': ', ['up to date', 'green'], ` (${version})`);
+    } else {
+      const work = version ? `publish ${version}` : 'write the files again';
+      terminal.print(heading, `: every stage is cached, and a run would ${work}`);
+    }
+    terminal.printColumns(stale.map(({ id, reason }) => [id, reason.replace(/^would run: /, '')]));
   }
 }
 
-export function runJson({ stages, versions }: RunResult): string {
-  return `${JSON.stringify({ stages: stages.map(({ pipeline, id, status, reason }) => ({ pipeline, id, status, reason })), versions }, null, 2)}\n`;
+/** What `--json` prints. */
+export function machineSummary(result: RunResult): object {
+  const stages = result.stages.map(({ pipeline, id, status, reason }) => ({
+    pipeline,
+    id,
+    status,
+    reason,
+  }));
+  return { stages, versions: result.versions };
 }

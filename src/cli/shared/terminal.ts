@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { Writable } from 'node:stream';
 import picocolors from 'picocolors';
+import { aligned } from './words.ts';
 
 type Colour = 'red' | 'green' | 'yellow' | 'dim' | 'bold';
 
@@ -60,6 +61,15 @@ export class Terminal {
   print(...pieces: readonly Piece[]): void {
     const { stdout } = this.#streams;
     this.#writeAboveProgress(stdout, this.#line(stdout, pieces));
+  }
+
+  /** Rows of results, padded into columns. */
+  printColumns(rows: readonly (readonly string[])[], indent = 2): void {
+    for (const line of aligned(rows)) this.print(' '.repeat(indent) + line);
+  }
+
+  async printJson(value: unknown): Promise<void> {
+    await this.printData(`${JSON.stringify(value, null, 2)}\n`);
   }
 
   /** A line on stderr: progress, a note or a warning. */

@@ -1,9 +1,9 @@
 import { setFlagsFromString } from 'node:v8';
 
 /**
- * V8 expects idle cores for its compiler and collector, and code that runs for long. A run has neither: with its
- * defaults, a third of the time of a cold `run nightly` goes to optimizing functions that have already finished.
- * The flags change no result. They are set only where they were measured, since their names change between releases.
+ * V8's defaults suit long-running code and idle cores. With them, a third of a cold `run nightly`
+ * goes to optimizing functions that have already finished. The flags change no result. They are
+ * set only on the Node where they were measured, since their names change between releases.
  */
 export function tuneForShortStages(): void {
   if (!process.versions.node.startsWith('20.')) return;

@@ -17,7 +17,7 @@ export function indented(text: string, blanks: number): string {
 /** Rows of cells, padded into columns. */
 export function aligned(rows: readonly (readonly string[])[]): string[] {
   const widths = rows.reduce<number[]>(
-    (most, row) => row.map((cell, index) => Math.max(cell.length, most[index] ?? 0)),
+    (widest, row) => row.map((cell, index) => Math.max(cell.length, widest[index] ?? 0)),
     [],
   );
   return rows.map((row) =>
