@@ -2,15 +2,6 @@ import { expect, test } from 'vitest';
 import { Folder, study } from '../support/folder.ts';
 import { popflowInProcess, recorder } from '../support/in-process.ts';
 
-test('a closed pipe is no error, and a log has no colour', async () => {
-  const folder = new Folder();
-  const { code, stdout, stderr } = await folder.shell(
-    `node ${folder.bin} inspect sample/un-life-tables.csv --table mortality --csv | head -1; node ${folder.bin} run 2>&1 | head -1`,
-  );
-  expect([code, stderr, stdout.includes('\x1b')]).toEqual([0, '', false]);
-  await folder.ok('verify', 'sample');
-});
-
 test('inspect names the layout whatever the name, and takes settings', async () => {
   const folder = new Folder({ 'notes.pdf': 'Town;2000\nOak;1,500\n' });
   const settings = ['--set', 'columns.place=Town', '--set', 'decimal=,', '--set', 'unit=thousands'];

@@ -8,7 +8,7 @@ const LATEST = 'data/out/study/latest';
 const revise = async (folder, to) =>
   (await folder.edit(RAW, /JPN,2000,\d+/, `JPN,2000,${to}`).run('study')).versions.study;
 
-test('keeps what came and went apart from what was revised, and names the cause', async () => {
+test('keeps added and removed rows apart from revised ones, and names the cause', async () => {
   const folder = study();
   await folder.run('study');
   folder

@@ -1,4 +1,4 @@
-import { cpSync, symlinkSync, utimesSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
@@ -53,4 +53,32 @@ test('in a checkout, an edit reruns just the stages that import it, with no manu
     .edit('src/report/browser/map.ts', 'Click a place', 'Tap a place');
   expect((await checkout.run()).ran).toEqual([]);
   expect(checkout.read('data/out/sample/latest/report.html')).toContain('Tap a place');
+});
+
+test('a damaged cache is noticed and rebuilt', async () => {
+  // This process would remember the tables, and so never read the damaged ones.
+  const folder = study().useRealCommand();
+  const first = await folder.run('study');
+  for (const kind of ['objects', 'plans']) {
+    for (const name of readdirSync(folder.path('data/cache', kind))) {
+      const bytes = readFileSync(folder.path('data/cache', kind, name));
+      bytes[bytes.length - 9] ^= 1;
+      writeFileSync(folder.path('data/cache', kind, name), bytes);
+    }
+  }
+  folder.remove('data/out/study');
+  expect(await folder.run('study')).toMatchObject({
+    code: 0,
+    ran: ['data', 'growth'],
+    versions: first.versions,
+    stderr: expect.stringContaining('damaged'),
+  });
+  for (const name of readdirSync(folder.path('data/cache/results')))
+    folder.write({ [`data/cache/results/${name}`]: '{"outp' });
+  expect(await folder.run('study')).toMatchObject({
+    code: 0,
+    ran: ['data', 'growth'],
+    versions: first.versions,
+  });
+  await folder.ok('verify');
 });

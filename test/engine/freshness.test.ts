@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { study, TOWNS } from '../support/folder.ts';
 
@@ -102,32 +102,4 @@ test('--set makes a version and leaves latest alone', async () => {
     { place: 'JPN', to: 1990 },
   ]);
   expect(await folder.ok('status', 'study')).toContain(`up to date (${first.versions.study})`);
-});
-
-test('a damaged cache is noticed and rebuilt', async () => {
-  // This process would remember the tables, and so never read the damaged ones.
-  const folder = study().useRealCommand();
-  const first = await folder.run('study');
-  for (const kind of ['objects', 'plans']) {
-    for (const name of readdirSync(folder.path('data/cache', kind))) {
-      const bytes = readFileSync(folder.path('data/cache', kind, name));
-      bytes[bytes.length - 9] ^= 1;
-      writeFileSync(folder.path('data/cache', kind, name), bytes);
-    }
-  }
-  folder.remove('data/out/study');
-  expect(await folder.run('study')).toMatchObject({
-    code: 0,
-    ran: ['data', 'growth'],
-    versions: first.versions,
-    stderr: expect.stringContaining('damaged'),
-  });
-  for (const name of readdirSync(folder.path('data/cache/results')))
-    folder.write({ [`data/cache/results/${name}`]: '{"outp' });
-  expect(await folder.run('study')).toMatchObject({
-    code: 0,
-    ran: ['data', 'growth'],
-    versions: first.versions,
-  });
-  await folder.ok('verify');
 });

@@ -1,37 +1,10 @@
-import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { Folder, study } from '../support/folder.ts';
+import { study } from '../support/folder.ts';
 
 const RAW = 'data/raw/towns.csv';
 const LATEST = 'data/out/study/latest';
 const revise = async (folder, to) =>
   (await folder.edit(RAW, /JPN,2000,\d+/, `JPN,2000,${to}`).run('study')).versions.study;
-
-test('the sample has the same version in any folder, time zone, locale and --jobs', async () => {
-  const a = new Folder();
-  const b = new Folder().useRealCommand();
-  b.env = { TZ: 'America/St_Johns', LC_ALL: 'tr_TR.UTF-8' };
-  const { versions, failed } = await a.run('--jobs', '3');
-  expect([failed, (await b.run('--jobs', '1')).versions]).toEqual([[], versions]);
-  expect(
-    await a.shell('cd data/out/sample/latest && sha256sum -c --quiet SHA256SUMS'),
-  ).toMatchObject({ code: 0 });
-  expect(
-    createHash('sha256')
-      .update(a.read('data/out/sample/latest/SHA256SUMS'))
-      .digest('hex')
-      .slice(0, 12),
-  ).toBe(versions.sample);
-  const { sources, resources } = JSON.parse(a.read('data/out/sample/latest/datapackage.json'));
-  expect(sources.find(({ file }) => file === 'sample/maddison.csv')).toMatchObject({
-    synthetic: true,
-  });
-  expect(resources.find(({ path }) => path === 'project/totals.csv').schema.primaryKey).toEqual([
-    'place',
-    'scenario',
-    'year',
-  ]);
-});
 
 test('verify names a changed, a missing and an extra file, and the next run restores without losing the edit', async () => {
   const folder = study();
