@@ -27,20 +27,26 @@ const places = population.text('place');
 const years = population.numbers('year');
 const people = population.numbers('population');
 
-// The table is sorted, so the rows of a place lie together.
-for (let start = 0, end = 0; start < population.numRows; start = end) {
-  while (end < population.numRows && places.codes[end] === places.codes[start]) end++;
-  const place = String(cellAt(places, start));
+const byPlace = new Map<string, { years: number[]; values: number[] }>();
+for (const [row, year] of years.entries()) {
+  const place = String(cellAt(places, row));
+  const series = byPlace.get(place) ?? { years: [], values: [] };
+  series.years.push(year);
+  series.values.push(people[row] ?? Number.NaN);
+  byPlace.set(place, series);
+}
+
+for (const [place, series] of byPlace) {
   if (place.startsWith('MAD-')) continue;
   for (const [name, model] of Object.entries({
     hubbert: HUBBERT,
     logistic: LOGISTIC_WITH_OFFSET,
   })) {
     const fit = fitByLeastSquares(model, {
-      years: years.subarray(start, end),
-      values: people.subarray(start, end),
+      years: Float64Array.from(series.years),
+      values: Float64Array.from(series.values),
     });
-    answers[`${place} ${name}`] = fit && Math.sqrt(fit.squares / (end - start));
+    answers[`${place} ${name}`] = fit && Math.sqrt(fit.squares / series.years.length);
   }
 }
 
