@@ -43,7 +43,9 @@ function sharedColumns(a: Schema, b: Schema): string[] {
 function areRevisionsOfOneSource(tables: readonly Table[]): boolean {
   if (!tables.every(({ schema: { key } }) => key.includes('source') && key.length > 1))
     return false;
-  const [old = [], now = []] = tables.map((table) => table.distinct('source'));
+  const [old = [], now = []] = tables.map((table) =>
+    table.schema.columns.source?.type === 'text' ? table.labels('source') : [],
+  );
   return old.length === 1 && now.length === 1 && old[0] !== now[0];
 }
 

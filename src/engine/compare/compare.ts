@@ -59,6 +59,12 @@ function hashOfResource({ folder, label }: Version, { path }: Resource): string 
   throw new PopflowError(`${label} lacks ${path}. "popflow verify" shows what else is wrong.`);
 }
 
+/** By index, since a published table may have millions of rows, and the diff reads typed columns. */
+function rowsOfPlaces(table: Table, places: readonly string[]): Table {
+  const indices = Array.from({ length: table.numRows }, (_, row) => row);
+  return table.take(indices.filter((row) => places.includes(String(table.get('place', row)))));
+}
+
 async function readTable({ folder }: Version, resource: Resource): Promise<Table | undefined> {
   const schema = schemaOfResource(resource);
   return (
@@ -156,7 +162,7 @@ export async function compareVersions(
     } as const;
     const read = await Promise.all([readTable(old, a), readTable(now, b)]);
     const [oldTable, newTable] = read.map((each) =>
-      places?.length ? each?.where({ place: places }) : each,
+      each && places?.length ? rowsOfPlaces(each, places) : each,
     );
     if (!oldTable || !newTable) {
       tables.push(changed);

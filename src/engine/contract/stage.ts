@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Schema } from '../../tables/schema.ts';
+import type { Cell, Schema } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
 import type { Results, WrittenOutputs } from './outputs.ts';
 
@@ -58,11 +58,13 @@ export interface StageContext<Params, Inputs> extends Notes {
   readonly files: readonly RawFile[];
 }
 
-/**
- * A row of an input that is declared by its name alone, so that its columns have no known types.
- */
-// biome-ignore lint/suspicious/noExplicitAny: no other type lets `row.population / 1e6` compile
-type UntypedRow = Record<string, any>;
+/** A row of an input that is declared by its name alone. Only the commonest columns have a type. */
+interface UntypedRow {
+  [column: string]: Cell;
+  place: string;
+  year: number;
+  population: number;
+}
 
 type ParamValues<Params> = Params extends z.ZodType ? z.output<Params> : Params;
 
