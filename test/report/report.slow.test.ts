@@ -48,6 +48,8 @@ describeBrowser('in a browser', () => {
     });
     await folder.ok('run', 'a');
     await folder.write({ 'data/raw/a.csv': rows(70) }).ok('run', 'a');
+    // The page's script exists only in the built command.
+    folder.useRealCommand();
     folder.write({ 'diff.html': (await folder.popflow('diff', 'a', '--format', 'html')).stdout });
     const [report, diff] = [
       await openPage(folder.path('data/out/a/latest/report.html')),

@@ -102,7 +102,7 @@ export class Folder {
     });
   }
 
-  /** For what only a process shows: threads, signals, pipes, or state that a new start forgets. */
+  /** For threads, signals, pipes, `diff --format html`, or state that a new start forgets. */
   useRealCommand() {
     this.usesRealCommand = true;
     return this;
