@@ -12,3 +12,19 @@ export function staysBelow(path: string): boolean {
     path.split('/').every((part) => part !== '' && !part.startsWith('.'))
   );
 }
+
+/** Explains the first two names that would be one file on Windows and macOS, if there are any. */
+export function sameButForCase(names: Iterable<string>): string | undefined {
+  const seen = new Map<string, string>();
+  for (const name of names) {
+    const other = seen.get(name.toLowerCase()) ?? name;
+    if (other !== name) {
+      return (
+        `"${other}" and "${name}" differ only by case, so Windows and macOS cannot keep them ` +
+        'apart. Rename one.'
+      );
+    }
+    seen.set(name.toLowerCase(), name);
+  }
+  return undefined;
+}

@@ -1,7 +1,7 @@
 import { PopflowError } from '../errors.ts';
 import { canonical, describeKey } from './canonical.ts';
 import { concatTables } from './concat.ts';
-import type { Schema } from './schema.ts';
+import type { Column, Schema } from './schema.ts';
 import { firstOfEachKey, keyOrder } from './sort.ts';
 import { type ColumnData, cellAt, Table } from './table.ts';
 
@@ -16,6 +16,24 @@ export function withSchema<S extends Schema>(schema: S, table: Table): Table<S> 
         : new Float64Array(table.numRows).fill(Number.NaN));
   }
   return new Table(schema, columns);
+}
+
+/** The first schema, widened so that it holds every column and value of the others. */
+export function stackedSchema(schemas: readonly Schema[]): Schema {
+  const first = schemas[0] as Schema;
+  const columns: Record<string, Column> = {};
+  for (const [name, column] of schemas.flatMap((schema) => Object.entries(schema.columns))) {
+    if (Object.hasOwn(columns, name)) continue;
+    const all = schemas.map((schema) => schema.columns[name]);
+    const hasFractions = column.type === 'integer' && all.some((each) => each?.type === 'number');
+    const hasGaps = !first.key.includes(name) && all.some((each) => !each || each.optional);
+    columns[name] = {
+      ...column,
+      ...(hasFractions && { type: 'number' }),
+      ...(hasGaps && { optional: true }),
+    };
+  }
+  return { ...first, columns };
 }
 
 /** The first two rows that have one key and different values. */

@@ -15,10 +15,13 @@ export function addGc(program: Command, invocation: Invocation): void {
     .option('--dry-run', 'list what would be removed, and remove nothing')
     .addHelpText('after', examples('gc --dry-run', 'gc --keep 30'))
     .action(async (flags: { keep: number; dryRun?: boolean }, command: Command) => {
-      const { versions, cacheFiles, bytes } = await collectGarbage(invocation.project(command), {
+      const garbage = await collectGarbage(invocation.project(command), {
         ...flags,
         onWait: (message) => terminal.printNotice(message),
       });
+      const { versions, cacheFiles, bytes } = garbage;
+      if (garbage.isCacheInUse)
+        terminal.printNotice('A run is using data/cache, so it stays as it is. Try again later.');
       const verb = flags.dryRun ? 'Would remove' : 'Removed';
       for (const { label } of versions) terminal.print(`${verb} ${label}`);
       const removed = [

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Project } from '../../engine/project.ts';
+import { readStageLogs } from '../../engine/stage-logs.ts';
 import { latestVersion } from '../../engine/versions/publish.ts';
 import { Records, type RunRecord } from '../../engine/versions/records.ts';
 import { versionsOf } from '../../engine/versions/reference.ts';
@@ -73,8 +74,9 @@ export function addLog(program: Command, invocation: Invocation): void {
       if (flags.run !== undefined) {
         const [run] = runs;
         if (!run) throw new UsageError(`There is no run "${flags.run}". "popflow log" lists them.`);
-        if (flags.json) await terminal.printJson(run);
-        else printRun(terminal, run);
+        const logs = readStageLogs(project, run.id);
+        if (flags.json) await terminal.printJson({ ...run, logs });
+        else printRun(terminal, run, logs);
         return;
       }
       const versions = known

@@ -1,3 +1,4 @@
+import type { StageLogFile } from '../../engine/stage-logs.ts';
 import type { RunRecord } from '../../engine/versions/records.ts';
 import type { Terminal } from '../shared/terminal.ts';
 import { indented } from '../shared/words.ts';
@@ -48,7 +49,7 @@ export function printHistory(
 }
 
 /** One run in full, with what each stage printed. */
-export function printRun(terminal: Terminal, run: RunRecord): void {
+export function printRun(terminal: Terminal, run: RunRecord, logs: readonly StageLogFile[]): void {
   const software = `popflow ${run.popflow} on Node ${run.node}`;
   const settings = run.settings.map((each) => ` --set ${each}`).join('');
   terminal.print([runCells(run).filter(Boolean).join('  '), 'bold']);
@@ -58,5 +59,11 @@ export function printRun(terminal: Terminal, run: RunRecord): void {
     terminal.print(`${status.padEnd(8)}${pipeline}/${id}`, [`  ${duration}${reason}`, 'dim']);
     for (const warning of warnings) terminal.print(indented(`warning: ${warning}`, 10));
     if (output) terminal.print(indented(output, 10));
+  }
+  for (const { stage, path, output } of logs) {
+    terminal.print(`Output of ${stage}: ${path}`);
+    // A run that is still going, or was killed, has not recorded its stages.
+    const recorded = run.stages.find(({ pipeline, id }) => `${pipeline}/${id}` === stage);
+    if (!recorded?.output) terminal.print(indented(output, 10));
   }
 }

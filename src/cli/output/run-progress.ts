@@ -6,7 +6,7 @@ const REDRAW_MS = 100;
 
 function printStage(
   terminal: Terminal,
-  { pipeline, id, status, reason, seconds = 0, warnings = [] }: StageDetails,
+  { pipeline, id, status, reason, seconds = 0, warnings = [], printedWarnings = [] }: StageDetails,
 ): void {
   const label = `${pipeline}/${id}`;
   if (status === 'failed') terminal.printNotice(['failed ', 'red'], label);
@@ -15,7 +15,7 @@ function printStage(
     `  ${seconds.toFixed(1)} s, ${reason}`,
     'dim',
   ]);
-  for (const warning of warnings)
+  for (const warning of [...warnings, ...printedWarnings])
     terminal.printNotice(['warning: ', 'yellow'], `${label}: ${warning}`);
 }
 

@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import { DOTTED_NAME, NAME, NAME_RULE } from '../names.ts';
 
+const OUTPUT_FILE = new RegExp(DOTTED_NAME.source.replace(/\$$/, '/?$$'));
+
 export const name = z.string().regex(NAME, `this cannot be a name: ${NAME_RULE}.`);
 export const columnType = z.enum(['text', 'integer', 'number']);
 export const fileName = z
   .string()
-  .regex(DOTTED_NAME, 'give a file name without a folder, such as plot.png.');
+  .regex(OUTPUT_FILE, 'give a file name without a folder, such as plot.png, or a folder: plots/.');
 
 export function withKeyAmongColumns<Type extends z.ZodType<{ key: string[]; columns: object }>>(
   table: Type,

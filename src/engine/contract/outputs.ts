@@ -10,7 +10,7 @@ export interface WrittenTable {
   readonly columns: Readonly<Record<string, Column | Column['type']>>;
 }
 
-/** For each output, a table or the name of a file. */
+/** For each output, a table or the name of a file, or that of a folder with a slash after it. */
 export type WrittenOutputs = Readonly<
   Record<string, WrittenTable | string | { readonly file: string }>
 >;
@@ -32,9 +32,16 @@ type RowOf<Output extends WrittenTable> = {
 
 type TableOf<Output> = Output extends Schema ? Table<Schema & Pick<Output, 'columns'>> : Table;
 
+export type FileContent = string | Uint8Array;
+
+/** The files of a folder, by their paths in it. */
+export type FolderContent = Readonly<Record<string, FileContent>>;
+
 type Result<Output> = Output extends WrittenTable
   ? TableOf<Output> | ArqueroTable | Iterable<RowOf<Output>>
-  : string | Uint8Array;
+  : Output extends `${string}/` | { readonly file: `${string}/` }
+    ? FolderContent
+    : FileContent;
 
 /** What `run` returns. */
 export type Results<Outputs> = { readonly [Name in keyof Outputs]: Result<Outputs[Name]> };

@@ -4,10 +4,22 @@ import { TableBuilder } from '../../tables/builder.ts';
 import { withSchema } from '../../tables/conform.ts';
 import type { Row, Schema } from '../../tables/schema.ts';
 import { Table } from '../../tables/table.ts';
-import type { ArqueroTable } from './outputs.ts';
+import type { ArqueroTable, FileContent, FolderContent } from './outputs.ts';
 import type { OutputDeclarations } from './stage.ts';
 
-export type Output = Table | string | Uint8Array;
+export type Output = Table | FileContent | FolderContent;
+
+function isFileContent(value: unknown): value is FileContent {
+  return typeof value === 'string' || value instanceof Uint8Array;
+}
+
+function folderFrom(name: string, value: unknown): FolderContent {
+  const isMapping = value?.constructor === Object;
+  if (isMapping && Object.values(value).every(isFileContent)) return value as FolderContent;
+  throw new PopflowError(
+    `The stage returned no files for the folder "${name}". Return { ${name}: { 'a.txt': text } }.`,
+  );
+}
 
 function requireColumns(name: string, schema: Schema, present: readonly string[]): void {
   const missing = Object.keys(schema.columns).find((column) => !present.includes(column));
@@ -89,7 +101,8 @@ export function checkedResults(
   for (const [name, output] of Object.entries(declared)) {
     const value = (returned as Record<string, unknown> | undefined)?.[name];
     if (!('file' in output)) results[name] = tableFrom(name, output, value);
-    else if (typeof value === 'string' || value instanceof Uint8Array) results[name] = value;
+    else if (output.file.endsWith('/')) results[name] = folderFrom(name, value);
+    else if (isFileContent(value)) results[name] = value;
     else
       throw new PopflowError(`The stage returned neither text nor bytes for the file "${name}".`);
   }

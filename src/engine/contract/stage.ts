@@ -17,7 +17,7 @@ export interface OptionalInput<S extends Schema = Schema> {
   readonly optional: S;
 }
 
-/** An output that is a file of this name, not a table. */
+/** An output that is a file of this name, not a table. A name that ends in a slash is a folder. */
 export interface FileOutput {
   readonly file: string;
 }

@@ -3,6 +3,7 @@ import type { Hash } from '../hash.ts';
 import type { Action, Json } from '../pipeline/plan.ts';
 import type { HashedFile } from '../sources/raw-files.ts';
 import { DamagedObjectError, type StageResult } from '../store/store.ts';
+import type { FileStates } from '../tracked-files.ts';
 
 export interface TaskInput {
   readonly hashes: readonly Hash[];
@@ -21,13 +22,35 @@ export interface Task {
   readonly inputs: Readonly<Record<string, TaskInput>>;
   readonly timeoutSeconds?: number;
   readonly retries: number;
+  readonly retryDelaySeconds: number;
+  readonly env: readonly string[];
+  readonly hidden: readonly string[];
+  readonly states?: FileStates;
+  readonly namedScripts?: FileStates;
+  /** The id of the run whose log takes what the stage prints. */
+  readonly run?: string;
 }
 
-export type Outcome = { readonly log: string } & (
-  | { readonly ok: true; readonly result: StageResult }
-  /** `damaged` is set if an input in the cache was damaged. Rebuilding that input fixes it. */
-  | { readonly ok: false; readonly message: string; readonly damaged?: boolean }
-);
+interface Success {
+  readonly ok: true;
+  readonly result: StageResult;
+  /** Shown, but not published: printed text may hold times and paths. */
+  readonly printedWarnings?: readonly string[];
+  /** Set if the result serves this run only, and must not enter the cache. */
+  readonly isUncacheable?: boolean;
+}
+
+interface Failure {
+  readonly ok: false;
+  readonly message: string;
+  /** How to look into it. */
+  readonly hint?: string;
+  /** Set if an input in the cache was damaged. Rebuilding that input fixes it. */
+  readonly damaged?: boolean;
+}
+
+/** `log` is the end of what the stage printed. */
+export type Outcome = { readonly log: string } & (Success | Failure);
 
 /**
  * Where stages run. `run` leaves the outputs in the store, and reports a failure as an outcome,
@@ -38,7 +61,7 @@ export interface Executor {
   close(): Promise<void>;
 }
 
-export function failure(error: unknown, log = ''): Outcome {
+export function failure(error: unknown, log = ''): Outcome & Failure {
   return {
     ok: false,
     message: describeError(error),

@@ -1,10 +1,11 @@
 import { encodeTable } from '../../tables/binary.ts';
 import { canonical } from '../../tables/canonical.ts';
-import { stackAs } from '../../tables/conform.ts';
+import { stackAs, stackedSchema } from '../../tables/conform.ts';
 import type { Schema } from '../../tables/schema.ts';
 import { Table } from '../../tables/table.ts';
 import type { RunnableStage } from '../contract/full-form.ts';
-import { checkedResults } from '../contract/results.ts';
+import { checkedResults, type Output } from '../contract/results.ts';
+import { storeFolder } from '../store/folders.ts';
 import type { StageResult, Store, StoredOutput } from '../store/store.ts';
 import type { Task, TaskInput } from './executor.ts';
 import { RecentTables } from './recent-tables.ts';
@@ -13,22 +14,24 @@ const recent = new RecentTables();
 
 export function loadInput(store: Store, { hashes }: TaskInput, wanted?: Schema): Table {
   const tables = hashes.map((hash) => recent.get(store, hash));
-  return stackAs(wanted ?? (tables[0] as Table).schema, tables);
+  return stackAs(wanted ?? stackedSchema(tables.map(({ schema }) => schema)), tables);
 }
 
-export function storeOutput(store: Store, output: Table | string | Uint8Array): StoredOutput {
-  if (!(output instanceof Table)) return store.put(output);
-  return { ...store.put(encodeTable(canonical(output))), rows: output.numRows };
+export function storeOutput(store: Store, name: string, output: Output): StoredOutput {
+  if (output instanceof Table)
+    return { ...store.put(encodeTable(canonical(output))), rows: output.numRows };
+  if (typeof output === 'string' || output instanceof Uint8Array) return store.put(output);
+  return storeFolder(store, name, Object.keys(output), (file) => output[file] ?? '');
 }
 
 /** A sparse stage fills only some of its tables, but never none. */
-function emptyTableWarnings({ sparse }: RunnableStage, produced: object): string[] {
-  const names = Object.keys(produced);
-  const empty = Object.entries(produced).flatMap(([name, output]) =>
-    output instanceof Table && output.numRows === 0 ? name : [],
-  );
-  if (!sparse) return empty.map((name) => `The table "${name}" has no rows.`);
-  return empty.length === names.length
+export function emptyOutputWarnings(outputs: StageResult['outputs'], sparse = false): string[] {
+  const warnings = Object.entries(outputs).flatMap(([name, { rows, files }]) => {
+    if (rows === 0) return `The table "${name}" has no rows.`;
+    return files?.length === 0 ? `The folder "${name}" has no files.` : [];
+  });
+  if (!sparse) return warnings;
+  return warnings.length === Object.keys(outputs).length
     ? ['Every table of this stage has no rows. Check its parameters and inputs.']
     : [];
 }
@@ -54,10 +57,9 @@ export async function invoke(type: RunnableStage, task: Task, store: Store): Pro
     headline: (message) => headlines.push(String(message)),
   });
   const produced = checkedResults(type.outputs, returned);
-  for (const warning of emptyTableWarnings(type, produced)) warnings.add(warning);
-  const outputs = Object.entries(produced).map(([name, output]) => [
-    name,
-    storeOutput(store, output),
-  ]);
-  return { outputs: Object.fromEntries(outputs), warnings: [...warnings], headlines };
+  const outputs: Record<string, StoredOutput> = {};
+  for (const [name, output] of Object.entries(produced))
+    outputs[name] = storeOutput(store, name, output);
+  for (const warning of emptyOutputWarnings(outputs, type.sparse)) warnings.add(warning);
+  return { outputs, warnings: [...warnings], headlines };
 }

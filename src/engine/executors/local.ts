@@ -1,11 +1,28 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
 import { explainSystemError, messageOf } from '../../errors.ts';
-import { ifExists } from '../files.ts';
-import { hashOfFile } from '../hash.ts';
 import type { Project } from '../project.ts';
+import { stageLogPath } from '../stage-logs.ts';
 import { Store } from '../store/store.ts';
-import { appendToLog, type Executor, type Outcome, type Task } from './executor.ts';
+import { ChangedFiles } from './changed-files.ts';
+import { type Executor, failure, type Outcome, type Task } from './executor.ts';
+import { Secrets } from './secrets.ts';
+import { StageLog } from './stage-log.ts';
 import type { ThreadJob } from './thread.ts';
+
+/** A timer of Node's cannot be set for much longer. */
+const LONGEST_DELAY_SECONDS = 1e6;
+
+function withoutSecrets(outcome: Outcome, secrets: Secrets): Outcome {
+  const hide = (text: string): string => secrets.hide(text);
+  if (!outcome.ok) {
+    const message = [hide(outcome.message), outcome.hint].filter(Boolean).join('\n');
+    return { ...outcome, message };
+  }
+  const { outputs, warnings, headlines } = outcome.result;
+  const result = { outputs, warnings: warnings.map(hide), headlines: headlines.map(hide) };
+  return { ...outcome, result };
+}
 
 /** Runs stages on this machine: built-in ones on threads, the others as child processes. */
 export class LocalExecutor implements Executor {
@@ -19,13 +36,19 @@ export class LocalExecutor implements Executor {
   }
 
   async run(task: Task, signal: AbortSignal): Promise<Outcome> {
-    let log = '';
+    const { run, pipeline, id } = task;
+    const secrets = new Secrets(task.hidden);
+    const log = new StageLog(run && stageLogPath(this.#project, run, pipeline, id), secrets);
     for (let attempt = 1; ; attempt++) {
-      const outcome = await this.#attempt(task, signal);
-      log = appendToLog(log, outcome.log);
-      if (outcome.ok || outcome.damaged || signal.aborted || attempt > task.retries)
-        return { ...outcome, log };
-      log = appendToLog(log, `Attempt ${attempt} failed: ${outcome.message}\n`);
+      const outcome = await this.#checkedAttempt(task, log, signal).catch(failure);
+      if (outcome.ok || outcome.damaged || signal.aborted || attempt > task.retries) {
+        log.close();
+        return { ...withoutSecrets(outcome, secrets), log: log.tail };
+      }
+      log.note(`Attempt ${attempt} failed: ${outcome.message}`);
+      const delay = Math.min(task.retryDelaySeconds * 2 ** (attempt - 1), LONGEST_DELAY_SECONDS);
+      if (delay > 0) log.note(`Trying again in ${delay} s.`);
+      await sleep(delay * 1000, undefined, { signal }).catch(() => {});
     }
   }
 
@@ -33,42 +56,54 @@ export class LocalExecutor implements Executor {
     await (await this.#pool)?.destroy();
   }
 
-  async #attempt(task: Task, interrupt: AbortSignal): Promise<Outcome> {
+  /** A result made from other bytes than were fingerprinted must not enter the cache. */
+  async #checkedAttempt(task: Task, log: StageLog, signal: AbortSignal): Promise<Outcome> {
+    const changes = new ChangedFiles(this.#project, task);
+    const outcome = await this.#attempt(task, log, signal);
+    if (signal.aborted && !outcome.ok) return outcome;
+    const changed = changes.listed();
+    if (changed) return { ok: false, message: `${changed}. Run again.`, log: '' };
+    if (!outcome.ok) return outcome;
+    const printedWarnings = log.warnings.lines();
+    const script = changes.named();
+    if (script) printedWarnings.push(`${script}, so the next run repeats this stage.`);
+    return { ...outcome, printedWarnings, isUncacheable: script !== undefined };
+  }
+
+  async #attempt(task: Task, log: StageLog, interrupt: AbortSignal): Promise<Outcome> {
+    if (interrupt.aborted) return { ok: false, message: 'Interrupted.', log: '' };
     const limit = new AbortController();
     const abort = (): void => limit.abort();
     const timer =
       task.timeoutSeconds === undefined ? undefined : setTimeout(abort, task.timeoutSeconds * 1000);
     interrupt.addEventListener('abort', abort);
-    if (interrupt.aborted) abort();
-    const outcome = await this.#start(task, limit.signal).catch((error: unknown): Outcome => {
+    const outcome = await this.#start(task, log, limit.signal).catch((error: unknown): Outcome => {
       const message =
         explainSystemError(error) ?? `The thread that ran the stage crashed: ${messageOf(error)}.`;
       return { ok: false, message, log: '' };
     });
     clearTimeout(timer);
     interrupt.removeEventListener('abort', abort);
-    const fail = (message: string): Outcome => ({ ok: false, message, log: outcome.log });
-    if (interrupt.aborted && !outcome.ok) return fail('Interrupted.');
-    if (limit.signal.aborted && !outcome.ok) {
-      return fail(
-        `The stage timed out after ${task.timeoutSeconds} s. ` +
-          'Raise its "timeout" if it needs longer.',
-      );
-    }
-    // A result made from other bytes than were fingerprinted must not enter the cache.
-    const changed = task.files.find(({ path, hash }) => ifExists(() => hashOfFile(path)) !== hash);
-    return changed ? fail(`data/raw/${changed.name} changed during the run. Run again.`) : outcome;
+    // Only a thread returns what it printed. A process has streamed it.
+    log.write('stdout', outcome.log);
+    log.flush();
+    if (outcome.ok || !limit.signal.aborted) return outcome;
+    const message = interrupt.aborted
+      ? 'Interrupted.'
+      : `The stage timed out after ${task.timeoutSeconds} s. ` +
+        'Raise its "timeout" if it needs longer.';
+    return { ...outcome, message };
   }
 
-  async #start(task: Task, signal: AbortSignal): Promise<Outcome> {
+  async #start(task: Task, log: StageLog, signal: AbortSignal): Promise<Outcome> {
     const { root, cache, installation } = this.#project;
     if (task.action.kind === 'shell') {
       const { runShell } = await import('./shell.ts');
-      return runShell(task, task.action, { root, store: new Store(cache) }, signal);
+      return runShell(task, task.action, { root, store: new Store(cache), log }, signal);
     }
     if (task.action.kind === 'module') {
       const { runModule } = await import('./module.ts');
-      return runModule(this.#project, task, task.action, signal);
+      return runModule(this.#project, task, task.action, log, signal);
     }
     this.#pool ??= import('piscina').then(
       ({ Piscina }) =>

@@ -1,13 +1,13 @@
 import { realpathSync } from 'node:fs';
 import { ifExists, portablePath } from '../files.ts';
-import { hashOfFile } from '../hash.ts';
 import { installedPackageOf } from '../modules/linked-module.ts';
 import { withoutPopflow } from '../modules/own-files.ts';
 import { inModuleProcess } from '../modules/start-process.ts';
 import type { ModuleAction } from '../pipeline/plan.ts';
 import type { Project } from '../project.ts';
 import { DamagedObjectError, type StageResult } from '../store/store.ts';
-import { appendToLog, failure, type Outcome, type Task } from './executor.ts';
+import { failure, type Outcome, type Task } from './executor.ts';
+import type { StageLog } from './stage-log.ts';
 import type { ThreadJob } from './thread.ts';
 
 const DAMAGED = new DamagedObjectError().name;
@@ -16,39 +16,30 @@ const DAMAGED = new DamagedObjectError().name;
 export async function runModule(
   project: Project,
   task: Task,
-  { module, hashes }: ModuleAction,
+  { module }: ModuleAction,
+  log: StageLog,
   signal: AbortSignal,
 ): Promise<Outcome> {
-  let log = '';
-  const onOutput = (text: string): void => {
-    log = appendToLog(log, text);
-  };
   try {
     const job = { task, cache: project.cache };
-    const options = { signal, onOutput };
+    const options = { signal, onOutput: log.write.bind(log) };
     const reply = await inModuleProcess<ThreadJob, StageResult>(project, module, job, options);
     if ('error' in reply)
-      return { ok: false, message: reply.error, damaged: reply.errorName === DAMAGED, log };
+      return { ok: false, message: reply.error, damaged: reply.errorName === DAMAGED, log: '' };
 
     const root = realpathSync(project.root);
-    // A result made by other code than was fingerprinted must not enter the cache.
-    const changed = Object.keys(hashes).find(
-      (path) => ifExists(() => hashOfFile(path)) !== hashes[path],
-    );
-    if (changed) {
-      const message = `${portablePath(root, changed)} changed during the run. Run again.`;
-      return { ok: false, message, log };
-    }
+    const tracked = Object.keys(task.states?.hashes ?? {});
+    const known = new Set(tracked.map((path) => ifExists(() => realpathSync(path))));
     const untracked = withoutPopflow(project, reply.loadedFiles)
-      .filter((path) => !(path in hashes) && !installedPackageOf(root, path))
+      .filter((path) => !known.has(path) && !installedPackageOf(root, path))
       .map(
         (path) =>
           `The stage loaded ${portablePath(root, path)} by a computed name, so an edit of that ` +
           'file will not rerun it. List the file under "scripts".',
       );
     const warnings = [...reply.value.warnings, ...untracked];
-    return { ok: true, result: { ...reply.value, warnings }, log };
+    return { ok: true, result: { ...reply.value, warnings }, log: '' };
   } catch (error) {
-    return failure(error, log);
+    return failure(error);
   }
 }

@@ -1,75 +1,60 @@
-import { rmSync } from 'node:fs';
-import { $ } from 'zx/core';
-import { PopflowError } from '../../errors.ts';
+import { join } from 'node:path';
+import { messageOf, PopflowError } from '../../errors.ts';
 import type { Action } from '../pipeline/plan.ts';
+import { newScratchFolder, removeIfPossible } from '../store/scratch.ts';
 import type { Store } from '../store/store.ts';
-import { appendToLog, failure, type Outcome, type Task } from './executor.ts';
+import { failure, type Outcome, type Task } from './executor.ts';
+import { failedFolder, keepForRepeating } from './failed-folder.ts';
+import { findBash } from './find-bash.ts';
+import { emptyOutputWarnings } from './invoke.ts';
+import { QUIET_SECONDS, runCommand } from './shell-process.ts';
 import { collectOutputs, prepareFolder } from './shell-tables.ts';
+import type { StageLog } from './stage-log.ts';
 
-const GRACE_MS = 2000;
 const LINES_SHOWN = 10;
+const LONGEST_SHOWN = 4000;
 
-function signalGroup(leader: number | undefined, signal: NodeJS.Signals): void {
-  try {
-    if (leader !== undefined) process.kill(-leader, signal);
-  } catch {
-    // The group has ended already.
-  }
-}
+const LEFT_PROCESSES =
+  `The command left processes running, which were stopped after at most ${QUIET_SECONDS} s ` +
+  'without a write to an output. If they had more to write, end the command with "wait".';
 
-/**
- * Runs a shell stage in a process group of its own, so that stopping it stops all that it started.
- */
 export async function runShell(
   task: Task,
   { command, outputs }: Extract<Action, { kind: 'shell' }>,
-  where: { root: string; store: Store },
+  { root, store, log }: { root: string; store: Store; log: StageLog },
   signal: AbortSignal,
 ): Promise<Outcome> {
-  let log = '';
-  const folder = where.store.newScratchFolder();
+  const scratch = newScratchFolder(store);
+  const kept = failedFolder(store, root, task);
+  let variables: Record<string, string> | undefined;
   try {
-    const env = { ...process.env, ...prepareFolder(folder, task, outputs, where.store) };
-    signal.throwIfAborted();
-    const shell = $({
-      cwd: where.root,
-      env,
-      detached: true,
-      quiet: true,
-      nothrow: true,
-      stdio: ['ignore', 'pipe', 'pipe'],
-    });
-    const running = shell`exec bash -euo pipefail -c ${command}`;
-    const { child } = running.run();
-    for (const stream of [child?.stdout, child?.stderr]) {
-      stream?.on('data', (chunk: Buffer) => {
-        log = appendToLog(log, chunk.toString());
-      });
+    removeIfPossible(kept);
+    const bash = findBash();
+    variables = prepareFolder(scratch.path, task, outputs, store);
+    const env = { ...process.env, ...variables };
+    const outputFolder = join(scratch.path, 'out');
+    const ending = await runCommand({ bash, command, cwd: root, env, outputFolder }, log, signal);
+    if (ending.failure) {
+      const lines = log.tail.slice(-LONGEST_SHOWN).trimEnd().split('\n');
+      const tail = lines.slice(-LINES_SHOWN).join('\n');
+      throw new PopflowError(`The command ${ending.failure}.${tail && `\n${tail}`}`);
     }
-    const stop = (): void => {
-      signalGroup(child?.pid, 'SIGTERM');
-      setTimeout(() => signalGroup(child?.pid, 'SIGKILL'), GRACE_MS).unref();
-    };
-    signal.addEventListener('abort', stop);
-    // What the command left running would hold its output open for ever.
-    child?.once('exit', () => signalGroup(child.pid, 'SIGKILL'));
-    const { exitCode, signal: endedBy } = await running;
-    signal.removeEventListener('abort', stop);
-    signal.throwIfAborted();
-    if (exitCode !== 0) {
-      const ending = endedBy ? `was ended by ${endedBy}` : `exited with code ${exitCode}`;
-      const tail = log.trimEnd().split('\n').slice(-LINES_SHOWN).join('\n');
-      throw new PopflowError(`The command ${ending}.${tail && `\n${tail}`}`);
-    }
-    const result = {
-      outputs: await collectOutputs(folder, outputs, where.store),
-      warnings: [],
-      headlines: [],
-    };
-    return { ok: true, result, log };
+    const stored = await collectOutputs(scratch.path, outputs, store);
+    const warnings = emptyOutputWarnings(stored);
+    if (ending.leftProcesses) warnings.push(LEFT_PROCESSES);
+    return { ok: true, result: { outputs: stored, warnings, headlines: [] }, log: '' };
   } catch (error) {
-    return failure(error, log);
+    if (!variables) return failure(error);
+    try {
+      const repeat = keepForRepeating(scratch.path, kept, task, { command, cwd: root }, variables);
+      return {
+        ...failure(error),
+        hint: `Its inputs and outputs are kept. To repeat it: ${repeat}`,
+      };
+    } catch (keeping) {
+      return { ...failure(error), hint: `Its folder could not be kept: ${messageOf(keeping)}` };
+    }
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    scratch.remove();
   }
 }

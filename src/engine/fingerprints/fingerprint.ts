@@ -12,8 +12,23 @@ export interface FingerprintInputs {
   readonly params: Json;
   readonly files: Readonly<Record<string, { readonly hash: Hash; readonly source?: string }>>;
   readonly inputs: Readonly<Record<string, readonly Hash[]>>;
+  /** The names of the inputs that are files. Left out where there are none, as is `env`. */
+  readonly inputFiles?: Readonly<Record<string, string>>;
+  /** A hash of each variable's value; null if it is not set. */
+  readonly env?: Readonly<Record<string, Hash | null>>;
   readonly code: Code;
   readonly node: number;
+}
+
+function mappingOrNone<T>(
+  entries: readonly (readonly [string, T])[],
+): Record<string, T> | undefined {
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+function hashOfVariable(name: string): Hash | null {
+  const value = process.env[name];
+  return value === undefined ? null : hashOf(`popflow env ${name}=${value}`);
 }
 
 export function fingerprintInputsOf(
@@ -26,6 +41,10 @@ export function fingerprintInputsOf(
     params: stage.params,
     files: Object.fromEntries(files.map(({ name, hash, source }) => [name, { hash, source }])),
     inputs: Object.fromEntries(Object.entries(inputs).map(([name, { hashes }]) => [name, hashes])),
+    inputFiles: mappingOrNone(
+      Object.entries(inputs).flatMap(([name, { file }]) => (file ? [[name, file] as const] : [])),
+    ),
+    env: mappingOrNone((stage.env ?? []).toSorted().map((name) => [name, hashOfVariable(name)])),
     code: stage.code,
     node: Number.parseInt(process.versions.node, 10),
   };
@@ -83,6 +102,9 @@ export function codeChanges(before: FingerprintInputs, after: FingerprintInputs)
     const versions = old && now ? ` from ${old} to ${now}` : '';
     return `package ${key.slice('package:'.length)} ${verb(old, now)}${versions}`;
   });
+  const variables = differingKeys(before.env ?? {}, after.env ?? {});
+  for (const name of variables)
+    changes.push(`variable ${name} ${verb(before.env?.[name], after.env?.[name])}`);
   return before.node === after.node
     ? changes
     : [`Node changed from ${before.node} to ${after.node}`, ...changes];
@@ -112,8 +134,12 @@ export function causes(
       if (!moved?.length) return `input ${name} ${verb(before.inputs[name], after.inputs[name])}`;
       return `upstream table ${moved.map(referenceName).join(', ')} changed`;
     });
+  const renamed = differingKeys(before.inputFiles ?? {}, after.inputFiles ?? {})
+    .filter((name) => before.inputFiles?.[name] && after.inputFiles?.[name])
+    .map((name) => `the file of input ${name} is now named ${after.inputFiles?.[name]}`);
   return [
     ...files,
+    ...renamed,
     ...parameterChanges(before.params, after.params),
     ...codeChanges(before, after),
     ...inputs,

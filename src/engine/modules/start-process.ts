@@ -20,7 +20,7 @@ export type ProcessReply<Value> =
 
 interface ProcessOptions {
   readonly signal: AbortSignal;
-  onOutput(text: string): void;
+  onOutput(stream: 'stdout' | 'stderr', text: string): void;
 }
 
 const LAST_OUTPUT_MS = 1000;
@@ -60,7 +60,8 @@ export async function inModuleProcess<Job, Value>(
     reply ??= message?.popflow;
   });
   const streams = [child.stdout, child.stderr];
-  for (const stream of streams) stream?.setEncoding('utf8').on('data', onOutput);
+  for (const name of ['stdout', 'stderr'] as const)
+    child[name]?.setEncoding('utf8').on('data', (text: string) => onOutput(name, text));
   const closed = new Promise((done) => child.once('close', done));
   const kill = (): void => {
     if (child.pid !== undefined) killWithChildren(child.pid);

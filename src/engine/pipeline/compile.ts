@@ -1,5 +1,6 @@
 import { UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
+import { sameButForCase } from '../names.ts';
 import type { Project } from '../project.ts';
 import type { TrackedFiles } from '../tracked-files.ts';
 import { errorOf } from '../yaml/validate.ts';
@@ -7,7 +8,8 @@ import { below } from '../yaml/yaml-file.ts';
 import { withInheritedBasis } from './basis.ts';
 import { readCatalogue } from './catalogue.ts';
 import { type Definition, readDefinitions } from './definition.ts';
-import { expandStages } from './expand.ts';
+import { type ExpandedStage, expandStages } from './expand.ts';
+import { withBorrowedStages } from './other-pipelines.ts';
 import type {
   CatalogueFile,
   Json,
@@ -17,8 +19,18 @@ import type {
   PlanRequest,
 } from './plan.ts';
 import { Programs, PUBLISHERS } from './programs.ts';
-import { parseSettings, type Setting } from './settings.ts';
+import { parseSetting, refuseUnknownSettings } from './settings.ts';
+import { stageFiles } from './stage-files.ts';
 import { inDependencyOrder, type LoadedStage, wireInputs } from './wiring.ts';
+
+interface Compiler {
+  readonly project: Project;
+  readonly programs: Programs;
+  readonly catalogue: ReadonlyMap<string, CatalogueFile>;
+  readonly tracked: TrackedFiles;
+  /** The variables that any stage lists under `env`. */
+  readonly hidden: readonly string[];
+}
 
 /** Reads and validates pipelines. Throws a `UsageError` with the file and line of each error. */
 export async function compilePlan(
@@ -28,11 +40,30 @@ export async function compilePlan(
   signal?: AbortSignal,
 ): Promise<Plan> {
   const definitions = readDefinitions(project, request.pipelines, tracked);
-  const settings = parseSettings(request.settings, definitions);
+  const settings = request.settings.map(parseSetting);
+  const known = new Map(definitions.map((definition) => [definition.name, definition]));
+  const expansions = new Map<string, ExpandedStage[]>();
+  const stagesOf = (name: string, where: string): ExpandedStage[] => {
+    const definition =
+      known.get(name) ?? readDefinitions(project, [name], tracked, `${where}: `)[0];
+    if (definition?.name !== name)
+      throw new UsageError(`${where}: "${name}" is a group. Name one of its pipelines.`);
+    known.set(name, definition);
+    const stages = expansions.get(name) ?? expandStages(definition, settings);
+    expansions.set(name, stages);
+    return stages;
+  };
+  const expanded = await mapCollectingErrors(definitions, (definition) => ({
+    definition,
+    stages: withBorrowedStages(definition.name, stagesOf),
+  }));
+  refuseUnknownSettings(settings, [...known.values()]);
   const programs = new Programs(project, tracked, signal);
   const catalogue = readCatalogue(project, tracked);
-  const pipelines = await mapCollectingErrors(definitions, (definition) =>
-    compilePipeline(definition, settings, programs, catalogue),
+  const hidden = [...new Set([...expansions.values()].flat().flatMap(({ entry }) => entry.env))];
+  const compiler = { project, programs, catalogue, tracked, hidden };
+  const pipelines = await mapCollectingErrors(expanded, ({ definition, stages }) =>
+    compilePipeline(definition, stages, compiler),
   );
   const files = new Set(pipelines.flatMap(({ stages }) => stages.flatMap((stage) => stage.files)));
   return {
@@ -66,17 +97,18 @@ async function mapCollectingErrors<T, R>(
 
 async function compilePipeline(
   definition: Definition,
-  settings: readonly Setting[],
-  programs: Programs,
-  catalogue: ReadonlyMap<string, CatalogueFile>,
+  expanded: readonly ExpandedStage[],
+  compiler: Compiler,
 ): Promise<PlannedPipeline> {
   const { name, title, description } = definition;
-  const expanded = expandStages(definition, settings);
+  const { programs, catalogue } = compiler;
   const loaded = await mapCollectingErrors(expanded, async (stage) => ({
     ...stage,
     ...(await programs.of(stage, expanded)),
   }));
-  const stages = await mapCollectingErrors(loaded, (stage) => compileStage(name, stage, loaded));
+  const stages = await mapCollectingErrors(loaded, (stage) =>
+    compileStage(name, stage, loaded, compiler),
+  );
   const locate = (id: string): string =>
     loaded.find((stage) => stage.id === id)?.locate(['inputs']) ?? name;
   const mixing = new Set(loaded.filter(({ type }) => type.mixesResults).map(({ id }) => id));
@@ -93,6 +125,7 @@ function compileStage(
   pipeline: string,
   stage: LoadedStage,
   stages: readonly LoadedStage[],
+  { project, catalogue, tracked, hidden }: Compiler,
 ): PlannedStage {
   const { id, family, entry, type, program, locate } = stage;
   if (stage.files === 'required' && entry.files.length === 0) {
@@ -106,15 +139,25 @@ function compileStage(
     );
   }
   const checked = stage.checkParams(stage);
-  if ('problems' in checked)
-    throw errorOf(checked.problems, below(locate, 'with'), `parameters of "${id}"`);
+  if ('problems' in checked) {
+    const error = errorOf(checked.problems, below(locate, 'with'), `parameters of "${id}"`);
+    const axis = stage.passedAxes.find((name) => error.message.includes(name));
+    if (axis === undefined) throw error;
+    throw new UsageError(
+      `${error.message}\n${locate(['matrix', axis])}: the matrix passes "${axis}" as a ` +
+        `parameter, since the stage does not use $${axis}. Use it where it belongs, or remove it.`,
+    );
+  }
+  const twins = sameButForCase(Object.keys(entry.inputs));
+  if (twins && entry.run !== undefined)
+    throw new UsageError(`${locate(['inputs'])}: the inputs ${twins}`);
   return {
     ...program,
+    ...stageFiles(project, stage, program, catalogue, tracked),
     pipeline,
     id,
     family,
     params: checked.params as Json,
-    files: entry.files,
     inputs: wireInputs(stage, stages),
     published: publishedOutputs(stage),
     promised: Array.isArray(entry.publish) ? entry.publish : [],
@@ -122,6 +165,10 @@ function compileStage(
     basis: checked.basis,
     timeoutSeconds: entry.timeout,
     retries: entry.retries,
+    retryDelaySeconds: entry['retry-delay'],
+    always: entry.always,
+    env: entry.env,
+    hidden,
   };
 }
 
@@ -136,12 +183,14 @@ function publishedOutputs({ id, entry: { publish }, program, locate }: LoadedSta
     );
   }
   const fileNames = Object.entries(program.outputs).flatMap(([name, output]) =>
-    'file' in output ? [output.file] : [`${name}.csv`, `${name}.json`],
+    'file' in output ? [output.file.replace(/\/$/, '')] : [`${name}.csv`, `${name}.json`],
   );
   const doubled = fileNames.find((name, index) => fileNames.indexOf(name) !== index);
   if (doubled)
     throw new UsageError(
       `${locate(['outputs'])}: two outputs of "${id}" are both ${doubled}. Rename one.`,
     );
+  const twins = sameButForCase(outputs) ?? sameButForCase(fileNames);
+  if (twins) throw new UsageError(`${locate(['outputs'])}: among the outputs of "${id}", ${twins}`);
   return outputs.filter((name) => wanted.includes(name));
 }

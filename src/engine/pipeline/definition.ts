@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
 import { namesIn, portablePath } from '../files.ts';
-import { NAME } from '../names.ts';
+import { NAME, sameButForCase } from '../names.ts';
 import type { Project } from '../project.ts';
 import type { TrackedFiles } from '../tracked-files.ts';
 import { validate } from '../yaml/validate.ts';
@@ -58,6 +58,7 @@ export function readDefinitions(
   project: Project,
   names: readonly string[],
   tracked: TrackedFiles,
+  askedAt = '',
 ): Definition[] {
   const definitions = new Map<string, Definition>();
   const seen = new Set<string>();
@@ -126,10 +127,16 @@ export function readDefinitions(
     seen.add(name);
     if (!NAME.test(name)) {
       throw new UsageError(
-        `"${name}" is not a pipeline's name. For pipelines/NAME.yaml, give NAME alone.`,
+        `${asked}"${name}" is not a pipeline's name. For pipelines/NAME.yaml, give NAME alone.`,
       );
     }
     const file = read(name, asked, []);
+    // On Windows and macOS, a name in the wrong case finds the file too.
+    const twins = sameButForCase([
+      name,
+      ...pipelineNames(project).filter((other) => other.toLowerCase() === name.toLowerCase()),
+    ]);
+    if (twins) throw new UsageError(`${asked}The pipelines ${twins}`);
     const { group, title = name, description = '', params, stages, locate } = file;
     requireNeeds(file.needs, file);
     if (group && stages.size > 0)
@@ -141,7 +148,7 @@ export function readDefinitions(
       add(member, `${locate(['group', index])}: `);
   }
 
-  for (const name of names) add(name, '');
+  for (const name of names) add(name, askedAt);
   return [...definitions.values()];
 }
 

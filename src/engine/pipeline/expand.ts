@@ -1,6 +1,7 @@
 import { UsageError } from '../../errors.ts';
 import { LIMITS } from '../../formats/limits.ts';
 import { didYouMean } from '../../suggest.ts';
+import { sameButForCase } from '../names.ts';
 import { validate } from '../yaml/validate.ts';
 import { below, type Locate, type Path, refuseOversized } from '../yaml/yaml-file.ts';
 import type { Definition, WrittenStage } from './definition.ts';
@@ -13,6 +14,8 @@ export interface ExpandedStage {
   readonly family: string;
   readonly entry: StageEntry;
   readonly locate: Locate;
+  /** The names of its matrix that it does not use as `$name`. They are passed under `with`. */
+  readonly passedAxes: readonly string[];
 }
 
 type Values = ReadonlyMap<string, unknown>;
@@ -21,7 +24,16 @@ type Values = ReadonlyMap<string, unknown>;
  * The keys in which parameters are filled in. `uses`, `run` and `scripts` are left out, so that a
  * parameter cannot change which code runs.
  */
-const SUBSTITUTED = ['files', 'inputs', 'with', 'publish', 'timeout', 'retries'];
+const SUBSTITUTED = [
+  'files',
+  'inputs',
+  'with',
+  'publish',
+  'timeout',
+  'retries',
+  'retry-delay',
+  'always',
+];
 
 function wholeParam(value: unknown): string | undefined {
   const [, bare, braced] =
@@ -47,15 +59,29 @@ function locateThroughParams(
   return written.locate(path);
 }
 
+function usesParam(text: string, name: string): boolean {
+  return text.includes(`"$${name}"`) || text.includes(`\${${name}}`);
+}
+
+/** The names of a matrix that no key of the stage takes, and that would make no difference. */
+function unusedAxes({ entry, locate }: WrittenStage, axes: readonly string[]): string[] {
+  const text = JSON.stringify(SUBSTITUTED.map((key) => entry[key])).replaceAll('$$', '');
+  const unused = axes.filter((name) => !usesParam(text, name));
+  const overridden = unused.find((name) => Object.hasOwn(entry.with ?? {}, name));
+  if (overridden === undefined) return unused;
+  throw new UsageError(
+    `${locate(['with', overridden])}: "${overridden}" is set here, so its matrix values never ` +
+      `reach the stage. Write $${overridden} here, or remove one of the two.`,
+  );
+}
+
 /** A misspelt parameter would otherwise leave the included one in force, without a warning. */
 function refuseUnusedParams({ params, stages }: Definition): void {
   const included = [...params].flatMap(([name, { isNew }]) => (isNew ? [] : name));
   if (included.length === 0) return;
   const text = JSON.stringify([...stages.values()].map(({ entry }) => entry));
-  const isUsed = (name: string): boolean =>
-    text.includes(`"$${name}"`) || text.includes(`\${${name}}`);
   for (const [name, { isNew, locate }] of params) {
-    if (!isNew || isUsed(name)) continue;
+    if (!isNew || usesParam(text, name)) continue;
     throw new UsageError(
       `${locate()}: no stage uses the parameter "${name}". Use it as $${name}, or remove it. ` +
         `${didYouMean(name, included)}`,
@@ -140,7 +166,7 @@ export function expandStages(
       const id = [family, ...chosen.map(([, value]) => String(value).replace(/[^\w-]/g, '_'))].join(
         '-',
       );
-      if (stages.has(id) || id === 'SHA256SUMS') {
+      if (stages.has(id) || id.toUpperCase() === 'SHA256SUMS') {
         throw new UsageError(
           `${locate()}: the id "${id}" is taken. Rename the stage, or change its matrix values.`,
         );
@@ -154,12 +180,18 @@ export function expandStages(
       const values = new Map([...params, ...chosen]);
       for (const key of SUBSTITUTED)
         if (key in entry) entry[key] = substitute(entry[key], values, locate, [key]);
+      const passedAxes = unusedAxes(
+        written,
+        chosen.map(([name]) => name),
+      );
+      for (const name of passedAxes) entry.with = withValueAt(entry.with, [name], values.get(name));
       for (const { path, value } of own) entry.with = withValueAt(entry.with, path, value);
       refuseOversized(entry, locate());
       stages.set(id, {
         id,
         family,
         locate,
+        passedAxes,
         entry: validate(stageEntry, entry, locate, `stage "${id}"`),
       });
     }
@@ -169,5 +201,10 @@ export function expandStages(
     `The pipeline ${definition.name}`,
   );
   refuseUnusedParams(definition);
+  const twins = sameButForCase(stages.keys());
+  if (twins) {
+    const twin = [...stages.values()].findLast(({ id }) => twins.includes(`"${id}"`));
+    throw new UsageError(`${twin?.locate()}: the stages ${twins}`);
+  }
   return [...stages.values()];
 }

@@ -2,12 +2,15 @@ import { z } from 'zod';
 import { name, shellOutputs } from '../contract/output-declarations.ts';
 import { staysBelow } from '../names.ts';
 
-export const rawPath = z
+const RAW_PATH_RULE =
+  'give a path below data/raw, with forward slashes and no part that starts with a dot.';
+
+export const rawPath = z.string().refine(staysBelow, RAW_PATH_RULE);
+const rawPattern = z.string().refine((path) => staysBelow(path.replace(/\/$/, '')), RAW_PATH_RULE);
+
+const variableName = z
   .string()
-  .refine(
-    staysBelow,
-    'give a path below data/raw, with forward slashes and no part that starts with a dot.',
-  );
+  .regex(/^[A-Za-z_]\w*$/, 'give the name of a variable, such as API_TOKEN, without its value.');
 
 const references = z.union([z.string(), z.array(z.string()).min(1)]);
 
@@ -23,16 +26,26 @@ export const stageEntry = z.strictObject({
   scripts: z
     .array(z.string())
     .default([])
-    .describe('Files that the command or module depends on, besides imports.'),
-  files: z.array(rawPath).default([]).describe('Files to read, below `data/raw`.'),
+    .describe('Files, folders or patterns that the command or module depends on, besides imports.'),
+  files: z
+    .array(rawPattern)
+    .default([])
+    .describe('Files, folders or patterns (`daily/*.csv`) to read, below `data/raw`.'),
+  env: z
+    .array(variableName)
+    .default([])
+    .describe('Environment variables that the stage reads. Their values are never stored.'),
+  always: z.boolean().default(false).describe('Run the stage every time, as for a download.'),
   inputs: z
     .record(name, references)
     .default({})
-    .describe('For each input, `STAGE.TABLE`, or a list of them to stack.'),
+    .describe('For each input, `STAGE.TABLE` or `PIPELINE/STAGE.TABLE`, or a list to stack.'),
   with: z.record(z.string(), z.unknown()).default({}).describe("The stage's parameters."),
   outputs: shellOutputs
     .optional()
-    .describe('What a shell command writes: tables with their columns, or file names.'),
+    .describe(
+      'What a shell command writes: tables with their columns, file names, or folders (`plots/`).',
+    ),
   publish: z
     .union([z.boolean(), z.array(z.string())])
     .default(false)
@@ -44,6 +57,12 @@ export const stageEntry = z.strictObject({
     .optional()
     .describe('Seconds after which an attempt is stopped.'),
   retries: z.int().min(0).max(100).default(0).describe('Further attempts after a failure.'),
+  'retry-delay': z
+    .number()
+    .min(0)
+    .max(1e6)
+    .default(0)
+    .describe('Seconds before the first retry. The wait doubles for each further one.'),
 });
 
 export type StageEntry = z.output<typeof stageEntry>;

@@ -4,10 +4,16 @@ import { deserialize, serialize } from 'node:v8';
 import { ifExists, writeAtomically } from '../files.ts';
 import { hashOf } from '../hash.ts';
 import type { Project } from '../project.ts';
-import { areUnchanged, type FileStates, TrackedFiles } from '../tracked-files.ts';
+import { type FileStates, firstChange, TrackedFiles } from '../tracked-files.ts';
 import type { Plan, PlanRequest } from './plan.ts';
 
 const HASH_LENGTH = 64;
+
+export interface LoadRequest extends PlanRequest {
+  readonly signal?: AbortSignal;
+  /** Is told of every file that is looked at, even if the plan has an error. */
+  readonly tracked?: TrackedFiles;
+}
 
 export interface LoadedPlan {
   readonly plan: Plan;
@@ -22,7 +28,7 @@ export interface LoadedPlan {
  */
 export async function loadPlan(
   project: Project,
-  { pipelines, settings, signal }: PlanRequest & { readonly signal?: AbortSignal },
+  { pipelines, settings, signal, tracked: watcher }: LoadRequest,
 ): Promise<LoadedPlan> {
   const { root, manifest } = project.installation;
   const key = JSON.stringify([
@@ -44,10 +50,13 @@ export async function loadPlan(
     const { plan, states }: { plan: Plan; states: FileStates } = deserialize(
       cached.subarray(HASH_LENGTH),
     );
-    if (areUnchanged(states)) return { plan, remember() {} };
+    if (!firstChange(states)) {
+      watcher?.add(states);
+      return { plan, remember() {} };
+    }
   }
   const { compilePlan } = await import('./compile.ts');
-  const tracked = new TrackedFiles();
+  const tracked = new TrackedFiles(watcher);
   const plan = await compilePlan(project, { pipelines, settings }, tracked, signal);
   const remember = (): void => {
     // Unlike JSON, this writes what many stages share only once.

@@ -1,5 +1,6 @@
 import type { OutputDeclarations } from '../contract/stage.ts';
 import type { LinkedModule } from '../modules/linked-module.ts';
+import type { FileStates } from '../tracked-files.ts';
 
 export type Json =
   null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
@@ -7,8 +8,6 @@ export type Json =
 export interface ModuleAction {
   readonly kind: 'module';
   readonly module: LinkedModule;
-  /** By real path, the hashes that the user's files had when they were fingerprinted. */
-  readonly hashes: Readonly<Record<string, string>>;
 }
 
 export type Action =
@@ -26,6 +25,8 @@ export interface Program {
   readonly action: Action;
   readonly code: Code;
   readonly outputs: OutputDeclarations;
+  /** The user's files and folders as they were fingerprinted, to check when the stage ends. */
+  readonly states?: FileStates;
 }
 
 export interface OutputReference {
@@ -35,6 +36,7 @@ export interface OutputReference {
 
 export interface PlannedStage extends Program {
   readonly pipeline: string;
+  /** `PIPELINE/STAGE` for a stage that is borrowed from another pipeline. */
   readonly id: string;
   /** The id in the pipeline file, which differs from `id` for the stages of a matrix. */
   readonly family: string;
@@ -52,6 +54,16 @@ export interface PlannedStage extends Program {
   readonly basis: string;
   readonly timeoutSeconds?: number;
   readonly retries: number;
+  readonly retryDelaySeconds?: number;
+  readonly always?: boolean;
+  /** The names of the variables that it reads. */
+  readonly env?: readonly string[];
+  /** The variables whose values it must not show: those of all stages, since it inherits them. */
+  readonly hidden?: readonly string[];
+  /** As `states`, for the scripts that its command names and the pipeline does not list. */
+  readonly namedScripts?: FileStates;
+  /** What the user is told at every run. */
+  readonly notices?: readonly string[];
 }
 
 export interface PlannedPipeline {

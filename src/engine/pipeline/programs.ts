@@ -1,4 +1,4 @@
-import { realpathSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
@@ -9,7 +9,7 @@ import type { StageType } from '../contract/stage.ts';
 import { hashOf } from '../hash.ts';
 import type { Installation } from '../installation.ts';
 import type { Project } from '../project.ts';
-import type { TrackedFiles } from '../tracked-files.ts';
+import { TrackedFiles } from '../tracked-files.ts';
 import { CodeHashes } from './code.ts';
 import type { ExpandedStage } from './expand.ts';
 import type { Code, Program } from './plan.ts';
@@ -62,8 +62,7 @@ export class Programs {
 
   async of(stage: ExpandedStage, pipeline: readonly ExpandedStage[]): Promise<LoadedProgram> {
     const { uses, run, outputs } = stage.entry;
-    if (run !== undefined && uses === undefined)
-      return this.#withScripts(this.#shell(run, stage), stage);
+    if (run !== undefined && uses === undefined) return this.#shell(run, stage);
     if (uses === undefined || run !== undefined) {
       throw new UsageError(`${stage.locate()}: stage "${stage.id}" needs either "uses" or "run".`);
     }
@@ -76,12 +75,12 @@ export class Programs {
       const [first = stage] = users;
       const loading = this.#modules.get(first) ?? this.#module(uses, first.locate(['uses']), users);
       this.#modules.set(first, loading);
-      return this.#withScripts(await loading, stage);
+      return loading;
     }
     this.#requireStageType(uses, stage);
     const loading = this.#builtIns.get(uses) ?? this.builtIn(uses);
     this.#builtIns.set(uses, loading);
-    return this.#withScripts(await loading, stage);
+    return loading;
   }
 
   async builtIn(name: string): Promise<LoadedProgram> {
@@ -118,11 +117,12 @@ export class Programs {
       signal: this.#signal,
     };
     const { readUserModule } = await import('./user-module.ts');
-    const module = await readUserModule(this.#project, request, this.#tracked);
+    const tracked = new TrackedFiles(this.#tracked);
+    const module = await readUserModule(this.#project, request, tracked);
     const { declarations: type, action, code } = module;
     return {
       type,
-      program: { uses, action, code, outputs: type.outputs },
+      program: { uses, action, code, outputs: type.outputs, states: tracked.states },
       files: type.readsFiles ? 'required' : 'allowed',
       checkParams: ({ id }) => module.params[id] as CheckedParams,
     };
@@ -143,23 +143,10 @@ export class Programs {
     };
   }
 
-  #withScripts(loaded: LoadedProgram, { entry, locate }: ExpandedStage): LoadedProgram {
-    if (entry.scripts.length === 0) return loaded;
-    const code = { ...loaded.program.code };
-    let { action } = loaded.program;
-    for (const [index, script] of entry.scripts.entries()) {
-      const path = this.#existingFile(script, locate(['scripts', index]));
-      const hash = hashOf(this.#tracked.read(path) ?? '');
-      code[script] = code[script] === undefined ? hash : hashOf(code[script] + hash);
-      if (action.kind === 'module')
-        action = { ...action, hashes: { ...action.hashes, [realpathSync(path)]: hash } };
-    }
-    return { ...loaded, program: { ...loaded.program, action, code } };
-  }
-
   #existingFile(name: string, where: string): string {
     const path = resolve(this.#project.root, name);
     if (statSync(path, { throwIfNoEntry: false })?.isFile()) return path;
+    this.#tracked.realPath(path);
     throw new UsageError(
       `${where}: there is no file ${path}. Paths start at the folder that holds pipelines/.`,
     );

@@ -30,12 +30,11 @@ export function parseSetting(text: string): Setting {
   };
 }
 
-export function parseSettings(
-  texts: readonly string[],
+export function refuseUnknownSettings(
+  settings: readonly Setting[],
   definitions: readonly Definition[],
-): Setting[] {
-  return texts.map(parseSetting).map((setting) => {
-    const { text, head, path } = setting;
+): void {
+  for (const { text, head, path } of settings) {
     const known = definitions.flatMap(({ params, stages }) => [
       ...(path.length > 0 ? stages : params).keys(),
     ]);
@@ -47,8 +46,7 @@ export function parseSettings(
               `${didYouMean(head, known)} A stage's own is STAGE.${head}.`,
       );
     }
-    return setting;
-  });
+  }
 }
 
 /** A copy of `target` with `value` at `path`. */

@@ -85,12 +85,13 @@ export async function readUserModule(
   const code = new CodeHashes(tracked);
   code.addOwn(installation, [...RUNNER, ...linker.librarySources]);
   addImportTargets(code, root, scan);
-  const hashes: Record<string, string> = {};
+  const added = new Set<string>();
   const addFile = (path: string, contents: Buffer | string): void => {
     const hash = hashOf(contents);
     // A tsconfig can change what the same source compiles to.
     const compiled = module.importSources[pathToFileURL(path).href] ?? module.requireSources[path];
-    hashes[path] = hash;
+    added.add(path);
+    tracked.add({ hashes: { [path]: hash } });
     code.set(portablePath(root, path), compiled ? hashOf(hash + compiled) : hash);
   };
   for (const { path, contents } of scan.files) addFile(path, contents);
@@ -99,8 +100,8 @@ export async function readUserModule(
   for (const path of [...imported, ...withoutPopflow(project, loadedFiles)]) {
     const installed = installedPackageOf(root, path);
     if (installed) code.addPackage(installed.name, installed.folder);
-    else if (!(path in hashes)) addFile(path, tracked.read(path) ?? '');
+    else if (!added.has(path)) addFile(path, tracked.read(path) ?? '');
   }
   if (code.dependsOn(LIBRARY_NAME)) code.addOwn(installation, [WHOLE_LIBRARY]);
-  return { ...description, action: { kind: 'module', module, hashes }, code: code.sorted() };
+  return { ...description, action: { kind: 'module', module }, code: code.sorted() };
 }

@@ -1,5 +1,6 @@
 import { UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
+import { stackedSchema } from '../../tables/conform.ts';
 import type { Schema } from '../../tables/schema.ts';
 import type { FileOutput } from '../contract/stage.ts';
 import type { ExpandedStage } from './expand.ts';
@@ -18,6 +19,14 @@ function schemaMismatch(given: Schema, wanted: Schema): string | undefined {
   }
   const finer = given.key.filter((name) => !wanted.key.includes(name));
   return finer.length > 0 ? `its rows are also split by ${finer.join(' and ')}` : undefined;
+}
+
+/** What the tables of an input without a declared schema must fit: all their columns together. */
+function commonShape(outputs: readonly (Schema | FileOutput)[]): Schema | FileOutput | undefined {
+  const tables = outputs.flatMap((output) => ('file' in output ? [] : output));
+  const [first] = tables;
+  if (!first || tables.length < outputs.length) return outputs[0];
+  return stackedSchema(tables);
 }
 
 function fittingOutputs(stages: readonly LoadedStage[], wanted: Schema): string[] {
@@ -73,7 +82,7 @@ export function wireInputs(
     const wanted =
       declaration && 'optional' in declaration
         ? declaration.optional
-        : (declaration ?? resolved[0]?.[1]);
+        : (declaration ?? commonShape(resolved.map(([, output]) => output)));
     for (const [{ stage: id, output }, given] of resolved) {
       if ('file' in given || !wanted || 'file' in wanted) {
         if (stage.program.action.kind === 'shell' && resolved.length === 1) continue;

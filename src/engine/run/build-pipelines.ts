@@ -111,6 +111,10 @@ async function locateResults(
 
 function noteUnusualSetups({ plan, files, onEvent }: BuildOptions): void {
   for (const { name, stages } of plan.pipelines) {
+    const notices = stages.flatMap(({ family, notices = [] }) =>
+      notices.map((notice) => `${name}/${family}: ${notice}`),
+    );
+    for (const message of new Set(notices)) onEvent({ type: 'notice', message });
     if (stages.some(({ published }) => published.length > 0)) continue;
     onEvent({
       type: 'notice',
@@ -147,7 +151,11 @@ export async function buildPipelines(options: BuildOptions): Promise<BuildResult
       );
       return { pipeline, finished: await Promise.all(pending), ...made };
     }),
-  );
+  ).catch(async (error: unknown) => {
+    // The caller gives up the lock next, and no stage may outlast that.
+    await scheduler.halt();
+    throw error;
+  });
 
   let foundDamage = scheduler.foundDamage;
   const pipelines: PipelineOutcome[] = [];

@@ -3,10 +3,10 @@ import { availableParallelism } from 'node:os';
 import type { Executor } from '../executors/executor.ts';
 import { LocalExecutor } from '../executors/local.ts';
 import { commitOf } from '../git.ts';
-import { loadPlan } from '../pipeline/load-plan.ts';
-import type { PlanRequest } from '../pipeline/plan.ts';
+import { type LoadRequest, loadPlan } from '../pipeline/load-plan.ts';
 import type { Project } from '../project.ts';
 import { RawFiles } from '../sources/raw-files.ts';
+import { newScratchFolder, removeIfPossible, scratchFolders } from '../store/scratch.ts';
 import { Store } from '../store/store.ts';
 import { stagingFolder } from '../versions/publish.ts';
 import { Records, type RunRecord } from '../versions/records.ts';
@@ -21,7 +21,7 @@ import type { RunEvent } from './events.ts';
 import { type SelectionOptions, selectStages } from './selection.ts';
 import { Slots } from './slots.ts';
 
-export interface RunOptions extends PlanRequest, SelectionOptions {
+export interface RunOptions extends LoadRequest, SelectionOptions {
   /** Says what would run, and writes nothing. */
   readonly dryRun?: boolean;
   readonly jobs?: number;
@@ -85,7 +85,7 @@ export async function runPipelines(project: Project, options: RunOptions): Promi
   const buildOptions = (): BuildOptions => ({
     ...shared,
     plan,
-    files: new RawFiles(project, plan),
+    files: new RawFiles(project, plan, options.tracked),
     selection: selectStages(plan, options),
   });
   if (options.dryRun) return resultOf(await buildPipelines(buildOptions()), signal, true);
@@ -112,8 +112,8 @@ export async function runPipelines(project: Project, options: RunOptions): Promi
       versions: {},
     };
     // Whatever lies in these now was left by a run that was killed.
-    for (const folder of [stagingFolder(project), store.scratch])
-      rmSync(folder, { recursive: true, force: true });
+    rmSync(stagingFolder(project), { recursive: true, force: true });
+    for (const folder of scratchFolders(store).abandoned) removeIfPossible(folder);
     store.create();
     remember();
     const remote = await options.openRemote?.(store);
@@ -121,13 +121,19 @@ export async function runPipelines(project: Project, options: RunOptions): Promi
       executor: options.openLocal?.(project, jobs) ?? new LocalExecutor(project, jobs),
       slots: new Slots(jobs),
     };
+    // It shows a gc in another folder that this cache is in use.
+    const marker = newScratchFolder(store);
     try {
       records.saveRun(run);
       const stages = remote
         ? { executor: remote, slots: new Slots(options.jobs ?? Number.POSITIVE_INFINITY) }
         : local;
       const result = resultOf(
-        await runWithRepair({ ...buildOptions(), executors: { stages, publishing: local } }),
+        await runWithRepair({
+          ...buildOptions(),
+          run: run.id,
+          executors: { stages, publishing: local },
+        }),
         signal,
       );
       const seconds = (Date.now() - started.getTime()) / 1000;
@@ -140,7 +146,7 @@ export async function runPipelines(project: Project, options: RunOptions): Promi
       }
       return result;
     } finally {
-      await Promise.all([local.executor.close(), remote?.close()]);
+      await Promise.all([local.executor.close(), remote?.close()]).finally(marker.remove);
     }
   });
 }

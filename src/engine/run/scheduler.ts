@@ -51,6 +51,8 @@ export interface SchedulerOptions {
   readonly selection: Selection;
   /** None for a dry run. */
   readonly executors?: { readonly stages: LimitedExecutor; readonly publishing: LimitedExecutor };
+  /** The id of the run. None for a dry run. */
+  readonly run?: string;
   readonly keepGoing: boolean;
   readonly signal: AbortSignal;
   onEvent(event: RunEvent): void;
@@ -72,16 +74,25 @@ export class Scheduler {
   readonly #options: SchedulerOptions;
   /** By fingerprint, so that pipelines which share a stage run it once. */
   readonly #started = new Map<Hash, Promise<FinishedTask>>();
+  readonly #halt = new AbortController();
+  readonly #signal: AbortSignal;
   #failed = false;
   foundDamage = false;
 
   constructor(options: SchedulerOptions) {
     this.#options = options;
-    setMaxListeners(0, options.signal);
+    this.#signal = AbortSignal.any([options.signal, this.#halt.signal]);
+    setMaxListeners(0, this.#signal);
   }
 
   get stopping(): boolean {
-    return this.#options.signal.aborted || (this.#failed && !this.#options.keepGoing);
+    return this.#signal.aborted || (this.#failed && !this.#options.keepGoing);
+  }
+
+  /** Stops the running stages, and waits until they have ended. No other starts after this. */
+  async halt(): Promise<void> {
+    this.#halt.abort();
+    await Promise.allSettled(this.#started.values());
   }
 
   /** Starts every stage of a pipeline, and gives a promise for each. */
@@ -160,9 +171,10 @@ export class Scheduler {
       };
     };
     const cached = store.result(fingerprint, Object.keys(stage.outputs));
-    if (cached && !how.forcedBy) return done('cached', 'up to date', cached);
+    const isDue = stage.always && how.mayRun;
+    if (cached && !how.forcedBy && !isDue) return done('cached', 'up to date', cached);
     const reason = cached
-      ? `asked for by ${how.forcedBy}`
+      ? `asked for by ${how.forcedBy ?? '"always"'}`
       : this.#whyStale(stage, fingerprintInputs, fingerprint);
     if (!how.executor) return end('skipped', `${how.mayRun ? 'would run' : 'stale'}: ${reason}`);
     if (!how.mayRun) return end('skipped', `stale: ${reason}`);
@@ -173,13 +185,13 @@ export class Scheduler {
       this.#execute(taskOf(stage, fingerprintInputs, files, inputs), how.executor, how.priority);
     this.#started.set(fingerprint, finishing);
     const { outcome, seconds } = await finishing;
-    if (!outcome || (!outcome.ok && this.#options.signal.aborted))
-      return end('skipped', 'the run stopped');
+    if (!outcome) return end('skipped', 'the run stopped');
     const more = { seconds, output: outcome.log || undefined };
+    if (!outcome.ok && this.#signal.aborted) return end('skipped', 'the run stopped', more);
     if (!outcome.ok) return end('failed', outcome.message, more);
     return shared
       ? done('cached', 'the same as a stage that ran', outcome.result)
-      : done('ran', reason, outcome.result, more);
+      : done('ran', reason, outcome.result, { ...more, printedWarnings: outcome.printedWarnings });
   }
 
   #execute(
@@ -187,15 +199,16 @@ export class Scheduler {
     { executor, slots }: LimitedExecutor,
     priority: number,
   ): Promise<FinishedTask> {
-    const { store, signal, onEvent } = this.#options;
+    const { store, run, onEvent } = this.#options;
     return slots.run(priority, async () => {
       if (this.stopping) return { seconds: 0 };
       const label = `${task.pipeline}/${task.id}`;
       const start = performance.now();
       onEvent({ type: 'started', label });
-      let outcome = await executor.run(task, signal);
+      let outcome = await executor.run({ ...task, run }, this.#signal);
       try {
-        if (outcome.ok) store.saveResult(task.fingerprint, outcome.result);
+        if (outcome.ok && !outcome.isUncacheable)
+          store.saveResult(task.fingerprint, outcome.result);
       } catch (error) {
         outcome = failure(error, outcome.log);
       }

@@ -18,7 +18,8 @@ export function taskOf(
   files: RawFiles,
   inputs: Task['inputs'],
 ): Task {
-  const { pipeline, id, action, params, timeoutSeconds, retries } = stage;
+  const { pipeline, id, action, params, timeoutSeconds, retries, states, namedScripts } = stage;
+  const { retryDelaySeconds = 0, env = [], hidden = [] } = stage;
   return {
     pipeline,
     id,
@@ -29,5 +30,10 @@ export function taskOf(
     inputs,
     timeoutSeconds,
     retries,
+    retryDelaySeconds,
+    env,
+    hidden,
+    states,
+    namedScripts,
   };
 }

@@ -74,8 +74,7 @@ export class VersionFileMaker {
     const declared = stage.outputs[output];
     const stored = finished.result?.outputs[output];
     if (!declared || !stored) return undefined;
-    if ('file' in declared)
-      return { files: [{ ...stored, path: `${stage.id}/${declared.file}` }], fingerprints: [] };
+    if ('file' in declared) return { files: attachedFiles(finished, output), fingerprints: [] };
     const path = `${stage.id}/${output}`;
     const inputs = { table: [{ stage: stage.id, output }] };
     return this.#render(
@@ -105,7 +104,8 @@ export class VersionFileMaker {
     for (const each of finished) {
       for (const output of withContent(each, each.stage.published)) {
         const declared = each.stage.outputs[output];
-        if (declared && 'file' in declared) attachments.push(`${each.stage.id}/${declared.file}`);
+        if (declared && 'file' in declared)
+          attachments.push(...attachedFiles(each, output).map(({ path }) => path));
         else inputs[`${each.stage.id}/${output}`] = [{ stage: each.stage.id, output }];
       }
     }
@@ -171,6 +171,16 @@ export class VersionFileMaker {
     const files = Object.entries(result.outputs).map(([output, made]) => fileOf(made, output));
     return { files, fingerprints: [details.fingerprint] };
   }
+}
+
+/** An output that is published as it is: one file, or the files of a folder. */
+function attachedFiles({ stage, result }: FinishedStage, output: string): VersionFile[] {
+  const declared = stage.outputs[output];
+  const stored = result?.outputs[output];
+  if (!declared || !stored || !('file' in declared)) return [];
+  const path = `${stage.id}/${declared.file.replace(/\/$/, '')}`;
+  if (!stored.files) return [{ ...stored, path }];
+  return stored.files.map(({ name, hash, bytes }) => ({ hash, bytes, path: `${path}/${name}` }));
 }
 
 function withContent({ stage, result }: FinishedStage, names: readonly string[]): string[] {

@@ -4,8 +4,10 @@ import { didYouMean } from '../../suggest.ts';
 import type { RawFile } from '../contract/stage.ts';
 import { filesBelow } from '../files.ts';
 import type { Hash } from '../hash.ts';
+import { statusOf } from '../listing.ts';
 import type { Plan, PlannedStage } from '../pipeline/plan.ts';
 import type { Project } from '../project.ts';
+import type { TrackedFiles } from '../tracked-files.ts';
 import { KnownHashes } from './known-hashes.ts';
 import { expectedHash, type RecordedHashes, readRecordedHashes } from './recorded-hashes.ts';
 
@@ -29,9 +31,12 @@ export class RawFiles {
   readonly #project: Project;
   readonly #catalogue: Plan['catalogue'];
   readonly #recorded: RecordedHashes;
+  readonly #tracked?: TrackedFiles;
   readonly #found = new Map<string, HashedFile | undefined>();
 
-  constructor(project: Project, plan: Plan) {
+  /** `tracked` is told what was found, for a run that watches its files. */
+  constructor(project: Project, plan: Plan, tracked?: TrackedFiles) {
+    this.#tracked = tracked;
     this.hashes = new KnownHashes(project.cache);
     this.#project = project;
     this.#catalogue = plan.catalogue;
@@ -52,6 +57,10 @@ export class RawFiles {
   lacking({ files, pipeline }: PlannedStage): string | undefined {
     const missing = files.filter((name) => !this.find(name));
     if (missing.length === 0) return undefined;
+    const empty = missing.find(
+      (name) => /[*?]|\/$/.test(name) || statusOf(join(this.#project.raw, name)),
+    );
+    if (empty) return `No file matches data/raw/${empty}. Put the files there, or correct "files".`;
     const own = missing.filter((name) => !this.#catalogue[name]?.url);
     const named = own.length > 0 ? own : missing;
     const list = named.slice(0, MOST_NAMED).map((name) => `data/raw/${name}`);
@@ -77,8 +86,9 @@ export class RawFiles {
       entry && !entry.url ? [join(this.#project.installation.root, 'data', 'raw', name)] : [];
     for (const path of [join(this.#project.raw, name), ...shipped]) {
       const status = statSync(path, { throwIfNoEntry: false });
-      if (!status?.isFile()) continue;
-      const hash = this.hashes.of(path, status);
+      const hash = status?.isFile() ? this.hashes.of(path, status) : null;
+      this.#tracked?.add({ hashes: { [path]: hash } });
+      if (!status || !hash) continue;
       return {
         name,
         path,

@@ -1,5 +1,4 @@
-import { randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { PopflowError } from '../../errors.ts';
 import {
@@ -17,6 +16,15 @@ export interface StoredOutput {
   readonly bytes: number;
   /** Set for a table. */
   readonly rows?: number;
+  /** Set for a folder. */
+  readonly files?: readonly StoredFile[];
+}
+
+export interface StoredFile {
+  /** Its path in the folder. */
+  readonly name: string;
+  readonly hash: Hash;
+  readonly bytes: number;
 }
 
 export interface StageResult {
@@ -39,12 +47,15 @@ export class Store {
   readonly objects: string;
   readonly results: string;
   readonly scratch: string;
+  /** The scratch folders of failed stages. */
+  readonly failed: string;
 
   constructor(folder: string) {
     this.folder = folder;
     this.objects = join(folder, 'objects');
     this.results = join(folder, 'results');
     this.scratch = join(folder, 'scratch');
+    this.failed = join(folder, 'failed');
   }
 
   /** Refuses a store of a newer format, and answers whether there is one at all. */
@@ -79,7 +90,8 @@ export class Store {
       | undefined;
     const isThere = (output?: StoredOutput): boolean =>
       isHash(output?.hash) &&
-      statSync(join(this.objects, output.hash), { throwIfNoEntry: false })?.size === output.bytes;
+      statSync(join(this.objects, output.hash), { throwIfNoEntry: false })?.size === output.bytes &&
+      (output.files ?? []).every(isThere);
     const whole = Array.isArray(result?.warnings) && Array.isArray(result.headlines);
     return whole && outputs.every((name) => isThere(result.outputs?.[name]))
       ? (result as StageResult)
@@ -93,15 +105,10 @@ export class Store {
   /** Reads every object, and removes those whose bytes are not what their name says. */
   removeDamaged(): number {
     const damaged = namesIn(this.objects).filter(
-      (name) => isHash(name) && hashOfFile(join(this.objects, name)) !== name,
+      (name) =>
+        isHash(name) && (ifExists(() => hashOfFile(join(this.objects, name))) ?? name) !== name,
     );
-    for (const name of damaged) rmSync(join(this.objects, name));
+    for (const name of damaged) rmSync(join(this.objects, name), { force: true });
     return damaged.length;
-  }
-
-  newScratchFolder(): string {
-    const folder = join(this.scratch, randomUUID());
-    mkdirSync(folder, { recursive: true });
-    return folder;
   }
 }

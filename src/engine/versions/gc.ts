@@ -5,6 +5,7 @@ import { filesBelow, ifExists, namesIn, TEMPORARY_SUFFIX } from '../files.ts';
 import { isHash } from '../hash.ts';
 import type { Waiting } from '../lock.ts';
 import type { Project } from '../project.ts';
+import { scratchFolders } from '../store/scratch.ts';
 import { Store } from '../store/store.ts';
 import { latestVersion, stagingFolder } from './publish.ts';
 import { Records } from './records.ts';
@@ -23,6 +24,8 @@ export interface Garbage {
   readonly versions: readonly { readonly label: string; readonly folder: string }[];
   readonly cacheFiles: readonly string[];
   readonly bytes: number;
+  /** Set if the cache stays as it is, because a run is using it. */
+  readonly isCacheInUse: boolean;
 }
 
 function keptVersions(
@@ -60,10 +63,13 @@ function findGarbage(project: Project, records: Records, store: Store, keep: num
     .filter(isHash)
     .flatMap((fingerprint) => store.result(fingerprint, []) ?? []);
   const objects = new Set<string>(
-    results.flatMap(({ outputs }) => Object.values(outputs ?? {}).map(({ hash }) => hash)),
+    results
+      .flatMap(({ outputs }) => Object.values(outputs ?? {}))
+      .flatMap((output) => [output, ...(output.files ?? [])])
+      .map(({ hash }) => hash),
   );
   const within = (folder: string): string[] => filesBelow(folder).map((path) => join(folder, path));
-  const cacheFiles = [
+  const unused = [
     // Results go before their objects, so that a kill in between leaves no result without them.
     ...namesIn(store.results).flatMap((name) =>
       fingerprints.has(name) ? [] : join(store.results, name),
@@ -71,7 +77,14 @@ function findGarbage(project: Project, records: Records, store: Store, keep: num
     ...namesIn(store.objects).flatMap((name) =>
       objects.has(name) ? [] : join(store.objects, name),
     ),
-    ...['plans', 'preview', 'scratch'].flatMap((name) => within(join(store.folder, name))),
+    ...['plans', 'preview', 'scratch', 'failed'].flatMap((name) =>
+      within(join(store.folder, name)),
+    ),
+  ];
+  // This folder's lock does not hold back a run in another folder that shares the cache.
+  const isCacheInUse = scratchFolders(store).inUse.length > 0;
+  const cacheFiles = [
+    ...(isCacheInUse ? [] : unused),
     ...within(project.records).filter(
       (path) => path.endsWith(TEMPORARY_SUFFIX) || path.startsWith(stagingFolder(project)),
     ),
@@ -80,6 +93,7 @@ function findGarbage(project: Project, records: Records, store: Store, keep: num
   return {
     versions,
     cacheFiles,
+    isCacheInUse,
     bytes: all.reduce((sum, path) => sum + (ifExists(() => lstatSync(path).size) ?? 0), 0),
   };
 }
@@ -100,6 +114,7 @@ export async function collectGarbage(project: Project, options: GcOptions): Prom
     // A version leaves whole, as it came.
     for (const { folder } of garbage.versions) renameSync(folder, join(bin, randomUUID()));
     for (const path of [...garbage.cacheFiles, bin]) rmSync(path, { recursive: true, force: true });
+    if (!garbage.isCacheInUse) rmSync(store.failed, { recursive: true, force: true });
     return garbage;
   });
 }

@@ -14,5 +14,7 @@ export interface StageDetails extends StageReport {
   /** What the stage printed. */
   readonly output?: string;
   readonly warnings?: readonly string[];
+  /** The warnings among what it printed. */
+  readonly printedWarnings?: readonly string[];
   readonly headlines?: readonly string[];
 }
