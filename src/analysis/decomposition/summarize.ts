@@ -1,8 +1,9 @@
-import { escape as byFunction, type ColumnTable, from, op } from 'arquero';
+import { escape as byFunction, type ColumnTable, op, table } from 'arquero';
 import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
 import { PopflowError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
 import { fromArquero, toArquero } from '../../tables/arquero.ts';
+import { columnsToArquero } from '../../tables/arquero-rows.ts';
 import { tableOf } from '../../tables/builder.ts';
 import { PLACE, type PLACES } from '../../tables/harmonized.ts';
 import {
@@ -91,6 +92,8 @@ type Inputs = {
   readonly places: Table<typeof PLACES>;
 };
 
+type Contribution = Row<typeof CONTRIBUTIONS>;
+
 const COLUMNS = Object.keys(GROWTH_COLUMNS) as GrowthColumn[];
 
 /** One Arquero expression for growth and for each factor. */
@@ -100,42 +103,54 @@ function forEachColumn<Expression>(
   return Object.fromEntries(COLUMNS.map((column) => [column, expression(column)]));
 }
 
+function stacked([first = table({}), ...others]: readonly ColumnTable[]): ColumnTable {
+  return first.concat(others);
+}
+
 function sizeName(size: number): string {
   if (size >= 1e6) return `${size / 1e6}m`;
   return size >= 1e3 ? `${size / 1e3}k` : String(size);
 }
 
-/** Every row twice: in the class of its base population, and in the class `all`. */
-function inSizeClasses(rows: ColumnTable, sizes: readonly number[]): ColumnTable {
+/** Each place of this kind, with the class of its base population. */
+function classifyPlaces({ contributions, places }: Inputs, { kind, sizes }: Settings): ColumnTable {
   const starts = [...new Set([0, ...sizes])].sort((a, b) => a - b);
-  const names = starts.map((from, index) => {
-    const to = starts[index + 1];
-    return to === undefined ? `${sizeName(from)}+` : `${sizeName(from)}-${sizeName(to)}`;
-  });
-  const classOf = (row: Row<typeof CONTRIBUTIONS>): number =>
-    starts.findLastIndex((from) => row.base_population >= from);
-  const bySize = rows.derive({
-    size_class: byFunction((row: Row<typeof CONTRIBUTIONS>) => names[classOf(row)]),
-    size_from: byFunction((row: Row<typeof CONTRIBUTIONS>) => starts[classOf(row)]),
-  });
-  return bySize.concat(rows.derive({ size_class: () => 'all', size_from: () => null }));
+  const startOf = (row: Contribution): number =>
+    starts.findLast((start) => row.base_population >= start) ?? 0;
+  const classOf = ({ size_from: start }: { size_from: number }): string => {
+    const end = starts[starts.indexOf(start) + 1];
+    return end === undefined ? `${sizeName(start)}+` : `${sizeName(start)}-${sizeName(end)}`;
+  };
+  const ofKind = toArquero(places).filter(
+    byFunction((row: Row<typeof PLACES>) => row.kind === kind),
+  );
+  // A place has many rows and one size, so classes are worked out for the distinct sizes.
+  const classes = columnsToArquero(contributions, 'base_population')
+    .dedupe()
+    .derive({ size_from: byFunction(startOf) })
+    .derive({ size_class: byFunction(classOf) });
+  return toArquero(contributions)
+    .semijoin(ofKind, 'place')
+    .lookup(classes, 'base_population', ['size_from', 'size_class']);
 }
 
-function mediansBySize(
-  rows: ColumnTable,
-  labels: readonly string[],
-  sizes: readonly number[],
-): ColumnTable {
-  return inSizeClasses(rows, sizes)
+/** The medians of each class, and of all places together. */
+function mediansBySize(rows: ColumnTable, labels: readonly string[]): ColumnTable {
+  const summaries = {
+    count: op.count(),
+    ...forEachColumn((column) => op.median(column)),
+    fertility_against: op.any('fertility_against'),
+    mortality_against: op.any('mortality_against'),
+    rates: op.array_agg_distinct('rates'),
+  };
+  const ofAll = rows
+    .groupby(...labels, 'method', 'year')
+    .rollup(summaries)
+    .derive({ size_class: () => 'all' });
+  return rows
     .groupby(...labels, 'method', 'year', 'size_class')
-    .rollup({
-      count: op.count(),
-      ...forEachColumn((column) => op.median(column)),
-      size_from: op.any('size_from'),
-      fertility_against: op.any('fertility_against'),
-      mortality_against: op.any('mortality_against'),
-      rates: op.array_agg_distinct('rates'),
-    })
+    .rollup({ ...summaries, size_from: op.any('size_from') })
+    .concat(ofAll)
     .derive({
       rates: byFunction(({ rates }: { rates: string[] }) => rates.toSorted().join(' and ')),
     });
@@ -151,38 +166,41 @@ function differencesBetween(rows: ColumnTable, pairs: Settings['differences']): 
         `${didYouMean(unknown, scenarios)}`,
     );
   }
+  const ofScenario = (name: string): ColumnTable =>
+    rows.params({ name }).filter('(row, $) => row.scenario === $.name');
+  const keys = ['place', 'method', 'year'];
   const renamed = forEachColumn((column) => `${column}_against`);
-  const subtracted = rows.select('place', 'method', 'year', { scenario: 'against', ...renamed });
-  const keys = ['place', 'method', 'year', 'against'];
-  return rows
-    .join(from(pairs.map(([scenario, against]) => ({ scenario, against }))), 'scenario')
-    .join(subtracted, [keys, keys])
-    .derive(forEachColumn((column) => `d.${column} - d.${column}_against`));
-}
-
-interface Ranked {
-  places: number;
-  lowest: number;
-  highest: number;
-  rank: number;
-  factor: string;
+  return stacked(
+    pairs.map(([scenario, against]) =>
+      ofScenario(scenario)
+        .lookup(ofScenario(against).select(keys, { scenario: 'against', ...renamed }), [keys, keys])
+        .filter('d.against != null')
+        .derive(forEachColumn((column) => `d.${column} - d.${column}_against`)),
+    ),
+  );
 }
 
 /** The `count` lowest and highest places, for growth and for each factor. */
 function extremesOf(rows: ColumnTable, count: number): ColumnTable {
-  return rows
-    .select('scenario', 'method', 'year', 'place', 'name', 'name_local', 'rates', COLUMNS)
-    .fold(COLUMNS, { as: ['factor', 'value_pct'] })
-    .groupby('scenario', 'method', 'year', 'factor')
-    .orderby('value_pct', 'place')
-    .derive({ lowest: op.row_number(), places: op.count() })
-    .ungroup()
-    .unorder()
-    .derive({ highest: ({ places, lowest }: Ranked) => places - lowest + 1 })
-    .filter(byFunction(({ lowest, highest }: Ranked) => Math.min(lowest, highest) <= count))
+  const grouped = rows.groupby('scenario', 'method', 'year').derive({ places: op.count() });
+  const ofFactors = COLUMNS.map((column) =>
+    grouped
+      .orderby(column, 'place')
+      .derive({ lowest: op.row_number() })
+      .unorder()
+      .ungroup()
+      .params({ count, factor: column.replace(/_pct$/, '') })
+      .filter('(row, $) => row.lowest <= $.count || row.places - row.lowest < $.count')
+      .reify()
+      .derive({
+        highest: 'd.places - d.lowest + 1',
+        factor: '(_, $) => $.factor',
+        value_pct: `d.${column}`,
+      }),
+  );
+  return stacked(ofFactors)
     .fold(['lowest', 'highest'], { as: ['end', 'rank'] })
-    .filter(byFunction(({ rank }: Ranked) => rank <= count))
-    .derive({ factor: byFunction(({ factor }: Ranked) => factor.replace(/_pct$/, '')) });
+    .filter(byFunction(({ rank }: { rank: number }) => rank <= count));
 }
 
 /** The work of the stage type `decompose/summary`. */
@@ -191,23 +209,20 @@ export function summarizeDecomposition(
   settings: Settings,
   { headline }: Notes,
 ): OutputsOf<typeof SUMMARY_TABLES> {
-  const { kind, sizes, differences: pairs } = settings;
-  const ofKind = toArquero(inputs.places).filter(
-    byFunction((row: Row<typeof PLACES>) => row.kind === kind),
-  );
-  const counted = toArquero(inputs.contributions).semijoin(ofKind, 'place').reify();
+  const { kind, differences: pairs } = settings;
+  const counted = classifyPlaces(inputs, settings);
   if (counted.numRows() === 0) {
     throw new PopflowError(
       `No place is of the kind "${kind}". ${didYouMean(kind, inputs.places.labels('kind'))}`,
     );
   }
-  const medians = fromArquero(MEDIANS, mediansBySize(counted, ['scenario'], sizes));
+  const medians = fromArquero(MEDIANS, mediansBySize(counted, ['scenario']));
   const differences =
     pairs.length === 0
       ? tableOf(DIFFERENCES, [])
       : fromArquero(
           DIFFERENCES,
-          mediansBySize(differencesBetween(counted, pairs), ['scenario', 'against'], sizes),
+          mediansBySize(differencesBetween(counted, pairs), ['scenario', 'against']),
         );
 
   const [[, standard] = []] = pairs;
