@@ -12,6 +12,8 @@ export interface RunOptions {
   readonly dryRun?: boolean;
   readonly jobs?: number;
   readonly keepGoing?: boolean;
+  /** As `--lock-wait`: the longest wait for another popflow in the folder, in seconds. */
+  readonly lockWait?: number;
   /** As `--set`, which makes the run an experiment. */
   readonly set?: Readonly<Record<string, unknown>>;
   readonly signal?: AbortSignal;

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { readInstallation } from '../engine/installation.ts';
-import { describeError, UsageError } from '../errors.ts';
+import { describeOwnError, UsageError } from '../errors.ts';
 import { addDiff } from './commands/diff.ts';
 import { addFetch } from './commands/fetch.ts';
 import { addGc } from './commands/gc.ts';
@@ -8,6 +8,7 @@ import { addGraph } from './commands/graph.ts';
 import { addInit } from './commands/init.ts';
 import { addInspect } from './commands/inspect.ts';
 import { addLog } from './commands/log.ts';
+import { addPin } from './commands/pin.ts';
 import { addRun } from './commands/run.ts';
 import { addStatus } from './commands/status.ts';
 import { addTag } from './commands/tag.ts';
@@ -24,6 +25,7 @@ const COMMANDS = [
   addDiff,
   addLog,
   addTag,
+  addPin,
   addVerify,
   addGc,
   addGraph,
@@ -38,7 +40,10 @@ function createProgram(invocation: Invocation): Command {
   const { dist, stdout, stderr } = invocation.host;
   const program = new Command('popflow')
     .description('Reproducible population analysis: raw files in, versioned CSV and JSON out.')
-    .option('-C, --directory <dir>', "work on this folder's pipelines/ and data/", '.')
+    .option(
+      '-C, --directory <dir>',
+      'the working folder, with pipelines/ and data/ (default: the nearest from here upwards)',
+    )
     .version(readInstallation(dist).manifest.version)
     .showHelpAfterError('"popflow COMMAND --help" shows the options, with an example.')
     .addHelpText('after', examples('run', 'fetch nightly && popflow run nightly'))
@@ -61,7 +66,7 @@ export async function runCommandLine(words: readonly string[], host: Host): Prom
   } catch (error) {
     if (error instanceof CommanderError) invocation.exitCode = error.exitCode === 0 ? 0 : 2;
     else {
-      if (!host.signal?.aborted) terminal.printError(describeError(error));
+      if (!host.signal?.aborted) terminal.printError(describeOwnError(error));
       invocation.exitCode = error instanceof UsageError ? 2 : 1;
     }
   }

@@ -1,5 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { errorCode, messageOf, PopflowError } from '../errors.ts';
 
@@ -29,6 +42,54 @@ export function portablePath(from: string, to: string): string {
   return relative(from, to).replaceAll(sep, '/');
 }
 
+/** A path, and each folder above it up to the root of the disk. */
+export function foldersUpFrom(path: string): string[] {
+  return dirname(path) === path ? [path] : [path, ...foldersUpFrom(dirname(path))];
+}
+
+/** Throws if a path leads through a link to nowhere, as it does when a disk is not mounted. */
+export function refuseBrokenLink(path: string): void {
+  for (const each of foldersUpFrom(path)) {
+    if (existsSync(each)) return;
+    if (!ifExists(() => lstatSync(each))?.isSymbolicLink()) continue;
+    throw new PopflowError(
+      `${each} is a link to ${readlinkSync(each)}, which cannot be reached. ` +
+        'Mount that disk, make that folder, or remove the link.',
+    );
+  }
+}
+
+export function makeFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    refuseBrokenLink(folder);
+    throw error;
+  }
+}
+
+/** Puts a folder's list of names on the disk. Without this, a power cut can undo a rename. */
+export function syncFolder(folder: string): void {
+  // Windows cannot sync a folder.
+  if (process.platform === 'win32') return;
+  const descriptor = openSync(folder, 'r');
+  try {
+    fsyncSync(descriptor);
+  } catch (error) {
+    // Nor can some network file systems.
+    if (!['EINVAL', 'ENOTSUP', 'EBADF'].includes(errorCode(error) ?? '')) throw error;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Syncs a folder and all folders below it. */
+export function syncFolders(folder: string): void {
+  for (const entry of readdirSync(folder, { withFileTypes: true }))
+    if (entry.isDirectory()) syncFolders(join(folder, entry.name));
+  syncFolder(folder);
+}
+
 export const TEMPORARY_SUFFIX = '.partial';
 
 export function temporaryBeside(path: string): string {
@@ -44,11 +105,12 @@ export function writeAtomically(
   content: string | Uint8Array,
   { durable = false } = {},
 ): void {
-  mkdirSync(dirname(path), { recursive: true });
+  makeFolder(dirname(path));
   const temporary = temporaryBeside(path);
   try {
     writeFileSync(temporary, content, { flush: durable });
     renameSync(temporary, path);
+    if (durable) syncFolder(dirname(path));
   } catch (error) {
     rmSync(temporary, { force: true });
     throw error;

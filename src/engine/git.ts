@@ -1,11 +1,9 @@
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { foldersUpFrom } from './files.ts';
 
 function inRepository(folder: string): boolean {
-  return (
-    existsSync(join(folder, '.git')) ||
-    (dirname(folder) !== folder && inRepository(dirname(folder)))
-  );
+  return foldersUpFrom(folder).some((each) => existsSync(join(each, '.git')));
 }
 
 /** The commit that a revision names, or undefined without git, a repository or such a commit. */

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { loadPlan } from '../../engine/pipeline/load-plan.ts';
 import type { FetchOptions, FetchOutcome } from '../../engine/sources/fetch.ts';
 import type { Invocation } from '../shared/invocation.ts';
-import { atLeast, examples } from '../shared/options.ts';
+import { atLeast, examples, lockWaitOption } from '../shared/options.ts';
 import { megabytes } from '../shared/words.ts';
 
 interface Flags extends Pick<FetchOptions, 'mirror' | 'retries'> {
@@ -45,6 +45,7 @@ export function addFetch(program: Command, invocation: Invocation): void {
       30,
     )
     .option('--retries <n>', 'how often to try again after a temporary error', atLeast(0), 4)
+    .addOption(lockWaitOption())
     .addHelpText(
       'after',
       examples('fetch curves world-2019', 'fetch nightly --mirror /mnt/population/raw'),

@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { filesBelow, writeAtomically } from '../../engine/files.ts';
+import { filesBelow, makeFolder, writeAtomically } from '../../engine/files.ts';
 import { openProject } from '../../engine/project.ts';
+import { refuseInsideVersion } from '../../engine/working-folder.ts';
 import type { Invocation } from '../shared/invocation.ts';
 import { examples } from '../shared/options.ts';
 
@@ -19,6 +20,7 @@ export function addInit(program: Command, invocation: Invocation): void {
     .action(async (folder: string, _: object, command: Command) => {
       const directory = resolve(invocation.directory(command), folder);
       const { root, raw, installation } = openProject(directory, invocation.host.dist);
+      refuseInsideVersion(root);
       const { pipelineJsonSchema } = await import('../../engine/pipeline/json-schema.ts');
       const starter = join(installation.root, 'pipelines', 'starter');
       const files = new Map<string, string | Buffer>([
@@ -26,7 +28,7 @@ export function addInit(program: Command, invocation: Invocation): void {
         ['.gitignore', IGNORED],
         [SCHEMA, `${JSON.stringify(await pipelineJsonSchema(installation))}\n`],
       ]);
-      mkdirSync(raw, { recursive: true });
+      makeFolder(raw);
       for (const [path, content] of files) {
         const isKept = path !== SCHEMA && existsSync(join(root, path));
         if (!isKept) writeAtomically(join(root, path), content);

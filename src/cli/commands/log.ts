@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Project } from '../../engine/project.ts';
 import { readStageLogs } from '../../engine/stage-logs.ts';
-import { latestVersion } from '../../engine/versions/publish.ts';
+import { latestVersion } from '../../engine/versions/latest.ts';
 import { Records, type RunRecord } from '../../engine/versions/records.ts';
 import { versionsOf } from '../../engine/versions/reference.ts';
 import { UsageError } from '../../errors.ts';
@@ -18,13 +18,14 @@ interface Flags {
 
 /** Newest first. A version that was published several times is listed once, at its last time. */
 function listVersions(project: Project, records: Records, pipeline: string): ListedVersion[] {
-  const { publications, tags } = records.of(pipeline);
+  const { publications, tags, pinned } = records.of(pipeline);
   const present = versionsOf(project, pipeline);
   const latest = latestVersion(project, pipeline);
   const listed = new Map<string, ListedVersion>();
-  for (const { version, time, settings } of publications.toReversed()) {
-    if (listed.has(version)) continue;
+  for (const { version, time, settings, byPin } of publications.toReversed()) {
+    if (listed.has(version) || byPin) continue;
     const names = Object.keys(tags).filter((tag) => tags[tag] === version);
+    if (version === pinned) names.unshift('pinned');
     if (version === latest) names.unshift('latest');
     if (settings) names.push(`experiment: ${settings.join(' ')}`);
     if (!present.includes(version)) names.push('removed');

@@ -8,12 +8,16 @@ import {
   commaSeparated,
   DEFAULT_PIPELINE,
   examples,
+  lockWaitOption,
   orDefault,
   repeated,
 } from '../shared/options.ts';
 
 interface Flags
-  extends Pick<RunOptions, 'only' | 'from' | 'force' | 'dryRun' | 'jobs' | 'keepGoing'> {
+  extends Pick<
+    RunOptions,
+    'only' | 'from' | 'force' | 'dryRun' | 'jobs' | 'keepGoing' | 'lockWait'
+  > {
   readonly set?: readonly string[];
   readonly json?: boolean;
   readonly queue?: string;
@@ -56,6 +60,7 @@ export function addRun(program: Command, invocation: Invocation): void {
       atLeast(1, 'number'),
       15,
     )
+    .addOption(lockWaitOption())
     .addHelpText(
       'after',
       examples(

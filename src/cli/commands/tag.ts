@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { tagVersion } from '../../engine/versions/tags.ts';
 import type { Invocation } from '../shared/invocation.ts';
-import { examples } from '../shared/options.ts';
+import { examples, lockWaitOption } from '../shared/options.ts';
 
 export function addTag(program: Command, invocation: Invocation): void {
   const { terminal } = invocation;
@@ -12,6 +12,7 @@ export function addTag(program: Command, invocation: Invocation): void {
     .argument('<name>', 'letters, digits, ".", "-" and "_"')
     .option('--force', 'move the tag if another version has it')
     .option('--delete', 'remove the tag from this pipeline')
+    .addOption(lockWaitOption())
     .addHelpText('after', examples('tag curves@latest paper-1', 'tag curves paper-1 --delete'))
     .action(
       async (

@@ -16,14 +16,21 @@ export function statusCounts(stages: readonly StageDetails[]): string {
   return counts.join(', ');
 }
 
+function pinNote(pipeline: string, pinned: string): string {
+  return `it is pinned to ${pinned} until "popflow pin ${pipeline} --release"`;
+}
+
 function describeOutcome(
-  { version, isNew, previous }: PipelineOutcome,
+  { name, version, isNew, previous, pinned }: PipelineOutcome,
   stages: readonly StageDetails[],
   result: RunResult,
   isExperiment: boolean,
 ): string {
   if (version && isExperiment) return `experiment ${version}; latest is left alone`;
-  if (version && version === previous) return `${version} is up to date`;
+  if (version && pinned && version !== pinned)
+    return `${isNew ? 'made' : 'still gives'} ${version}; latest was not moved: ${pinNote(name, pinned)}`;
+  if (version && version === previous)
+    return `${version} is up to date${pinned ? ', and pinned' : ''}`;
   if (version) return isNew ? `published ${version}` : `published ${version} again`;
   const stays = previous ? `; latest stays ${previous}` : '';
   if (result.outcome === 'interrupted') return `not published, as the run was interrupted${stays}`;
@@ -51,7 +58,8 @@ export function printSummary(
       const hasChanged = pipeline.version !== pipeline.previous;
       const headlines = hasChanged ? stages.flatMap((stage) => stage.headlines ?? []) : [];
       for (const headline of headlines) terminal.print(`  ${headline}`);
-      const folder = join(project.out, pipeline.name, isExperiment ? pipeline.version : 'latest');
+      const isLatest = !isExperiment && (pipeline.pinned ?? pipeline.version) === pipeline.version;
+      const folder = join(project.out, pipeline.name, isLatest ? 'latest' : pipeline.version);
       terminal.print(`  Tables and report.html: ${invocation.displayPath(folder)}`);
     }
     for (const [id, folder] of Object.entries(pipeline.results))
@@ -89,7 +97,7 @@ export function printStatus(
   { stages, pipelines }: RunResult,
   isExperiment: boolean,
 ): void {
-  for (const { name, version, previous } of pipelines) {
+  for (const { name, version, previous, pinned } of pipelines) {
     const own = stages.filter(({ pipeline }) => pipeline === name);
     const stale = own.filter(({ status }) => status !== 'cached');
     const heading = [name, 'bold'] as const;
@@ -98,9 +106,10 @@ export function printStatus(
     } else if (version && (version === previous || isExperiment)) {
       terminal.print(heading, ': ', ['up to date', 'green'], ` (${version})`);
     } else {
-      const work = version ? `publish ${version}` : 'write the files again';
+      const work = version ? `${pinned ? 'give' : 'publish'} ${version}` : 'write the files again';
       terminal.print(heading, `: every stage is cached, and a run would ${work}`);
     }
+    if (pinned) terminal.print(`  A run will not move latest: ${pinNote(name, pinned)}.`);
     terminal.printColumns(stale.map(({ id, reason }) => [id, reason.replace(/^would run: /, '')]));
   }
 }
@@ -113,5 +122,7 @@ export function machineSummary(result: RunResult): object {
     status,
     reason,
   }));
-  return { stages, versions: result.versions };
+  const pins = result.pipelines.flatMap(({ name, pinned }) => (pinned ? [[name, pinned]] : []));
+  const pinned = pins.length > 0 ? Object.fromEntries(pins) : undefined;
+  return { stages, versions: result.versions, pinned };
 }

@@ -1,8 +1,10 @@
 import { statSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import type { Command } from 'commander';
+import { refuseBrokenLink } from '../../engine/files.ts';
 import { openProject, type Project } from '../../engine/project.ts';
 import type { RunOptions } from '../../engine/run/run.ts';
+import { findWorkingFolder } from '../../engine/working-folder.ts';
 import { UsageError } from '../../errors.ts';
 import { Terminal, type TerminalStreams } from './terminal.ts';
 
@@ -20,6 +22,10 @@ export interface Host extends TerminalStreams, Pick<RunOptions, 'openLocal'> {
   readonly beforeRun?: () => void;
 }
 
+function namedDirectory(command: Command): string | undefined {
+  return command.optsWithGlobals<{ directory?: string }>().directory;
+}
+
 /** The state of one call of the command line. */
 export class Invocation {
   readonly host: Host;
@@ -31,13 +37,18 @@ export class Invocation {
     this.terminal = new Terminal(host);
   }
 
-  /** The folder that `-C` names. It need not exist. */
+  /** The folder that `-C` names, or else the current one. It need not exist. */
   directory(command: Command): string {
-    return resolve(this.host.cwd, command.optsWithGlobals<{ directory: string }>().directory);
+    return resolve(this.host.cwd, namedDirectory(command) ?? '.');
   }
 
+  /** The working folder: the one that `-C` names, or else the nearest from here upwards. */
   project(command: Command): Project {
-    const directory = this.directory(command);
+    const start = this.directory(command);
+    const isNamed = namedDirectory(command) !== undefined;
+    const directory = isNamed ? start : findWorkingFolder(start, this.host.env.PWD);
+    if (directory !== start) this.terminal.printNotice([`Working in ${directory}`, 'dim']);
+    refuseBrokenLink(join(directory, 'data', 'out', '.popflow'));
     const exists = statSync(directory, { throwIfNoEntry: false })?.isDirectory();
     if (exists) return openProject(directory, this.host.dist);
     throw new UsageError(

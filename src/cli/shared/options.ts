@@ -1,5 +1,5 @@
 // What several commands share in declaring their arguments, options and help.
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 
 export const DEFAULT_PIPELINE = 'sample';
 
@@ -30,4 +30,11 @@ export function atLeast(
     if (value >= least && isOfKind(value)) return value;
     throw new InvalidArgumentError(`Give a ${kind} of at least ${least}.`);
   };
+}
+
+export function lockWaitOption(): Option {
+  return new Option(
+    '--lock-wait <seconds>',
+    'how long to wait for another popflow in this folder (default: no limit)',
+  ).argParser(atLeast(0, 'number'));
 }

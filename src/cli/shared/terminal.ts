@@ -13,7 +13,6 @@ type Output = Writable & Partial<Pick<NodeJS.WriteStream, 'isTTY' | 'columns' | 
 export interface TerminalStreams {
   readonly stdout: Output;
   readonly stderr: Output;
-  /** Read for `TERM` and `NO_COLOR`. */
   readonly env: Readonly<Record<string, string | undefined>>;
 }
 

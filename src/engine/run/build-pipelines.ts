@@ -1,11 +1,12 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeError } from '../../errors.ts';
+import { describeOwnError } from '../../errors.ts';
 import type { Plan, PlannedPipeline } from '../pipeline/plan.ts';
 import type { Project } from '../project.ts';
 import { DamagedObjectError } from '../store/store.ts';
 import type { Contents } from '../versions/contents.ts';
-import { copyOut, latestVersion, recordPublication, writeVersion } from '../versions/publish.ts';
+import { latestVersion } from '../versions/latest.ts';
+import { checkVersions, copyOut, publishVersion } from '../versions/publish.ts';
 import type { Records } from '../versions/records.ts';
 import type { StageDetails } from '../versions/stage-report.ts';
 import { type FinishedStage, Scheduler, type SchedulerOptions } from './scheduler.ts';
@@ -24,6 +25,8 @@ export interface PipelineOutcome {
   readonly isNew?: boolean;
   /** What `latest` was before. */
   readonly previous?: string;
+  /** The version that `latest` is held at. */
+  readonly pinned?: string;
   /** Why publishing failed, where no stage did. */
   readonly error?: string;
   /** For each stage that `--only` names, the folder with its result. */
@@ -60,24 +63,23 @@ function rememberStages(
   if (!isExperiment) records.update(pipeline.name, { stages });
 }
 
+/** Publishes the contents, if there are any. Answers whether they are a new version. */
 async function publish(
   options: BuildOptions,
   { pipeline, finished }: BuiltPipeline,
-  contents: Contents,
+  contents: Contents | undefined,
 ): Promise<boolean> {
-  const { project, store, records, settings, onEvent } = options;
-  const isNew = await writeVersion(project, store, pipeline.name, contents, (message) =>
-    onEvent({ type: 'notice', message }),
-  );
+  const onNotice = (message: string): void => options.onEvent({ type: 'notice', message });
+  const publishing = { ...options, onNotice };
+  if (!contents) {
+    checkVersions(publishing, pipeline.name);
+    return false;
+  }
   const stages = Object.fromEntries(
     finished.map(({ details }) => [details.id, details.fingerprint ?? '']),
   );
-  recordPublication(project, records, pipeline.name, {
-    version: contents.version,
-    build: { stages, files: contents.fingerprints },
-    settings,
-  });
-  return isNew;
+  const build = { stages, files: contents.fingerprints };
+  return publishVersion(publishing, pipeline.name, contents, build);
 }
 
 /**
@@ -147,7 +149,7 @@ export async function buildPipelines(options: BuildOptions): Promise<BuildResult
       const pending = [...scheduler.start(pipeline).values()];
       const made = await fileMaker.version(pipeline, pending).then(
         (contents) => ({ contents }),
-        (error: unknown) => ({ error: describeError(error) }),
+        (error: unknown) => ({ error: describeOwnError(error) }),
       );
       return { pipeline, finished: await Promise.all(pending), ...made };
     }),
@@ -164,6 +166,7 @@ export async function buildPipelines(options: BuildOptions): Promise<BuildResult
     let outcome: PipelineOutcome = {
       name: pipeline.name,
       previous: latestVersion(project, pipeline.name),
+      pinned: records.of(pipeline.name).pinned,
       error: each.error,
       results: {},
     };
@@ -175,7 +178,7 @@ export async function buildPipelines(options: BuildOptions): Promise<BuildResult
           version: contents.version,
           isNew: executors && (await publish(options, each, contents)),
         };
-      }
+      } else if (executors && !scheduler.stopping) await publish(options, each, undefined);
       if (executors)
         outcome = {
           ...outcome,
@@ -183,7 +186,7 @@ export async function buildPipelines(options: BuildOptions): Promise<BuildResult
         };
     } catch (error) {
       foundDamage ||= error instanceof DamagedObjectError || scheduler.foundDamage;
-      outcome = { ...outcome, error: describeError(error) };
+      outcome = { ...outcome, error: describeOwnError(error) };
     }
     pipelines.push(outcome);
   }

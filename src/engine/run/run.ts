@@ -2,15 +2,16 @@ import { rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import type { Executor } from '../executors/executor.ts';
 import { LocalExecutor } from '../executors/local.ts';
+import { refuseBrokenLink } from '../files.ts';
 import { commitOf } from '../git.ts';
 import { type LoadRequest, loadPlan } from '../pipeline/load-plan.ts';
 import type { Project } from '../project.ts';
 import { RawFiles } from '../sources/raw-files.ts';
 import { newScratchFolder, removeIfPossible, scratchFolders } from '../store/scratch.ts';
 import { Store } from '../store/store.ts';
-import { stagingFolder } from '../versions/publish.ts';
 import { Records, type RunRecord } from '../versions/records.ts';
 import type { StageDetails } from '../versions/stage-report.ts';
+import { stagingFolder } from '../versions/staging.ts';
 import {
   type BuildOptions,
   type BuildResult,
@@ -26,6 +27,8 @@ export interface RunOptions extends LoadRequest, SelectionOptions {
   readonly dryRun?: boolean;
   readonly jobs?: number;
   readonly keepGoing?: boolean;
+  /** The longest wait for another popflow in the folder, in seconds. */
+  readonly lockWait?: number;
   /** Opens an executor on other machines, which then bound the stages themselves. */
   readonly openRemote?: (store: Store) => Promise<Executor>;
   /** Replaces the threads on this machine, as tests do to run stages in their own process. */
@@ -76,6 +79,7 @@ async function runWithRepair(options: BuildOptions): Promise<BuildResult> {
 export async function runPipelines(project: Project, options: RunOptions): Promise<RunResult> {
   const { pipelines, settings, jobs = availableParallelism(), keepGoing = false } = options;
   const { signal = new AbortController().signal, onEvent = () => {} } = options;
+  for (const folder of [project.raw, project.cache]) refuseBrokenLink(folder);
   const store = new Store(project.cache);
   const records = new Records(project);
   store.exists();
@@ -96,7 +100,8 @@ export async function runPipelines(project: Project, options: RunOptions): Promi
     waited = true;
     onEvent({ type: 'notice', message });
   };
-  return records.exclusively(`run ${pipelines.join(' ')}`, { signal, onWait }, async () => {
+  const waiting = { signal, onWait, lockWait: options.lockWait };
+  return records.exclusively(`run ${pipelines.join(' ')}`, waiting, async () => {
     if (waited) ({ plan, remember } = await loadPlan(project, options));
     const started = new Date();
     const finding = commitOf(project.root).catch(() => undefined);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { filesBelow, ifExists } from '../files.ts';
-import { hashOf, hashOfFile } from '../hash.ts';
+import { type Hash, hashOf, hashOfFile, isHash } from '../hash.ts';
 import { staysBelow } from '../names.ts';
 
 export const CHECKSUMS = 'SHA256SUMS';
@@ -23,20 +23,28 @@ export interface Mismatch {
   readonly kind: 'changed' | 'missing' | 'extra';
 }
 
+/** The hash of each path. A line that is not in the right form is left out. */
+export function parseChecksums(checksums: string): Map<string, Hash> {
+  const listed = new Map<string, Hash>();
+  for (const line of checksums.split('\n')) {
+    const [, hash, path] = /^(\S+) {2}(.+)$/.exec(line) ?? [];
+    if (isHash(hash) && path && staysBelow(path)) listed.set(path, hash);
+  }
+  return listed;
+}
+
 /** Reads every file of a version's folder, and names those that are not as published. */
-export function verifyFolder(folder: string): { files: number; mismatches: Mismatch[] } {
+export function verifyFolder(
+  folder: string,
+  id: string = basename(folder),
+): { files: number; mismatches: Mismatch[] } {
   const checksums = ifExists(() => readFileSync(join(folder, CHECKSUMS)));
   if (!checksums) return { files: 0, mismatches: [{ path: CHECKSUMS, kind: 'missing' }] };
   const lines = checksums.toString().split('\n').filter(Boolean);
-  const listed = new Map<string, string>();
-  for (const line of lines) {
-    const [, hash, path] = /^([0-9a-f]{64}) {2}(.+)$/.exec(line) ?? [];
-    if (hash && path && staysBelow(path)) listed.set(path, hash);
-  }
+  const listed = parseChecksums(checksums.toString());
   const mismatches: Mismatch[] = [];
-  // The folder's name vouches for the list itself. A copy under another name has no such proof.
-  const name = basename(folder);
-  if (listed.size < lines.length || (VERSION_ID.test(name) && versionIdOf(checksums) !== name)) {
+  // The id vouches for the list itself. A copy under another name has no such proof.
+  if (listed.size < lines.length || (VERSION_ID.test(id) && versionIdOf(checksums) !== id)) {
     mismatches.push({ path: CHECKSUMS, kind: 'changed' });
   }
   const present = new Set(filesBelow(folder));

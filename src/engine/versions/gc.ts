@@ -1,5 +1,4 @@
-import { randomUUID } from 'node:crypto';
-import { lstatSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { lstatSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesBelow, ifExists, namesIn, TEMPORARY_SUFFIX } from '../files.ts';
 import { isHash } from '../hash.ts';
@@ -7,9 +6,10 @@ import type { Waiting } from '../lock.ts';
 import type { Project } from '../project.ts';
 import { scratchFolders } from '../store/scratch.ts';
 import { Store } from '../store/store.ts';
-import { latestVersion, stagingFolder } from './publish.ts';
+import { latestVersion } from './latest.ts';
 import { Records } from './records.ts';
 import { publishedPipelines, versionsOf } from './reference.ts';
+import { removeWhole, stagingFolder } from './staging.ts';
 
 export interface GcOptions extends Waiting {
   /**
@@ -34,14 +34,17 @@ function keptVersions(
   pipeline: string,
   keep: number,
 ): Set<string | undefined> {
-  const { publications, tags } = records.of(pipeline);
-  const published = publications.filter(({ settings }) => !settings).map(({ version }) => version);
+  const { publications, tags, pinned } = records.of(pipeline);
+  const published = publications
+    .filter(({ settings, byPin }) => !settings && !byPin)
+    .map(({ version }) => version);
   const recent = [...new Set(published.reverse())].slice(0, keep);
   // Of a version that the records do not know, nobody can say whether it is tagged.
   const unknown = versionsOf(project, pipeline).filter(
     (id) => !publications.some(({ version }) => version === id),
   );
-  return new Set([latestVersion(project, pipeline), ...Object.values(tags), ...recent, ...unknown]);
+  const latest = latestVersion(project, pipeline);
+  return new Set([latest, pinned, ...Object.values(tags), ...recent, ...unknown]);
 }
 
 function findGarbage(project: Project, records: Records, store: Store, keep: number): Garbage {
@@ -109,11 +112,9 @@ export async function collectGarbage(project: Project, options: GcOptions): Prom
   if (options.dryRun) return findGarbage(project, records, store, options.keep);
   return records.exclusively('gc', options, async () => {
     const garbage = findGarbage(project, records, store, options.keep);
-    const bin = stagingFolder(project);
-    mkdirSync(bin, { recursive: true });
-    // A version leaves whole, as it came.
-    for (const { folder } of garbage.versions) renameSync(folder, join(bin, randomUUID()));
-    for (const path of [...garbage.cacheFiles, bin]) rmSync(path, { recursive: true, force: true });
+    for (const { folder } of garbage.versions) await removeWhole(project, folder);
+    for (const path of [...garbage.cacheFiles, stagingFolder(project)])
+      rmSync(path, { recursive: true, force: true });
     if (!garbage.isCacheInUse) rmSync(store.failed, { recursive: true, force: true });
     return garbage;
   });

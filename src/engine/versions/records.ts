@@ -4,6 +4,7 @@ import { namesIn, readCachedJson, readRecord, writeAtomically, writeRecord } fro
 import { type FingerprintInputs, fingerprintOf } from '../fingerprints/fingerprint.ts';
 import { type Waiting, withLock } from '../lock.ts';
 import type { Project } from '../project.ts';
+import { refuseInsideVersion } from '../working-folder.ts';
 import type { StageDetails } from './stage-report.ts';
 
 export interface Publication {
@@ -15,6 +16,10 @@ export interface Publication {
    */
   readonly previous?: string;
   readonly settings?: readonly string[];
+  /** Set if a pin kept this version from becoming `latest`. */
+  readonly held?: boolean;
+  /** Set if `pin`, and no run, made this version `latest`. */
+  readonly byPin?: boolean;
 }
 
 export interface Build {
@@ -28,6 +33,8 @@ export interface PipelineRecord {
   /** Oldest first. */
   readonly publications: readonly Publication[];
   readonly tags: Readonly<Record<string, string>>;
+  /** The version that `latest` is held at. */
+  readonly pinned?: string;
   /** For each version, how it was last built. */
   readonly builds: Readonly<Record<string, Build>>;
   /** For each stage, its last result outside an experiment: what `status` compares with. */
@@ -55,16 +62,19 @@ const EMPTY: PipelineRecord = { publications: [], tags: {}, builds: {}, stages: 
 
 /** What popflow remembers beside the versions. Written only under the lock. */
 export class Records {
+  readonly #root: string;
   readonly #folder: string;
   readonly #pipelines = new Map<string, PipelineRecord>();
 
   constructor(project: Project) {
+    this.#root = project.root;
     this.#folder = project.records;
     readRecord(join(this.#folder, 'format.json'));
   }
 
   /** Runs `work` as the only writer of the cache, the versions and these records. */
   exclusively<T>(command: string, waiting: Waiting, work: () => Promise<T>): Promise<T> {
+    refuseInsideVersion(this.#root);
     return withLock(join(this.#folder, 'lock'), command, waiting, () => {
       this.#pipelines.clear();
       if (!readRecord(join(this.#folder, 'format.json')))

@@ -2,13 +2,13 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
-import { namesIn } from '../files.ts';
+import { namesIn, refuseBrokenLink } from '../files.ts';
 import { commitOf } from '../git.ts';
 import { NAME } from '../names.ts';
 import type { Project } from '../project.ts';
 import { CHECKSUMS, VERSION_ID } from './checksums.ts';
 import { DATA_PACKAGE } from './data-package.ts';
-import { latestVersion } from './publish.ts';
+import { latestVersion } from './latest.ts';
 import type { Records } from './records.ts';
 
 export interface Version {
@@ -48,7 +48,8 @@ function predecessorOf(
   const own = publications.findLast(({ version, settings }) => version === id && !settings);
   if (own) return own.previous;
   const made = publications.findLastIndex(({ version }) => version === id);
-  return publications.slice(0, Math.max(made, 0)).findLast(({ settings }) => !settings)?.version;
+  const earlier = publications.slice(0, Math.max(made, 0));
+  return earlier.findLast(({ settings, held }) => !settings && !held)?.version;
 }
 
 export function versionBefore(
@@ -115,10 +116,12 @@ function versionInFolder(project: Project, reference: string): Version | undefin
   );
   if (!path) return undefined;
   const folder = realpathSync(path);
-  const isOurs = existsSync(project.out) && dirname(dirname(folder)) === realpathSync(project.out);
-  return isOurs
-    ? versionAt(project, basename(dirname(folder)), basename(folder))
-    : { folder, label: reference };
+  const pipeline = publishedPipelines(project).find(
+    (name) => realpathSync(join(project.out, name)) === dirname(folder),
+  );
+  if (!pipeline) return { folder, label: reference };
+  const id = basename(folder) === 'latest' ? latestVersion(project, pipeline) : undefined;
+  return versionAt(project, pipeline, id ?? basename(folder));
 }
 
 /**
@@ -139,6 +142,7 @@ export async function resolveReference(
   if (!NAME.test(pipeline)) {
     throw new UsageError(`"${reference}" is neither PIPELINE@VERSION nor the folder of a version.`);
   }
+  refuseBrokenLink(join(project.out, pipeline));
   const fix =
     published.length > 0 ? didYouMean(pipeline, published) : `Run "popflow run ${pipeline}" first.`;
   throw new UsageError(`Nothing has been published as "${pipeline}". ${fix}`);

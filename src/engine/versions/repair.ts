@@ -1,0 +1,145 @@
+import { randomUUID } from 'node:crypto';
+import { cpSync, existsSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { PopflowError } from '../../errors.ts';
+import { filesBelow, ifExists, portablePath, writeAtomically } from '../files.ts';
+import { type Hash, hashOf } from '../hash.ts';
+import type { Project } from '../project.ts';
+import { KnownHashes } from '../sources/known-hashes.ts';
+import { DamagedObjectError, type Store } from '../store/store.ts';
+import { CHECKSUMS, parseChecksums, versionIdOf } from './checksums.ts';
+import type { Contents } from './contents.ts';
+import { latestCopy, latestVersion } from './latest.ts';
+import { versionsOf } from './reference.ts';
+
+/** What file managers leave in any folder that they show. */
+const CLUTTER = /(^|\/)(\.DS_Store|Thumbs\.db|desktop\.ini)$/;
+
+/**
+ * Finds the published files of one pipeline that were edited or removed, and puts them back. A file
+ * is read only if its inode, size or times differ from when it was last hashed.
+ */
+export class VersionRepair {
+  readonly #project: Project;
+  readonly #store: Store;
+  readonly #pipeline: string;
+  readonly #onNotice: (message: string) => void;
+  readonly #hashes: KnownHashes;
+
+  constructor(
+    project: Project,
+    store: Store,
+    pipeline: string,
+    onNotice: (message: string) => void,
+  ) {
+    this.#project = project;
+    this.#store = store;
+    this.#pipeline = pipeline;
+    this.#onNotice = onNotice;
+    this.#hashes = new KnownHashes(project.cache, `published-hashes/${pipeline}.json`);
+  }
+
+  /** Spares the next run from reading the files that this one has just written. */
+  trust({ version, files }: Contents): void {
+    for (const { path, hash } of files) {
+      const written = join(this.#project.out, this.#pipeline, version, path);
+      this.#hashes.learn(written, statSync(written), hash);
+    }
+  }
+
+  /** Restores the version that a run has made again. All its bytes are at hand. */
+  restore({ version, files, texts }: Contents): void {
+    const copy = latestVersion(this.#project, this.#pipeline) === version && this.#copy();
+    for (const folder of [this.#folderOf(version), ...(copy ? [copy] : [])]) {
+      for (const { path, hash } of files)
+        this.#restoreFile(join(folder, path), hash, () => this.#store.get(hash));
+      for (const [path, text] of texts)
+        this.#restoreFile(join(folder, path), hashOf(text), () => text);
+    }
+  }
+
+  /** Restores every version as far as the cache allows. Throws if `latest` stays damaged. */
+  checkAll(): void {
+    const latest = latestVersion(this.#project, this.#pipeline);
+    const folders = versionsOf(this.#project, this.#pipeline).map((id) => ({
+      id,
+      folder: this.#folderOf(id),
+    }));
+    const copy = this.#copy();
+    if (copy && latest) folders.push({ id: latest, folder: copy });
+    let failure: string | undefined;
+    for (const { id, folder } of folders) {
+      const lost = this.#check(folder, id);
+      if (lost.length === 0) continue;
+      const message =
+        `${this.#shown(folder)} is not as published (changed or missing: ${lost.join(', ')}), ` +
+        'and the cache cannot restore it. Restore it from a backup, or remove it.';
+      if (id === latest) failure = message;
+      else this.#onNotice(message);
+    }
+    this.#hashes.forgetUnused();
+    this.#hashes.save();
+    if (failure) throw new PopflowError(failure);
+  }
+
+  /** Answers with the files that could not be restored. */
+  #check(folder: string, id: string): string[] {
+    const list = join(folder, CHECKSUMS);
+    const listHash = this.#hashOf(list);
+    const checksums = listHash && readFileSync(list);
+    if (!checksums || versionIdOf(checksums) !== id) return [CHECKSUMS];
+    const listed = parseChecksums(checksums.toString());
+    const lost: string[] = [];
+    for (const [path, hash] of listed) {
+      try {
+        this.#restoreFile(join(folder, path), hash, () => this.#store.get(hash));
+      } catch (error) {
+        if (!(error instanceof DamagedObjectError)) throw error;
+        lost.push(path);
+      }
+    }
+    const [added, ...more] = filesBelow(folder).filter(
+      (path) => path !== CHECKSUMS && !listed.has(path) && !CLUTTER.test(path),
+    );
+    if (added) {
+      const others = more.length > 0 ? `, like ${more.length} more` : '';
+      this.#onNotice(
+        `${this.#shown(join(folder, added))} was added to a published version${others}. ` +
+          'Move it elsewhere: gc removes it with the version.',
+      );
+    }
+    return lost;
+  }
+
+  /** Keeps an edited file aside, since it may be the user's work. */
+  #restoreFile(path: string, hash: Hash, contentOf: () => string | Uint8Array): void {
+    if (this.#hashOf(path) === hash) return;
+    const content = contentOf();
+    let whatHappened = 'was missing, and is restored';
+    if (existsSync(path)) {
+      const aside = join(this.#project.records, 'edited', randomUUID().slice(0, 8), basename(path));
+      cpSync(path, aside, { recursive: true, dereference: true });
+      if (statSync(path).isDirectory()) rmSync(path, { recursive: true });
+      whatHappened = `had been changed, and is restored. The changed file is now ${this.#shown(aside)}`;
+    }
+    writeAtomically(path, content, { durable: true });
+    this.#onNotice(`${this.#shown(path)} ${whatHappened}.`);
+  }
+
+  #hashOf(path: string): Hash | undefined {
+    const status = ifExists(() => statSync(path));
+    return status?.isFile() ? this.#hashes.of(path, status) : undefined;
+  }
+
+  #folderOf(version: string): string {
+    return join(this.#project.out, this.#pipeline, version);
+  }
+
+  #copy(): string | undefined {
+    return latestCopy(this.#project, this.#pipeline);
+  }
+
+  #shown(path: string): string {
+    return portablePath(this.#project.root, path);
+  }
+}

@@ -1,0 +1,62 @@
+import { randomUUID } from 'node:crypto';
+import { renameSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { errorCode } from '../../errors.ts';
+import { makeFolder, syncFolder } from '../files.ts';
+import type { Project } from '../project.ts';
+
+/** Windows refuses a rename while a virus scanner or an indexer still reads the new files. */
+const RENAME_TRIES = process.platform === 'win32' ? 20 : 1;
+const RENAME_PAUSE_MS = 100;
+
+export function stagingFolder(project: Project): string {
+  return join(project.records, 'staging');
+}
+
+/** A rename that is on the disk when this returns. */
+export function moveDurably(from: string, to: string): void {
+  for (let tries = 1; ; tries++) {
+    try {
+      renameSync(from, to);
+      break;
+    } catch (error) {
+      const mayPass = ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '');
+      if (!mayPass || tries === RENAME_TRIES) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RENAME_PAUSE_MS);
+    }
+  }
+  syncFolder(dirname(to));
+}
+
+/**
+ * Gives `work` an unused path that it can rename to or from a pipeline's `folder`, and removes what
+ * is left there. If that folder proves to be on another disk, `work` is repeated with a path in it.
+ */
+export async function withStaging<T>(
+  project: Project,
+  folder: string,
+  work: (staged: string) => Promise<T> | T,
+): Promise<T> {
+  const attempt = async (staging: string): Promise<T> => {
+    const staged = join(staging, randomUUID());
+    makeFolder(staging);
+    try {
+      return await work(staged);
+    } finally {
+      rmSync(staged, { recursive: true, force: true });
+    }
+  };
+  try {
+    return await attempt(stagingFolder(project));
+  } catch (error) {
+    if (errorCode(error) !== 'EXDEV') throw error;
+  }
+  const onSameDisk = join(folder, '.staging');
+  // This also removes what a killed run left there.
+  return attempt(onSameDisk).finally(() => rmSync(onSameDisk, { recursive: true, force: true }));
+}
+
+/** Removes a version or a `latest` in one step, so that a kill never leaves half of it. */
+export function removeWhole(project: Project, path: string): Promise<void> {
+  return withStaging(project, dirname(path), (staged) => moveDurably(path, staged));
+}

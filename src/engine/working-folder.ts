@@ -1,0 +1,57 @@
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { UsageError } from '../errors.ts';
+import { foldersUpFrom, ifExists, readCachedJson } from './files.ts';
+
+/** Folders above the current one may be closed to this user. They are then not what is sought. */
+function passes(check: () => boolean): boolean {
+  try {
+    return check();
+  } catch {
+    return false;
+  }
+}
+
+function isVersion(folder: string): boolean {
+  if (!existsSync(join(folder, 'SHA256SUMS'))) return false;
+  const description = readCachedJson(join(folder, 'datapackage.json'));
+  return typeof description === 'object' && description !== null && 'popflow' in description;
+}
+
+function versionAround(folder: string): string | undefined {
+  return foldersUpFrom(folder).findLast((each) => passes(() => isVersion(each)));
+}
+
+function isWorkingFolder(folder: string): boolean {
+  const marks = ['data/out/.popflow', 'data/raw/.fetch.lock'];
+  if (marks.some((mark) => existsSync(join(folder, mark)))) return true;
+  return passes(() => readdirSync(join(folder, 'pipelines')).some((name) => /\.ya?ml$/.test(name)));
+}
+
+function nearestWorkingFolder(start: string): string | undefined {
+  const version = versionAround(start);
+  return foldersUpFrom(version ? dirname(version) : start).find(isWorkingFolder);
+}
+
+/**
+ * The nearest working folder at or above the current one, or else the current one as a new one.
+ * `shellPath` is the way by which the shell came here, which differs below a linked `data` folder.
+ */
+export function findWorkingFolder(current: string, shellPath?: string): string {
+  const isSamePlace =
+    shellPath !== undefined && passes(() => realpathSync(shellPath) === realpathSync(current));
+  const isInLinkedData = isSamePlace && shellPath !== current && /[\\/]data\b/.test(shellPath);
+  const byShell = isInLinkedData ? nearestWorkingFolder(shellPath) : undefined;
+  return byShell ? realpathSync(byShell) : (nearestWorkingFolder(current) ?? current);
+}
+
+/** Called before anything is written into a working folder. */
+export function refuseInsideVersion(root: string): void {
+  const existing = foldersUpFrom(root).find((folder) => existsSync(folder)) ?? root;
+  const version = versionAround(ifExists(() => realpathSync(existing)) ?? existing);
+  if (!version) return;
+  throw new UsageError(
+    `${version} is a published version, which must not change. ` +
+      'Go to your working folder, or name it with -C.',
+  );
+}
