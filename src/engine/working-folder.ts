@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { UsageError } from '../errors.ts';
 import { foldersUpFrom, ifExists, readCachedJson } from './files.ts';
 
@@ -40,9 +40,10 @@ function nearestWorkingFolder(start: string): string | undefined {
 export function findWorkingFolder(current: string, shellPath?: string): string {
   const isSamePlace =
     shellPath !== undefined && passes(() => realpathSync(shellPath) === realpathSync(current));
-  const isInLinkedData = isSamePlace && shellPath !== current && /[\\/]data\b/.test(shellPath);
-  const byShell = isInLinkedData ? nearestWorkingFolder(shellPath) : undefined;
-  return byShell ? realpathSync(byShell) : (nearestWorkingFolder(current) ?? current);
+  const byShell = isSamePlace ? nearestWorkingFolder(shellPath) : undefined;
+  if (byShell && `${shellPath}${sep}`.startsWith(join(byShell, 'data', sep)))
+    return realpathSync(byShell);
+  return nearestWorkingFolder(current) ?? current;
 }
 
 /** Called before anything is written into a working folder. */

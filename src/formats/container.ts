@@ -28,7 +28,7 @@ export function overLimit(name: string, limit: number, what: string): PopflowErr
   );
 }
 
-function damaged(name: string, error: unknown): unknown {
+export function damaged(name: string, error: unknown): unknown {
   const isSystems = error instanceof Error && 'syscall' in error;
   if (error instanceof PopflowError || isSystems) return error;
   return new PopflowError(
@@ -61,11 +61,21 @@ export async function allBytes(member: Member): Promise<Buffer> {
   return bytes;
 }
 
-async function drain(chunks: AsyncIterable<Buffer>): Promise<void> {
+export async function drain(chunks: AsyncIterable<Buffer>): Promise<void> {
   for await (const _ of chunks);
 }
 
-function gunzipped(member: Member): Member {
+/** Whether a file has nothing but zeros, which tapes pad with, from an offset on. */
+async function isPaddingFrom(member: Member, offset: number): Promise<boolean> {
+  let position = 0;
+  for await (const chunk of member.bytes()) {
+    if (chunk.subarray(Math.max(offset - position, 0)).some((byte) => byte !== 0)) return false;
+    position += chunk.length;
+  }
+  return true;
+}
+
+export function gunzipped(member: Member): Member {
   let measured = false;
   async function* bytes(): AsyncGenerator<Buffer> {
     const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
@@ -83,6 +93,9 @@ function gunzipped(member: Member): Member {
         }
         yield chunk;
       }
+      // zlib takes a zero where the next gzip member should start for the end of the file.
+      if (!(await isPaddingFrom(member, gunzip.bytesWritten)))
+        throw new Error(`it cannot be unpacked beyond byte ${gunzip.bytesWritten}`);
     } catch (error) {
       throw damaged(member.name, error);
     }
@@ -90,8 +103,29 @@ function gunzipped(member: Member): Member {
   return { name: member.name, bytes };
 }
 
+/** By their numbers in the zip format. Only 0 (stored) and 8 (Deflate) can be read. */
+const ZIP_METHODS: Readonly<Record<number, string>> = {
+  9: 'Deflate64',
+  12: 'bzip2',
+  14: 'LZMA',
+  93: 'Zstandard',
+  95: 'XZ',
+  98: 'PPMd',
+};
+/** yauzl's words for a zip that is whole, but of a kind that it does not read. */
+const UNSUPPORTED_ZIP = /not supported|^(absolute|invalid relative) path|^invalid characters/;
+
+function unsupportedZip(name: string, why: string): PopflowError {
+  return new PopflowError(
+    `${name} is a kind of zip that is not supported (${why}). Unpack it first.`,
+  );
+}
+
 function zipMember(zip: ZipFile, entry: Entry, name: string): Member {
   async function* bytes(): AsyncGenerator<Buffer> {
+    const method = entry.compressionMethod;
+    if (method !== 0 && method !== 8)
+      throw unsupportedZip(name, `packed with ${ZIP_METHODS[method] ?? `method ${method}`}`);
     try {
       const stream = await new Promise<Readable>((resolve, reject) =>
         zip.openReadStream(entry, (error, opened) => (error ? reject(error) : resolve(opened))),
@@ -132,6 +166,7 @@ export async function zipEntries(bytes: Buffer, name: string): Promise<ZipEntry[
       });
     });
   }).catch((error: unknown) => {
+    if (UNSUPPORTED_ZIP.test(messageOf(error))) throw unsupportedZip(name, messageOf(error));
     throw damaged(name, error);
   });
 }
@@ -155,6 +190,9 @@ export async function unpack(member: Member, depth = 0): Promise<Unpacked[]> {
   if (start === '') throw new PopflowError(`${member.name} is empty. Download or copy it again.`);
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(start));
   if (other) throw new PopflowError(`${member.name} is ${other[1]}.`);
+  if (start.startsWith('PK\x07\x08')) throw unsupportedZip(member.name, 'split into parts');
+  if (start.startsWith('PK\x05\x06'))
+    throw new PopflowError(`${member.name} is an empty zip. Download or copy it again.`);
   if (start.startsWith('\xd0\xcf\x11\xe0')) return [{ ...member, kind: 'workbook' }];
   const isGzip = start.startsWith('\x1f\x8b');
   if (!isGzip && !start.startsWith('PK\x03\x04')) return [{ ...member, kind: 'text' }];
@@ -174,9 +212,4 @@ export async function unpack(member: Member, depth = 0): Promise<Unpacked[]> {
     if (entry.size > 0 && !isClutter) unpacked.push(...(await unpack(entry, depth + 1)));
   }
   return unpacked;
-}
-
-/** Throws for a file that is empty, a web page, or an archive that does not unpack to its end. */
-export async function refuseBrokenFile(path: string, name: string): Promise<void> {
-  for (const member of await unpack(fileMember(path, name))) await drain(member.bytes());
 }

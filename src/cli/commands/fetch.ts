@@ -6,7 +6,7 @@ import type { Invocation } from '../shared/invocation.ts';
 import { atLeast, examples, lockWaitOption } from '../shared/options.ts';
 import { megabytes } from '../shared/words.ts';
 
-interface Flags extends Pick<FetchOptions, 'mirror' | 'retries'> {
+interface Flags extends Pick<FetchOptions, 'mirror' | 'retries' | 'lockWait'> {
   readonly update?: boolean;
   readonly force?: boolean;
   readonly timeout: number;
@@ -70,6 +70,7 @@ export function addFetch(program: Command, invocation: Invocation): void {
         const outcomes = await fetchFiles(project, plan, {
           ...flags,
           mirror: flags.mirror && locateMirror(flags.mirror, invocation.host.cwd),
+          env: invocation.host.env,
           update,
           force,
           timeoutSeconds: timeout,

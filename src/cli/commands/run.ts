@@ -20,7 +20,7 @@ interface Flags
   > {
   readonly set?: readonly string[];
   readonly json?: boolean;
-  readonly queue?: string;
+  readonly queue?: string | true;
   readonly queueWait: number;
 }
 
@@ -53,7 +53,10 @@ export function addRun(program: Command, invocation: Invocation): void {
       repeated,
     )
     .option('--json', 'print the stages and versions as JSON')
-    .option('--queue <url>', 'send stages to "popflow worker" processes through this Redis')
+    .option(
+      '--queue [url]',
+      'send stages to "popflow worker" through this Redis (default: $POPFLOW_QUEUE)',
+    )
     .option(
       '--queue-wait <seconds>',
       'how long to wait for a worker or for Redis',
@@ -75,7 +78,8 @@ export function addRun(program: Command, invocation: Invocation): void {
       const request = { pipelines: orDefault(names), settings: flags.set ?? [] };
       const isExperiment = request.settings.length > 0;
       const { onEvent, stop } = watchRun(terminal);
-      const { queue: url, queueWait: waitSeconds } = flags;
+      const { queue, queueWait: waitSeconds } = flags;
+      const url = queue === undefined ? undefined : invocation.queueAddress(queue);
       const openRemote: RunOptions['openRemote'] =
         url === undefined
           ? undefined

@@ -8,7 +8,7 @@ export function addWorker(program: Command, invocation: Invocation): void {
   program
     .command('worker')
     .description('Run the stages that "run --queue" sends, in a folder shared with that run')
-    .requiredOption('--queue <url>', 'the Redis server to take stages from')
+    .option('--queue [url]', 'the Redis server to take stages from (default: $POPFLOW_QUEUE)')
     .option(
       '-j, --jobs <n>',
       'how many stages run at once (default: one for each core)',
@@ -17,12 +17,12 @@ export function addWorker(program: Command, invocation: Invocation): void {
     .addHelpText('after', examples('-C /mnt/study worker --queue redis://localhost:6379'))
     .action(
       async (
-        { queue, jobs = availableParallelism() }: { queue: string; jobs?: number },
+        { queue, jobs = availableParallelism() }: { queue?: string | true; jobs?: number },
         command: Command,
       ) => {
         const { serveQueue } = await import('../../engine/queue/worker.ts');
         await serveQueue(invocation.project(command), {
-          url: queue,
+          url: invocation.queueAddress(queue),
           jobs,
           signal: invocation.interruptSignal(),
           onNotice: (message) => terminal.printNotice(message),

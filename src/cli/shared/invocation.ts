@@ -56,6 +56,13 @@ export class Invocation {
     );
   }
 
+  /** The address that `--queue` gives, or else the one in the environment. */
+  queueAddress(flag: string | true | undefined): string {
+    const address = typeof flag === 'string' ? flag : this.host.env.POPFLOW_QUEUE;
+    if (address) return address;
+    throw new UsageError('Give the address of Redis after --queue, or in POPFLOW_QUEUE.');
+  }
+
   /** A path as the user would type it from the current folder. */
   displayPath(path: string): string {
     const fromHere = relative(this.host.cwd, path) || '.';

@@ -1,11 +1,21 @@
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Job, Queue, QueueEvents } from 'bullmq';
+import type { Job, Queue } from 'bullmq';
 import { messageOf } from '../../errors.ts';
 import type { Executor, Outcome, Task } from '../executors/executor.ts';
 import type { Hash } from '../hash.ts';
 import type { PlanRequest } from '../pipeline/plan.ts';
 import type { Store } from '../store/store.ts';
-import { type Connection, connect, type JobData, QUEUE_NAME, type Refusals } from './protocol.ts';
+import { liveWorkers } from './presence.ts';
+import {
+  type Connection,
+  connect,
+  explainDenial,
+  type JobData,
+  KEY_PREFIX,
+  QUEUE_NAME,
+  type Refusals,
+} from './protocol.ts';
 
 export interface QueueOptions {
   readonly url: string;
@@ -16,51 +26,72 @@ export interface QueueOptions {
 
 interface Pending {
   refusals: Refusals;
-  giveUp(message: string): void;
+  /** Ends the wait, with the reason. */
+  readonly giveUp: AbortController;
 }
 
+const POLL_MS = 100;
 const WATCH_MS = 500;
+const MOST_SENDINGS = 3;
 const KEPT_FOR = { age: 3600 };
+
+const failed = (message: string): Outcome => ({ ok: false, message, log: '' });
 
 /**
  * Sends stages to `popflow worker` processes. BullMQ queues them, retries them, and takes them from
- * dead workers.
+ * dead workers. The run asks for each job's state, since events are lost with a connection.
  */
 class QueueExecutor implements Executor {
   readonly #connection: Connection;
   readonly #queue: Queue<JobData, Outcome>;
-  readonly #events: QueueEvents;
   readonly #request: Hash;
+  readonly #options: QueueOptions;
   readonly #pending = new Map<string, Pending>();
   readonly #cancellations: Promise<unknown>[] = [];
   readonly #closing = new AbortController();
 
   constructor(connection: Connection, request: Hash, options: QueueOptions) {
-    const { bullmq, redis } = connection;
     this.#connection = connection;
     this.#request = request;
-    this.#queue = new bullmq.Queue(QUEUE_NAME, { connection: redis });
-    this.#events = new bullmq.QueueEvents(QUEUE_NAME, { connection: redis });
+    this.#options = options;
+    this.#queue = new connection.bullmq.Queue(QUEUE_NAME, connection.options);
     // The watch below reports a lost connection, once.
     this.#queue.on('error', () => {}).setMaxListeners(0);
-    this.#events.on('error', () => {});
-    this.#events.on('progress', ({ jobId, data }) => {
-      const pending = this.#pending.get(jobId);
-      if (pending) pending.refusals = data as Refusals;
-    });
-    void this.#watch(options);
+    void this.#watch();
   }
 
   async run(task: Task, signal: AbortSignal): Promise<Outcome> {
+    const lost = `Redis at ${this.#connection.address} has lost the job of ${task.pipeline}/${task.id}`;
+    for (let sendings = 1; ; sendings++) {
+      const outcome = await this.#send(task, signal);
+      if (outcome) return outcome;
+      if (sendings === MOST_SENDINGS)
+        return failed(`${lost} ${sendings} times. Check why it restarts or evicts keys.`);
+      this.#options.onNotice(`${lost}. Sending it again.`);
+    }
+  }
+
+  async close(): Promise<void> {
+    this.#closing.abort();
+    const closed = Promise.all(this.#cancellations).then(() => this.#queue.close().catch(() => {}));
+    // Without Redis none of these would ever answer.
+    await Promise.race([closed, sleep(2 * WATCH_MS, undefined, { ref: false })]);
+    this.#connection.redis.disconnect();
+  }
+
+  /** Answers undefined if the job has gone from Redis. */
+  async #send(task: Task, interrupt: AbortSignal): Promise<Outcome | undefined> {
+    if (interrupt.aborted) return failed('Interrupted.');
     const { pipeline, id: stage, fingerprint, retries } = task;
     const inputs = Object.fromEntries(
       Object.entries(task.inputs).map(([name, { hashes }]) => [name, [...hashes]]),
     );
     const jobId = crypto.randomUUID();
-    const givenUp = new Promise<string>((giveUp) => {
-      this.#pending.set(jobId, { refusals: {}, giveUp });
-      signal.addEventListener('abort', () => giveUp('Interrupted.'), { once: true });
-    });
+    const pending: Pending = { refusals: {}, giveUp: new AbortController() };
+    this.#pending.set(jobId, pending);
+    const stop = (): void => pending.giveUp.abort('Interrupted.');
+    interrupt.addEventListener('abort', stop);
+    const { signal } = pending.giveUp;
     const data = { pipeline, stage, fingerprint, request: this.#request, inputs };
     const options = {
       jobId,
@@ -68,46 +99,69 @@ class QueueExecutor implements Executor {
       removeOnComplete: KEPT_FOR,
       removeOnFail: KEPT_FOR,
     };
-    const adding = this.#events
-      .waitUntilReady()
-      .then(() => this.#queue.add('stage', data, options));
-    const ending = await Promise.race([
-      givenUp,
-      adding.then((job) => job.waitUntilFinished(this.#events)).catch(outcomeOfFailure),
-    ]);
+    const adding = this.#queue.add('stage', data, options);
+    const ending = adding
+      .then(() => this.#outcomeOf(jobId, pending))
+      .catch((error: unknown) => failed(this.#explain(error)));
+    const outcome = await Promise.race([ending, once(signal, 'abort').then(() => undefined)]);
+    interrupt.removeEventListener('abort', stop);
     this.#pending.delete(jobId);
-    if (typeof ending !== 'string') return ending;
+    if (outcome || !signal.aborted) return outcome;
     this.#cancellations.push(adding.then(cancel).catch(() => {}));
-    return { ok: false, message: ending, log: '' };
+    return failed(String(signal.reason));
   }
 
-  async close(): Promise<void> {
-    this.#closing.abort();
-    const closed = Promise.all(this.#cancellations).then(() =>
-      Promise.allSettled([this.#events.close(), this.#queue.close()]),
+  async #outcomeOf(jobId: string, pending: Pending): Promise<Outcome | undefined> {
+    while (!pending.giveUp.signal.aborted) {
+      await sleep(POLL_MS);
+      // A Redis that is starting or busy answers with errors for a while. The watch limits that.
+      const job = await this.#queue.getJob(jobId).catch(() => 'no answer' as const);
+      if (job === 'no answer') continue;
+      if (!job) return undefined;
+      if (job.finishedOn) return job.returnvalue ?? outcomeOfFailure(job.failedReason);
+      pending.refusals = (job.progress || {}) as Refusals;
+    }
+    return undefined;
+  }
+
+  #explain(error: unknown): string {
+    const { address } = this.#connection;
+    return (
+      explainDenial(error, address) ?? `Redis at ${address} refused the job: ${messageOf(error)}`
     );
-    // Without Redis none of these would ever answer.
-    await Promise.race([closed, sleep(2 * WATCH_MS, undefined, { ref: false })]);
-    this.#connection.redis.disconnect();
+  }
+
+  /** The live workers, and whether any job is in the hands of one. */
+  async #look(): Promise<{ workers: string[]; isWorking: boolean }> {
+    const { redis } = this.#connection;
+    const locks = [...this.#pending.keys()].map((jobId) => `${KEY_PREFIX}:${jobId}:lock`);
+    const workers = await liveWorkers(redis);
+    // Fails where jobs cannot be read, which would else keep the run waiting.
+    await this.#queue.getJob('none');
+    return { workers, isWorking: locks.length > 0 && (await redis.exists(locks)) > 0 };
   }
 
   /** Gives up on jobs that no worker will run. */
-  async #watch({ waitSeconds, onNotice }: QueueOptions): Promise<void> {
+  async #watch(): Promise<void> {
+    const { waitSeconds, onNotice } = this.#options;
     const { address } = this.#connection;
     let servedAt = Date.now();
     let told = false;
     while (!this.#closing.signal.aborted) {
       const pause = sleep(WATCH_MS, undefined, { ref: false });
-      const workers = await Promise.race([
-        this.#queue.getWorkers().catch(() => undefined),
+      let denial: string | undefined;
+      const seen = await Promise.race([
+        this.#look().catch((error: unknown) => {
+          denial = explainDenial(error, address);
+        }),
         sleep(4 * WATCH_MS, undefined, { ref: false }),
       ]);
-      const names = workers?.map(({ rawname = '' }) => rawname.replace(/^.*:w:/, '')) ?? [];
-      if (names.length > 0 || this.#pending.size === 0) {
+      const names = seen?.workers ?? [];
+      if (names.length > 0 || seen?.isWorking || this.#pending.size === 0) {
         servedAt = Date.now();
         told = false;
       }
-      const problem = workers
+      const problem = seen
         ? `No worker is connected to ${address}`
         : `Redis at ${address} does not answer`;
       if (!told && Date.now() - servedAt > WATCH_MS) {
@@ -115,14 +169,15 @@ class QueueExecutor implements Executor {
         onNotice(`${problem}. Waiting up to ${waitSeconds} s.`);
       }
       for (const { refusals, giveUp } of this.#pending.values()) {
-        if (Date.now() - servedAt > waitSeconds * 1000) {
-          const fix = workers
-            ? 'Start "popflow worker --queue" with that address, in the shared folder'
+        if (denial) giveUp.abort(denial);
+        else if (Date.now() - servedAt > waitSeconds * 1000) {
+          const fix = seen
+            ? 'Start "popflow worker --queue" with that address and database, in the shared folder'
             : 'Start it again';
-          giveUp(`${problem}. ${fix}, or leave out --queue.`);
+          giveUp.abort(`${problem}. ${fix}, or leave out --queue.`);
         } else if (names.length > 0 && names.every((name) => name in refusals)) {
           const reasons = names.map((name) => `${name}: ${refusals[name]}`);
-          giveUp(`Every worker refused the job. ${reasons.join(' ')}`);
+          giveUp.abort(`Every worker refused the job. ${reasons.join(' ')}`);
         }
       }
       await pause;
@@ -131,11 +186,10 @@ class QueueExecutor implements Executor {
 }
 
 /** A worker reports a failed stage as the JSON of its outcome. Any other reason is BullMQ's own. */
-function outcomeOfFailure(error: unknown): Outcome {
-  const reason = messageOf(error);
+function outcomeOfFailure(reason: string): Outcome {
   return reason.startsWith('{')
     ? JSON.parse(reason)
-    : { ok: false, message: `The queue gave up on the stage: ${reason}.`, log: '' };
+    : failed(`The queue gave up on the stage: ${reason}.`);
 }
 
 /** A job that a worker holds cannot be removed, so it is marked for that worker to stop. */

@@ -1,9 +1,12 @@
+import { isIP } from 'node:net';
 import type { Redis } from 'ioredis';
 import { z } from 'zod';
 import { errorCode, messageOf, PopflowError, UsageError } from '../../errors.ts';
 import { type Hash, isHash } from '../hash.ts';
 
 export const QUEUE_NAME = 'popflow';
+/** Where BullMQ keeps the queue's keys. */
+export const KEY_PREFIX = `bull:${QUEUE_NAME}`;
 
 const hash = z.custom<Hash>(isHash);
 
@@ -26,7 +29,9 @@ export type Refusals = Readonly<Record<string, string>>;
 export interface Connection {
   readonly bullmq: typeof import('bullmq');
   readonly redis: Redis;
-  /** Without the password. */
+  /** For BullMQ's classes. */
+  readonly options: { readonly connection: Redis; readonly skipVersionCheck: boolean };
+  /** With the database, and without the password. */
   readonly address: string;
 }
 
@@ -38,13 +43,13 @@ const CONNECT_MS = 5000;
  */
 export async function connect(url: string): Promise<Connection> {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
-  if (!parsed || !/^rediss?:$/.test(parsed.protocol)) {
+  if (!parsed || !/^rediss?:$/.test(parsed.protocol) || /%(?![0-9a-f]{2})/i.test(url)) {
     throw new UsageError(
-      '--queue takes an address such as redis://host:6379. In a password, ' +
+      '--queue and POPFLOW_QUEUE take an address such as redis://host:6379. In a password, ' +
         'write special characters as %XX.',
     );
   }
-  const address = `${parsed.protocol}//${parsed.host}`;
+  const address = `${parsed.protocol}//${parsed.host}${parsed.pathname.replace(/\/$/, '')}`;
   const [bullmq, { Redis }] = await Promise.all([import('bullmq'), import('ioredis')]).catch(
     (error: unknown) => {
       throw errorCode(error) === 'ERR_MODULE_NOT_FOUND'
@@ -52,7 +57,17 @@ export async function connect(url: string): Promise<Connection> {
         : error;
     },
   );
-  const redis = new Redis(url, { maxRetriesPerRequest: null, lazyConnect: true });
+  // Hosted Redis picks the certificate and the database by the name that the client sends (SNI).
+  const isNamed = !isIP(parsed.hostname.replace(/^\[|\]$/g, ''));
+  const tls = parsed.protocol === 'rediss:' && isNamed && { tls: { servername: parsed.hostname } };
+  const redis = new Redis(url, {
+    maxRetriesPerRequest: null,
+    lazyConnect: true,
+    // Both would send commands that an ACL may deny: INFO and CLIENT.
+    enableReadyCheck: false,
+    disableClientInfo: true,
+    ...tls,
+  });
   const refused = new Promise<never>((_, reject) => {
     redis.on('error', reject);
     setTimeout(() => reject(new Error('no answer')), CONNECT_MS).unref();
@@ -66,5 +81,19 @@ export async function connect(url: string): Promise<Connection> {
         'check the address and password, or leave out --queue.',
     );
   }
-  return { bullmq, redis, address };
+  const skipVersionCheck = await redis.info('server').then(
+    () => false,
+    () => true,
+  );
+  return { bullmq, redis, address, options: { connection: redis, skipVersionCheck } };
+}
+
+/** Explains an error that waiting will not fix: Redis forbids or lacks a command of the queue. */
+export function explainDenial(error: unknown, address: string): string | undefined {
+  const reason = messageOf(error);
+  if (!/NOPERM|WRONGPASS|NOAUTH|unknown command|can't (run|access)|ACL/.test(reason)) return;
+  return (
+    `Redis at ${address} refuses what the queue needs (${reason.split('\n')[0]?.slice(0, 120)}). ` +
+    `Allow this user the keys ${KEY_PREFIX}:* and all commands outside @dangerous.`
+  );
 }

@@ -11,7 +11,15 @@ import type { Project } from '../project.ts';
 import { fileNameOfInput, taskOf } from '../run/task.ts';
 import { RawFiles } from '../sources/raw-files.ts';
 import { DamagedObjectError, Store } from '../store/store.ts';
-import { connect, type JobData, jobData, QUEUE_NAME, type Refusals } from './protocol.ts';
+import { announceWorker, HEARTBEAT_MS, withdrawWorker } from './presence.ts';
+import {
+  connect,
+  explainDenial,
+  type JobData,
+  jobData,
+  QUEUE_NAME,
+  type Refusals,
+} from './protocol.ts';
 
 export interface WorkerOptions {
   readonly url: string;
@@ -71,18 +79,25 @@ async function taskFor(project: Project, data: unknown): Promise<Task> {
 /** Takes stages from the queue until the signal comes. */
 export async function serveQueue(
   project: Project,
-  { url, jobs, signal, onNotice }: WorkerOptions,
+  { url, jobs, signal: interrupt, onNotice }: WorkerOptions,
 ): Promise<void> {
-  const { bullmq, redis, address } = await connect(url);
+  const denied = new AbortController();
+  const signal = AbortSignal.any([interrupt, denied.signal]);
+  const { bullmq, redis, address, options } = await connect(url);
   const name = `${hostname()}-${process.pid}`.replace(/[^\w.-]/g, '_');
   const executor = new LocalExecutor(project, jobs);
-  const queue = new bullmq.Queue<JobData>(QUEUE_NAME, { connection: redis }).on('error', () => {});
+  const queue = new bullmq.Queue<JobData>(QUEUE_NAME, options).on('error', () => {});
   const running = new Set<Promise<Outcome>>();
 
   async function runUnlessCancelled(task: Task, id: string): Promise<Outcome> {
     const cancelled = new AbortController();
     const poll = async (): Promise<void> => {
-      if ((await queue.getJob(id).catch(() => undefined))?.data.cancelled) cancelled.abort();
+      // A job that Redis has lost is sent again by its run, and must not run twice at once.
+      const isWanted = await queue.getJob(id).then(
+        (job) => job !== undefined && !job.data.cancelled,
+        () => true,
+      );
+      if (!isWanted) cancelled.abort();
     };
     const timer = setInterval(poll, CANCEL_POLL_MS);
     const outcome = executor.run(
@@ -119,24 +134,32 @@ export async function serveQueue(
   }
 
   const worker = new bullmq.Worker(QUEUE_NAME, work, {
-    connection: redis,
-    name,
+    ...options,
     concurrency: jobs,
     ...STALLING,
   });
   let lastReason = '';
-  worker.on('error', (error) => {
+  const onError = (error: unknown): void => {
+    const denial = explainDenial(error, address);
+    if (denial) denied.abort(new PopflowError(denial));
     const reason = errorCode(error) ?? messageOf(error);
-    if (reason !== lastReason)
+    if (!denial && reason !== lastReason)
       onNotice(`Trouble with Redis at ${address} (${reason}). Trying again.`);
     lastReason = reason;
-  });
+  };
+  worker.on('error', onError);
   await worker.waitUntilReady();
-  onNotice(`Worker ${name} is ready for stages from ${address}, ${jobs} at a time.`);
+  const beat = (): Promise<void> => announceWorker(redis, name).catch(onError);
+  await beat();
+  const heartbeat = setInterval(() => redis.status === 'ready' && beat(), HEARTBEAT_MS);
+  if (!signal.aborted)
+    onNotice(`Worker ${name} is ready for stages from ${address}, ${jobs} at a time.`);
   if (!signal.aborted) await once(signal, 'abort');
-  const closed = Promise.allSettled([worker.close(), queue.close()]);
+  clearInterval(heartbeat);
+  const closed = Promise.allSettled([withdrawWorker(redis, name), worker.close(), queue.close()]);
   await Promise.all(running);
   await Promise.race([closed, sleep(4 * OFFER_AGAIN_MS)]);
   await executor.close();
   redis.disconnect();
+  denied.signal.throwIfAborted();
 }

@@ -1,15 +1,29 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, createWriteStream } from 'node:fs';
+import { createReadStream, createWriteStream, renameSync, rmSync } from 'node:fs';
+import type { IncomingMessage } from 'node:http';
 import { join } from 'node:path';
+import { pipeline as connect, type Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { createBrotliDecompress, createInflate } from 'node:zlib';
 import { errorCode, messageOf, PopflowError } from '../../errors.ts';
+import {
+  damaged,
+  fileMember,
+  firstBytes,
+  gunzipped,
+  type Member,
+} from '../../formats/container.ts';
+import { temporaryBeside } from '../files.ts';
 import type { Hash } from '../hash.ts';
+import type { Environment } from './proxy.ts';
+import { LONGEST_WAIT_MS, request, TemporaryError } from './request.ts';
 
 export interface DownloadOptions {
   /** How long the server may be silent. */
   readonly timeoutSeconds: number;
   readonly retries: number;
+  readonly env: Environment;
   readonly signal?: AbortSignal;
   onProgress(bytes: number, total?: number): void;
   onRetry(message: string): void;
@@ -18,15 +32,13 @@ export interface DownloadOptions {
 export interface Downloaded {
   readonly hash: Hash;
   readonly bytes: number;
-}
-
-/** An error that may be gone at the next attempt. */
-class TemporaryError extends PopflowError {
-  retryAfterMs?: number;
+  /** False if only the end of the connection marked the end of the file. */
+  readonly hasKnownEnd: boolean;
+  /** The Content-Encoding, which the saved bytes still have. */
+  readonly encoding?: string;
 }
 
 const FIRST_BACK_OFF_MS = 500;
-const LONGEST_WAIT_MS = 300_000;
 
 function isUrl(location: string): boolean {
   return /^https?:\/\//i.test(location);
@@ -60,22 +72,7 @@ async function save(
     },
     createWriteStream(target, { flush: true }),
   );
-  return { hash: digest.digest('hex') as Hash, bytes };
-}
-
-function refusal(response: Response): PopflowError {
-  const answer = `the server answered ${response.status} ${response.statusText}`.trim();
-  if (response.status < 500 && response.status !== 408 && response.status !== 429)
-    return new PopflowError(answer);
-  const error = new TemporaryError(answer);
-  const retryAfter = response.headers.get('retry-after') ?? '';
-  const wait = /^\d+$/.test(retryAfter)
-    ? Number(retryAfter) * 1000
-    : Date.parse(retryAfter) - Date.now();
-  if (wait > LONGEST_WAIT_MS)
-    return new PopflowError(`${answer} and asks to wait ${Math.round(wait / 1000)} s`);
-  if (wait >= 0) error.retryAfterMs = wait;
-  return error;
+  return { hash: digest.digest('hex') as Hash, bytes, hasKnownEnd: true };
 }
 
 async function attempt(
@@ -85,40 +82,70 @@ async function attempt(
 ): Promise<Downloaded> {
   const silence = new AbortController();
   const timer = setTimeout(() => silence.abort(), options.timeoutSeconds * 1000);
-  const { username, password } = new URL(location);
-  const credentials = Buffer.from(decodeURIComponent(`${username}:${password}`)).toString('base64');
-  let answered = false;
+  const signal = AbortSignal.any([silence.signal, ...(options.signal ? [options.signal] : [])]);
+  let response: IncomingMessage | undefined;
   try {
-    const response = await fetch(withoutPassword(location), {
-      // Otherwise a .gz file sent with Content-Encoding would be saved unpacked.
-      headers: {
-        'accept-encoding': 'identity',
-        ...(username && { authorization: `Basic ${credentials}` }),
-      },
-      signal: AbortSignal.any([silence.signal, ...(options.signal ? [options.signal] : [])]),
-    });
-    answered = true;
-    if (!response.ok || !response.body) {
-      await response.body?.cancel();
-      throw refusal(response);
-    }
-    const total = Number(response.headers.get('content-length')) || undefined;
-    return await save(response.body as AsyncIterable<Uint8Array>, target, (bytes) => {
+    response = await request(location, options.env, signal);
+    const { headers } = response;
+    const total = Number(headers['content-length']) || undefined;
+    const saved = await save(response, target, (bytes) => {
       timer.refresh();
       options.onProgress(bytes, total);
     });
+    signal.throwIfAborted();
+    const hasKnownEnd = 'content-length' in headers || 'transfer-encoding' in headers;
+    return { ...saved, hasKnownEnd, encoding: headers['content-encoding']?.toLowerCase() };
   } catch (error) {
     options.signal?.throwIfAborted();
     if (silence.signal.aborted)
       throw new TemporaryError(`the server was silent for ${options.timeoutSeconds} s`);
-    // fetch reports every error of the network as a TypeError.
-    if (!(error instanceof TypeError)) throw error;
-    const cause = errorCode(error.cause) ?? messageOf(error.cause ?? error);
-    throw new TemporaryError(
-      answered ? `the download was cut off (${cause})` : `no connection (${cause})`,
-    );
+    const isOfDisk = error instanceof Error && 'syscall' in error && error.syscall !== 'read';
+    if (!response || isOfDisk) throw error;
+    throw new TemporaryError(`the download was cut off (${errorCode(error) ?? messageOf(error)})`);
   } finally {
     clearTimeout(timer);
+    response?.destroy();
+  }
+}
+
+/** The bytes without their Content-Encoding, or undefined for a name that is no packing. */
+function decoded(file: Member, encoding: string): AsyncIterable<Buffer> | undefined {
+  if (/^(x-)?gzip$/.test(encoding)) return gunzipped(file).bytes();
+  // An error reaches the reader of the last stream.
+  const through = (decoder: Transform): Transform => connect(file.bytes(), decoder, () => {});
+  if (encoding === 'br') return through(createBrotliDecompress());
+  if (encoding === 'deflate') return through(createInflate());
+  return undefined;
+}
+
+/**
+ * Removes a Content-Encoding from a downloaded file. Many servers also give that header to a .gz
+ * file that they send unchanged, and such a file stays packed.
+ */
+export async function removeEncoding(
+  path: string,
+  name: string,
+  sent: Downloaded,
+  expected: string | undefined,
+): Promise<Downloaded> {
+  if (!sent.encoding || sent.hash === expected) return sent;
+  const chunks = decoded(fileMember(path, name), sent.encoding);
+  if (!chunks) return sent;
+  const temporary = temporaryBeside(path);
+  try {
+    const plain = await save(chunks, temporary, () => {});
+    const start = await firstBytes(fileMember(temporary, name), 2);
+    const isFileItself =
+      /\.t?gz$/i.test(name) &&
+      sent.encoding.endsWith('gzip') &&
+      start.toString('hex', 0, 2) !== '1f8b';
+    if (isFileItself && plain.hash !== expected) return sent;
+    renameSync(temporary, path);
+    return plain;
+  } catch (error) {
+    throw damaged(name, error);
+  } finally {
+    rmSync(temporary, { force: true });
   }
 }
 

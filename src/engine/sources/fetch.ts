@@ -1,14 +1,16 @@
-import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import pLimit from 'p-limit';
 import { explainSystemError, messageOf, PopflowError } from '../../errors.ts';
-import { refuseBrokenFile } from '../../formats/container.ts';
-import { ifExists, temporaryBeside } from '../files.ts';
+import { ifExists, makeFolder, temporaryBeside } from '../files.ts';
 import { hashOfFile } from '../hash.ts';
 import { withLock } from '../lock.ts';
 import type { CatalogueFile, Plan } from '../pipeline/plan.ts';
 import type { Project } from '../project.ts';
-import { download, inMirror, withoutPassword } from './download.ts';
+import { refuseInsideVersion } from '../working-folder.ts';
+import { download, inMirror, removeEncoding, withoutPassword } from './download.ts';
+import type { Environment } from './proxy.ts';
+import { refuseUnreadable } from './readable.ts';
 import { expectedHash, readRecordedHashes, recordHash } from './recorded-hashes.ts';
 
 export interface FetchOptions {
@@ -19,6 +21,10 @@ export interface FetchOptions {
   readonly force: boolean;
   readonly timeoutSeconds: number;
   readonly retries: number;
+  /** The longest wait for another fetch in the folder, in seconds. */
+  readonly lockWait?: number;
+  /** Read for the proxy. Default: this process's. */
+  readonly env?: Environment;
   readonly signal?: AbortSignal;
   onProgress(name: string, bytes: number, total?: number): void;
   onNotice(message: string): void;
@@ -58,13 +64,15 @@ async function fetchFile(
   const location = options.mirror === undefined ? entry.url : inMirror(options.mirror, name);
   const temporary = temporaryBeside(path);
   try {
-    mkdirSync(dirname(path), { recursive: true });
-    const { hash, bytes } = await download(location, temporary, {
+    makeFolder(dirname(path));
+    const sent = await download(location, temporary, {
       ...options,
+      env: options.env ?? process.env,
       onProgress: (received, total) => options.onProgress(name, received, total),
       onRetry: (message) => options.onNotice(`${name}: ${message}`),
     });
-    if (hash !== expected) await refuseBrokenFile(temporary, name);
+    const { hash, bytes, hasKnownEnd } = await removeEncoding(temporary, name, sent, expected);
+    if (hash !== expected) await refuseUnreadable(temporary, name, hasKnownEnd);
     const changed = expected !== undefined && hash !== expected;
     if (changed && !options.update) {
       throw new PopflowError(
@@ -111,7 +119,8 @@ export function fetchFiles(
   const wanted = Object.entries(plan.catalogue).flatMap(([name, { url, ...entry }]) =>
     url === undefined ? [] : [{ name, entry: { url, ...entry } }],
   );
-  const waiting = { onWait: options.onNotice, signal: options.signal };
+  refuseInsideVersion(project.root);
+  const waiting = { ...options, onWait: options.onNotice };
   return withLock(join(project.raw, '.fetch.lock'), 'fetch', waiting, async () => {
     const limit = pLimit(PARALLEL_DOWNLOADS);
     const fetches = wanted.map(({ name, entry }) =>

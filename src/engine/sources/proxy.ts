@@ -1,0 +1,56 @@
+import type { Agent } from 'node:http';
+import { BlockList, isIP } from 'node:net';
+import { PopflowError } from '../../errors.ts';
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** The lower-case name wins, as it does for curl. */
+const variable = (env: Environment, name: string): string =>
+  (env[name.toLowerCase()] || env[name] || '').trim();
+
+const withoutBrackets = (host: string): string => host.replace(/^\[|\]$/g, '');
+
+function isInSubnet(host: string, network: string, bits: number): boolean {
+  const version = isIP(host);
+  if (version === 0 || isIP(network) !== version || bits > (version === 4 ? 32 : 128)) return false;
+  const family = version === 4 ? 'ipv4' : 'ipv6';
+  const subnet = new BlockList();
+  subnet.addSubnet(network, bits, family);
+  return subnet.check(host, family);
+}
+
+/** An entry of `NO_PROXY` is `*`, a subnet, or a host with its subdomains and perhaps a port. */
+function isExempt(url: URL, entry: string): boolean {
+  if (entry === '*') return true;
+  const host = withoutBrackets(url.hostname);
+  const [, network, bits] = /^(.+)\/(\d+)$/.exec(entry) ?? [];
+  if (network) return isInSubnet(host, withoutBrackets(network), Number(bits));
+  const [, name = entry, port] = isIP(entry) ? [] : (/^(.+):(\d+)$/.exec(entry) ?? []);
+  if (port && port !== (url.port || (url.protocol === 'https:' ? '443' : '80'))) return false;
+  const domain = withoutBrackets(name).replace(/^\*?\./, '');
+  return host === domain || (!isIP(host) && host.endsWith(`.${domain}`));
+}
+
+/** The proxy that `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY` give for an address, if any. */
+export function proxyFor(url: URL, env: Environment): URL | undefined {
+  const name = url.protocol === 'https:' ? 'HTTPS_PROXY' : 'HTTP_PROXY';
+  const value = variable(env, name);
+  const exemptions =
+    variable(env, 'NO_PROXY')
+      .toLowerCase()
+      .match(/[^\s,]+/g) ?? [];
+  if (!value || exemptions.some((entry) => isExempt(url, entry))) return undefined;
+  const address = value.includes('://') ? value : `http://${value}`;
+  if (/^https?:/i.test(address) && URL.canParse(address)) return new URL(address);
+  throw new PopflowError(`${name} must be an address such as http://proxy:3128`);
+}
+
+/** Plain requests are handed to the proxy. Encrypted ones go through a tunnel. */
+export async function agentFor(url: URL, proxy: URL, signal: AbortSignal): Promise<Agent> {
+  if (url.protocol === 'https:') {
+    const { HttpsProxyAgent } = await import('https-proxy-agent');
+    return new HttpsProxyAgent(proxy, { signal });
+  }
+  const { HttpProxyAgent } = await import('http-proxy-agent');
+  return new HttpProxyAgent(proxy, { signal });
+}
