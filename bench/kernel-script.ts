@@ -1,6 +1,7 @@
 // What peers/kernels.py does, with popflow's functions.
 import { readFileSync } from 'node:fs';
-import { type SCHEDULE, schedulesOf } from '../src/analysis/schedules/schedule-table.ts';
+import type { SCHEDULE } from '../src/analysis/schedules/schedule-schemas.ts';
+import { schedulesOf } from '../src/analysis/schedules/schedule-table.ts';
 import { fitByLeastSquares } from '../src/demography/curves/fit.ts';
 import { HUBBERT, LOGISTIC_WITH_OFFSET } from '../src/demography/curves/models.ts';
 import { projectTotals } from '../src/demography/projection.ts';

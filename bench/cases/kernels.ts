@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { parse } from 'yaml';
-import { SCHEDULE } from '../../src/analysis/schedules/schedule-table.ts';
+import { SCHEDULE } from '../../src/analysis/schedules/schedule-schemas.ts';
 import { encodeTable } from '../../src/tables/binary.ts';
 import { tableOf } from '../../src/tables/builder.ts';
 import { POPULATION } from '../../src/tables/harmonized.ts';

@@ -4,6 +4,7 @@
 export { checksParam } from './checks/check-settings.ts';
 export { COMPARISON_TABLES, compareWithPublished } from './checks/compare.ts';
 export { CHECK_TABLES, runChecks } from './checks/run-checks.ts';
+export { addGroups, GROUP_TABLES, groupsParam } from './common/groups.ts';
 export { placesParam } from './common/places.ts';
 export { variantParam } from './common/rows-by-year.ts';
 export { DECOMPOSITION_TABLES, decomposeGrowth } from './decomposition/decompose.ts';
@@ -30,6 +31,12 @@ export { POTENTIAL_PROJECTION_TABLES, projectPotential } from './potential/proje
 export { describeStablePopulations, STABLE_TABLES } from './potential/stable.ts';
 export { PATHS, POTENTIAL, STABLE } from './potential/tables.ts';
 export { CLOSED_TABLES, projectClosed } from './projection/closed.ts';
+export { ageBandsParam } from './projection/indicators.ts';
+export {
+  findProjectedPeaks,
+  PROJECTED_PEAK_INPUTS,
+  PROJECTED_PEAK_TABLES,
+} from './projection/peaks.ts';
 export { PROJECTION_TABLES, projectScenarios } from './projection/project-scenarios.ts';
 export { describeScenario, scenariosParam, scenarioType } from './projection/scenarios.ts';
 export { IPSS_INPUTS } from './schedules/ipss-rates.ts';
@@ -37,5 +44,10 @@ export { LIFE_TABLE_TABLES, makeLifeTables } from './schedules/life-tables.ts';
 export { LOCAL_SCHEDULE_TABLES, makeLocalSchedules } from './schedules/local-schedules.ts';
 export { makeSchedules, SCHEDULE_TABLES } from './schedules/national-schedules.ts';
 export { missingLimitParam } from './schedules/region-coverage.ts';
-export { SCHEDULE } from './schedules/schedule-table.ts';
+export { ANY_SCHEDULE, SCHEDULE } from './schedules/schedule-schemas.ts';
 export { paramsWithSpan } from './schedules/span.ts';
+export { assumptionParams } from './yearly/assumptions.ts';
+export { pastLastYearParam } from './yearly/build-schedule.ts';
+export { makeOwnSchedules, OWN_RATE_INPUTS, OWN_SCHEDULE_TABLES } from './yearly/own-schedules.ts';
+export { YEARLY_INPUTS } from './yearly/rate-sources.ts';
+export { makeYearlySchedules, YEARLY_SCHEDULE_TABLES } from './yearly/yearly-schedules.ts';

@@ -49,6 +49,30 @@ function estimatedAx({ ages, mx, sex }: DeathRates, index: number, span: number)
   return Math.min(Math.max(ax, LEAST_ADULT_AX), span);
 }
 
+/** Andreev and Kingkade (2015): [the infant death rate below which it holds, intercept, slope]. */
+const INFANT_AX = {
+  female: [
+    [0.01724, 0.14903, -2.05527],
+    [0.06891, 0.04667, 3.88089],
+    [Number.POSITIVE_INFINITY, 0.31411, 0],
+  ],
+  male: [
+    [0.023, 0.14929, -1.99545],
+    [0.08307, 0.02832, 3.26021],
+    [Number.POSITIVE_INFINITY, 0.29915, 0],
+  ],
+} as const;
+
+/** By single ages as the UN makes it since 2022: Andreev-Kingkade at age 0, and the middle after. */
+export function singleAgeLifeTable(mx: ArrayLike<number>, sex: DeathRates['sex']): LifeTable {
+  const [, intercept, slope] = INFANT_AX[sex].find(([below]) => mx[0] < below) ?? INFANT_AX[sex][2];
+  const ages = floats(mx.length);
+  for (let age = 0; age < ages.length; age++) ages[age] = age;
+  const ax = floats(mx.length).fill(0.5);
+  ax[0] = intercept + slope * mx[0];
+  return lifeTable({ ages, mx, sex, ax });
+}
+
 /**
  * A period life table from central death rates (Preston, Heuveline and Guillot 2001, box 3.1). In
  * years.

@@ -39,9 +39,10 @@ export function femaleMomentum(
   return (stableEquivalentBirths(women, growingAt(rates, 0), 0) * lifeExpectancy) / sum(women);
 }
 
-function shareUnder(population: BySex, age: number): number {
+function shareUnder(population: BySex, age: number, width = STEP): number {
   return (
-    (countUnder(population.female, age) + countUnder(population.male, age)) / headcount(population)
+    (countUnder(population.female, age, width) + countUnder(population.male, age, width)) /
+    headcount(population)
   );
 }
 
@@ -54,7 +55,8 @@ export const MOMENTUM_FORMULAS = {
       (total, remaining, group) =>
         total +
         (remaining > 0
-          ? (STEP * remaining * population.female[group]) / rates.yearsLived.female[group]
+          ? ((rates.width ?? STEP) * remaining * population.female[group]) /
+            rates.yearsLived.female[group]
           : 0),
       0,
     );
@@ -77,7 +79,8 @@ export const MOMENTUM_FORMULAS = {
     const women = femaleReproduction(rates);
     const r = intrinsicGrowthRate(women);
     const nrr = netReproductionRate(women);
-    const birthsTimesLife = sum(women.yearsLived) / sum(stablePopulation(women.yearsLived, r));
+    const birthsTimesLife =
+      sum(women.yearsLived) / sum(stablePopulation(women.yearsLived, r, rates.width));
     return Math.abs(r) < 1e-9
       ? birthsTimesLife
       : (birthsTimesLife * (nrr - 1)) / (r * meanAgeAtChildbearing(women) * nrr);
@@ -87,17 +90,17 @@ export const MOMENTUM_FORMULAS = {
     const women = femaleReproduction(rates);
     const length = generationLength(women, intrinsicGrowthRate(women));
     const nrr = netReproductionRate(women);
-    const first = shareUnder(population, length);
-    const firstTwo = shareUnder(population, 2 * length);
+    const first = shareUnder(population, length, rates.width);
+    const firstTwo = shareUnder(population, 2 * length, rates.width);
     return first + (firstTwo - first) * nrr + (1 - firstTwo) * nrr ** 2;
   },
   /** 10: the share under 30, over that in the stationary population. */
   'kim-schoen-sarma': (population, rates) =>
-    shareUnder(population, 30) / shareUnder(stableBySex(rates, 0), 30),
+    shareUnder(population, 30, rates.width) / shareUnder(stableBySex(rates, 0), 30, rates.width),
   /** 21 and 22: the average potential, over that of the stationary population. */
   'potential-ratio': (population, rates) =>
-    averagePotential(population, rates.sexRatio) /
-    averagePotential(stableBySex(rates, 0), rates.sexRatio),
+    averagePotential(population, rates.sexRatio, rates.width) /
+    averagePotential(stableBySex(rates, 0), rates.sexRatio, rates.width),
   /** 23: the same ratio, from intrinsic growth and life expectancy alone. */
   aggregate: (_, rates) =>
     limitOfAverage(intrinsicGrowthRate(femaleReproduction(rates)), lifeExpectancy(rates)) /
@@ -105,20 +108,24 @@ export const MOMENTUM_FORMULAS = {
 } as const satisfies Record<string, Formula>;
 
 /**
- * Andreev and Pirozhkov (1975), equation 6: the growth of totals by five-year step, less what the
- * rate `r` accounts for.
+ * Andreev and Pirozhkov (1975), equation 6: the growth of totals by step, less what the rate
+ * `r` accounts for.
  */
-export function growthPotential(totals: readonly number[], r: number): number {
-  return ((totals.at(-1) as number) / totals[0]) * Math.exp(-r * STEP * (totals.length - 1));
+export function growthPotential(totals: readonly number[], r: number, width = STEP): number {
+  return ((totals.at(-1) as number) / totals[0]) * Math.exp(-r * width * (totals.length - 1));
 }
 
 /**
  * The first of the totals from which yearly growth stays within ±`threshold` to the end, if the
  * last step is that calm.
  */
-export function firstStationary(totals: readonly number[], threshold: number): number | undefined {
+export function firstStationary(
+  totals: readonly number[],
+  threshold: number,
+  width = STEP,
+): number | undefined {
   const isCalm = (index: number): boolean =>
-    Math.abs(Math.log(totals[index] / totals[index - 1])) / STEP < threshold;
+    Math.abs(Math.log(totals[index] / totals[index - 1])) / width < threshold;
   let first = totals.length - 1;
   while (first > 0 && isCalm(first)) first--;
   return first === totals.length - 1 ? undefined : first;

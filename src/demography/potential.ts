@@ -1,4 +1,4 @@
-import { STEP } from './age-groups.ts';
+import { STEP, weightsByWidth } from './age-groups.ts';
 import { copyOf, mapFloats, times } from './floats.ts';
 import {
   growingAt,
@@ -9,7 +9,7 @@ import {
 } from './stable.ts';
 import { dot, sum } from './statistics.ts';
 
-/** By five-year age group. */
+/** By age group: of five years, unless a width is given beside it. */
 export interface BySex {
   readonly female: ArrayLike<number>;
   readonly male: ArrayLike<number>;
@@ -17,6 +17,8 @@ export interface BySex {
 
 /** Mortality and fertility of one period. */
 export interface VitalRates {
+  /** Of the age groups, in years. Default: 5. */
+  readonly width?: number;
   /** For each birth of that sex. */
   readonly yearsLived: BySex;
   /** Births of both sexes per woman-year. */
@@ -31,10 +33,17 @@ export const US_1991_WEIGHTS: BySex = {
   male: [1, 1.01, 1.01, 1, 0.86, 0.6, 0.33, 0.14, 0.05, 0.02],
 };
 
+/** Table 1 for age groups of this width. */
+export function us1991Weights(width: number): BySex {
+  const { female, male } = US_1991_WEIGHTS;
+  return { female: weightsByWidth(female, width), male: weightsByWidth(male, width) };
+}
+
 export const UNDER_30_WEIGHTS: readonly number[] = [1, 1, 1, 1, 1, 1];
 
-export function femaleReproduction({ yearsLived, fertility, sexRatio }: VitalRates): Reproduction {
-  return { yearsLived: yearsLived.female, maternity: times(fertility, 1 / (1 + sexRatio)) };
+export function femaleReproduction(rates: VitalRates): Reproduction {
+  const { yearsLived, fertility, sexRatio, width } = rates;
+  return { width, yearsLived: yearsLived.female, maternity: times(fertility, 1 / (1 + sexRatio)) };
 }
 
 /** Of both sexes together, in years. */
@@ -43,10 +52,10 @@ export function lifeExpectancy({ yearsLived, sexRatio }: VitalRates): number {
 }
 
 /** Both sexes of the stable population that grows at `r` and has one girl born a year. */
-export function stableBySex({ yearsLived, sexRatio }: VitalRates, r: number): BySex {
+export function stableBySex({ yearsLived, sexRatio, width }: VitalRates, r: number): BySex {
   return {
-    female: stablePopulation(yearsLived.female, r),
-    male: times(stablePopulation(yearsLived.male, r), sexRatio),
+    female: stablePopulation(yearsLived.female, r, width),
+    male: times(stablePopulation(yearsLived.male, r, width), sexRatio),
   };
 }
 
@@ -88,8 +97,10 @@ export function demographicPotential(
 }
 
 /** For each person, with the weights of table 1. */
-export function averagePotential(population: BySex, sexRatio: number): number {
-  return demographicPotential(population, sexRatio).both / headcount(population);
+export function averagePotential(population: BySex, sexRatio: number, width = STEP): number {
+  return (
+    demographicPotential(population, sexRatio, us1991Weights(width)).both / headcount(population)
+  );
 }
 
 /**
@@ -109,7 +120,7 @@ export function splitGrowth(
 }
 
 /**
- * One sex's totals by five-year step, with as many born as make its potential grow at `r` a year
+ * One sex's totals by step, with as many born as make its potential grow at `r` a year
  * (Ediev 2001, equations 14 to 18, with the sum in 15 from age 0). `survival` is as in a projection
  * step.
  */
@@ -119,6 +130,7 @@ export function projectByPotential(
   weights: ArrayLike<number>,
   r: number,
   steps: number,
+  width = STEP,
 ): number[] {
   let population = copyOf(base);
   const totals = [sum(population)];
@@ -130,7 +142,7 @@ export function projectByPotential(
     // A large cohort may leave the weighted ages too late for the balance; there cannot be fewer
     // births than none.
     population[0] = Math.max(
-      (Math.exp(r * STEP) * dot(before, weights) - dot(population, weights)) / weights[0],
+      (Math.exp(r * width) * dot(before, weights) - dot(population, weights)) / weights[0],
       0,
     );
     totals.push(sum(population));

@@ -3,11 +3,13 @@ import { copyOf, floats, mapFloats } from './floats.ts';
 import { sum } from './statistics.ts';
 
 /**
- * What happens in five years. Arrays by sex and age hold the females' five-year groups and then the
- * males', each ending with an open group, and are indexed by the group that people are in at the
- * step's end.
+ * What happens in one step. Arrays by sex and age hold the females' age groups and then the males',
+ * each ending with an open group, and are indexed by the group that people are in at the step's
+ * end.
  */
 export interface ProjectionStep {
+  /** The length of the step and the width of its age groups, in years. Default: 5. */
+  readonly width?: number;
   /** The share of a cohort that survives into each group; for the first, of the step's births. */
   readonly survival: Float64Array;
   /** Births per woman-year, by the females' groups. */
@@ -27,21 +29,21 @@ export interface ProjectionStep {
 }
 
 /**
- * Survival ratios from a life table's years lived in five-year groups: ratios of L, and of T into
- * the open group.
+ * Survival ratios from a life table's years lived in groups of this width: ratios of L, and of T
+ * into the open group.
  */
-export function survivalRatios(yearsLived: ArrayLike<number>): Float64Array {
+export function survivalRatios(yearsLived: ArrayLike<number>, width = STEP): Float64Array {
   const open = yearsLived.length - 1;
   return mapFloats(yearsLived, (lived, group) => {
-    const before = group === 0 ? STEP : yearsLived[group - 1] + (group === open ? lived : 0);
+    const before = group === 0 ? width : yearsLived[group - 1] + (group === open ? lived : 0);
     return before > 0 ? lived / before : 0;
   });
 }
 
 /** The inverse of `survivalRatios`: the stationary population for one birth a year. */
-export function yearsLivedFrom(survival: ArrayLike<number>): Float64Array {
+export function yearsLivedFrom(survival: ArrayLike<number>, width = STEP): Float64Array {
   const lived = floats(survival.length);
-  for (let group = 0, before = STEP; group < lived.length; group++) {
+  for (let group = 0, before = width; group < lived.length; group++) {
     const share = survival[group];
     before *= group === lived.length - 1 ? share / (1 - share) : share;
     lived[group] = before;
@@ -56,6 +58,18 @@ export function yearsLivedFrom(survival: ArrayLike<number>): Float64Array {
 export function cohortEntering(population: Float64Array, index: number): number {
   const isOpen = (index + 1) % (population.length / 2) === 0;
   return population[index - 1] + (isOpen ? population[index] : 0);
+}
+
+/** For each group, those who will be in it a step later if they live: the newborn in the first. */
+export function cohortsAtRisk(population: Float64Array, girls: number, boys: number): Float64Array {
+  const groups = population.length / 2;
+  const atRisk = floats(population.length);
+  atRisk.set(population.subarray(0, -1), 1);
+  atRisk[0] = girls;
+  atRisk[groups] = boys;
+  atRisk[groups - 1] += population[groups - 1];
+  atRisk[2 * groups - 1] += population[2 * groups - 1];
+  return atRisk;
 }
 
 function addMigrants(people: Float64Array, migrants: Float64Array, from: number, to: number): void {
@@ -73,7 +87,7 @@ export function advance(
   step: ProjectionStep,
   next: Float64Array,
 ): number {
-  const { survival, fertility, femaleShare, migrationRates, migrants } = step;
+  const { survival, fertility, femaleShare, migrationRates, migrants, width = STEP } = step;
   const groups = population.length / 2;
   for (let first = 0; first < population.length; first += groups) {
     const open = first + groups - 1;
@@ -89,7 +103,7 @@ export function advance(
   let births = 0;
   for (let group = 1; group < groups; group++) {
     const women = startWeight * population[group] + (1 - startWeight) * next[group];
-    births += STEP * fertility[group] * women;
+    births += width * fertility[group] * women;
   }
   next[0] = births * femaleShare * survival[0];
   next[groups] = births * (1 - femaleShare) * survival[groups];
@@ -146,18 +160,19 @@ export function netMigrantsSinceStart(
   base: Float64Array,
   steps: readonly ProjectionStep[],
 ): number[] {
-  const groups = base.length / 2;
   const running = [0];
   let migrants = 0;
   let population = base;
   for (const step of steps) {
     const next = floats(base.length);
     const births = advance(population, step, next);
-    for (let index = 0; index < next.length; index++) {
-      const birthShare = index === 0 ? step.femaleShare : 1 - step.femaleShare;
-      const atRisk = index % groups === 0 ? births * birthShare : cohortEntering(population, index);
-      migrants += next[index] - atRisk * step.survival[index];
-    }
+    const atRisk = cohortsAtRisk(
+      population,
+      births * step.femaleShare,
+      births * (1 - step.femaleShare),
+    );
+    for (let index = 0; index < next.length; index++)
+      migrants += next[index] - atRisk[index] * step.survival[index];
     running.push(migrants);
     population = next;
   }
@@ -165,9 +180,10 @@ export function netMigrantsSinceStart(
 }
 
 /** Daughters for each girl born, under a step's rates. */
-export function stepReproduction({ survival, fertility, femaleShare }: ProjectionStep): number {
+export function stepReproduction(step: ProjectionStep): number {
+  const { survival, fertility, femaleShare, width = STEP } = step;
   let daughters = 0;
-  for (let group = 0, lived = STEP; group < fertility.length - 1; group++) {
+  for (let group = 0, lived = width; group < fertility.length - 1; group++) {
     lived *= survival[group];
     daughters += lived * fertility[group] * femaleShare;
   }

@@ -1,5 +1,7 @@
 import { STEP } from './age-groups.ts';
 import { floats, mapFloats, times } from './floats.ts';
+import { survivalWithLifeExpectancy } from './levels.ts';
+import { modelMigrants } from './migration.ts';
 import { type ProjectionStep, stepReproduction } from './projection.ts';
 import { sum } from './statistics.ts';
 
@@ -7,7 +9,7 @@ import { sum } from './statistics.ts';
 export interface Schedule {
   readonly baseYear: number;
   readonly base: Float64Array;
-  /** The rates of the five years that end in the base year. */
+  /** The rates of the step that ends in the base year. */
   readonly before: ProjectionStep;
   readonly steps: readonly ProjectionStep[];
 }
@@ -32,20 +34,37 @@ export interface FertilityChange extends Change {
   readonly 'sex-ratio'?: 'held' | 'projected';
   /** Sets total fertility, in births per woman. */
   readonly total?: number | 'replacement';
-  /** Adds to total fertility, step by step. The last value stays. */
+  /** Adds to total fertility: one value for each five years. The last value stays. */
   readonly add?: readonly number[];
+}
+
+export interface MortalityChange extends Change {
+  /** Sets life expectancy at birth, in years. */
+  readonly e0?: { readonly female?: number; readonly male?: number };
+}
+
+export interface MigrationChange extends Change {
+  /** Sets net migration, in persons a year. */
+  readonly total?: number;
+  /** Adds to net migration, in persons a year. */
+  readonly add?: number;
 }
 
 export interface Scenario {
   readonly fertility?: FertilityChange;
-  readonly mortality?: Change;
-  readonly migration?: Change;
+  readonly mortality?: MortalityChange;
+  readonly migration?: MigrationChange;
+}
+
+/** The length of a schedule's steps, and the width of its age groups, in years. */
+export function widthOf({ before }: Pick<Schedule, 'before'>): number {
+  return before.width ?? STEP;
 }
 
 /** With the last step repeated, or later ones dropped, so as to end in this year. */
 export function endingIn(schedule: Schedule, year: number): Schedule {
   const { baseYear, steps } = schedule;
-  const length = Math.ceil((year - baseYear) / STEP);
+  const length = Math.ceil((year - baseYear) / widthOf(schedule));
   return {
     ...schedule,
     steps: Array.from({ length }, (_, index) => steps[Math.min(index, steps.length - 1)]),
@@ -58,18 +77,21 @@ function heldStep(
 ): ProjectionStep | undefined {
   if (hold === undefined) return undefined;
   if (hold === 'first' || hold === 'last') return steps.at(hold === 'first' ? 0 : -1);
+  const width = widthOf({ before });
   const index =
-    hold === true ? Math.ceil((from - baseYear) / STEP) - 1 : Math.floor((hold - baseYear) / STEP);
+    hold === true
+      ? Math.ceil((from - baseYear) / width) - 1
+      : Math.floor((hold - baseYear) / width);
   return index < 0 ? before : steps[Math.min(index, steps.length - 1)];
 }
 
 /** How far a change has gone, on average over the step that starts in `year`. */
-function progress({ from, until }: Change, baseYear: number, year: number): number {
+function progress({ from, until }: Change, baseYear: number, year: number, width: number): number {
   const start = from ?? baseYear;
   const length = Math.max((until ?? start) - start, 0);
   const area = (elapsed: number): number =>
     elapsed <= 0 ? 0 : elapsed >= length ? elapsed - length / 2 : elapsed ** 2 / (2 * length);
-  return (area(year + STEP - start) - area(year - start)) / STEP;
+  return (area(year + width - start) - area(year - start)) / width;
 }
 
 function blend(old: Float64Array, target: Float64Array, share: number): Float64Array {
@@ -93,17 +115,24 @@ function changedFertility(
   step: ProjectionStep,
   { pattern, level: unchanged }: { pattern: Float64Array; level: number },
   change: FertilityChange,
-  stepsSinceStart: number,
+  periodsSinceStart: number,
 ): Float64Array {
   const { total, add = [], scale = 1 } = change;
-  const present = STEP * sum(pattern);
+  const present = (step.width ?? STEP) * sum(pattern);
   const level =
     total === 'replacement'
       ? present / stepReproduction({ ...step, fertility: pattern })
       : (total ?? unchanged);
-  const added = add[Math.min(Math.max(stepsSinceStart, 0), add.length - 1)] ?? 0;
+  const added = add[Math.min(Math.max(periodsSinceStart, 0), add.length - 1)] ?? 0;
   const factor = present > 0 ? Math.max(level * scale + added, 0) / present : 1;
   return factor === 1 ? pattern : times(pattern, factor);
+}
+
+function changedSurvival(held: Float64Array, change: MortalityChange, width: number): Float64Array {
+  const { scale = 1, e0 } = change;
+  // Scaling the force of mortality raises survival to that power.
+  const scaled = scale === 1 ? held : mapFloats(held, (ratio) => ratio ** scale);
+  return e0 ? survivalWithLifeExpectancy(scaled, e0, width) : scaled;
 }
 
 /**
@@ -124,16 +153,18 @@ export function applyScenario(
   steps = schedule.steps,
 ): ProjectionStep[] {
   const { baseYear } = schedule;
+  const width = widthOf(schedule);
   const { fertility, mortality, migration } = scenario;
   const [heldFertility, heldMortality, heldMigration] = [fertility, mortality, migration].map(
     (change) => change && heldStep(schedule, change),
   );
   return steps.map((original, index) => {
-    const year = baseYear + index * STEP;
+    const year = baseYear + index * width;
     // Every field is named, so that all steps have one shape and the projection's code stays
     // compiled for it.
     const { survival, femaleShare, migrationRates, migrants, mothers } = original;
     const step = {
+      width,
       survival,
       fertility: original.fertility,
       femaleShare,
@@ -141,18 +172,12 @@ export function applyScenario(
       migrants,
       mothers,
     };
-    let share = mortality ? progress(mortality, baseYear, year) : 0;
+    let share = mortality ? progress(mortality, baseYear, year, width) : 0;
     if (mortality && share > 0) {
       const held = (heldMortality ?? original).survival;
-      const { scale = 1 } = mortality;
-      // Scaling the force of mortality raises survival to that power.
-      step.survival = blend(
-        original.survival,
-        scale === 1 ? held : mapFloats(held, (ratio) => ratio ** scale),
-        share,
-      );
+      step.survival = blend(original.survival, changedSurvival(held, mortality, width), share);
     }
-    share = fertility ? progress(fertility, baseYear, year) : 0;
+    share = fertility ? progress(fertility, baseYear, year, width) : 0;
     if (fertility && share > 0) {
       const held = (heldFertility ?? original).fertility;
       if (heldFertility && fertility['sex-ratio'] === 'held') {
@@ -161,18 +186,21 @@ export function applyScenario(
       const projected = fertility.pattern === 'projected' && sum(original.fertility) > 0;
       const own = projected ? times(original.fertility, sum(held) / sum(original.fertility)) : held;
       const pattern = sum(own) > 0 ? own : firstPattern(schedule);
-      const stepsSinceStart = Math.floor((year + STEP / 2 - (fertility.from ?? baseYear)) / STEP);
+      const periodsSinceStart = Math.floor(
+        (year + width / 2 - (fertility.from ?? baseYear)) / STEP,
+      );
       step.fertility = blend(
         original.fertility,
-        changedFertility(step, { pattern, level: STEP * sum(own) }, fertility, stepsSinceStart),
+        changedFertility(step, { pattern, level: width * sum(own) }, fertility, periodsSinceStart),
         share,
       );
     }
-    share = migration ? progress(migration, baseYear, year) : 0;
+    share = migration ? progress(migration, baseYear, year, width) : 0;
     if (migration && share > 0) {
       // Migration before the base year is not known by age, so the first step's stands in for it.
       const held = heldMigration === schedule.before ? schedule.steps[0] : heldMigration;
-      const { scale = 1 } = migration;
+      const { total, add = 0 } = migration;
+      const scale = total === undefined ? (migration.scale ?? 1) : 0;
       step.migrationRates = blendMigration(
         original.migrationRates,
         (held ?? original).migrationRates,
@@ -180,6 +208,10 @@ export function applyScenario(
         share,
       );
       step.migrants = blendMigration(original.migrants, (held ?? original).migrants, scale, share);
+      // Net migrants by age are differences of large flows, so scaling them to a total gives nonsense.
+      const yearly = share * ((total ?? 0) + add);
+      if (yearly !== 0)
+        step.migrants = modelMigrants(yearly, survival.length / 2, width, step.migrants);
     }
     return step;
   });

@@ -2,8 +2,10 @@ import { middleOf, STEP } from './age-groups.ts';
 import { floats, mapFloats, times } from './floats.ts';
 import { dot, sum } from './statistics.ts';
 
-/** One sex's rates by five-year age group. */
+/** One sex's rates by age group. */
 export interface Reproduction {
+  /** Of the age groups, in years. Default: 5. */
+  readonly width?: number;
   /** Years lived in each group for each birth: a life table's `Lx` with a radix of 1. */
   readonly yearsLived: ArrayLike<number>;
   /** Daughters per woman-year. */
@@ -11,18 +13,20 @@ export interface Reproduction {
 }
 
 /** The daughters born in each age group for each girl, discounted at the rate `r`. */
-function netMaternity({ yearsLived, maternity }: Reproduction, r = 0): Float64Array {
+function netMaternity({ yearsLived, maternity, width }: Reproduction, r = 0): Float64Array {
   const daughters = floats(yearsLived.length);
   for (let group = 0; group < daughters.length; group++) {
     const rate = maternity[group] ?? 0;
-    if (rate > 0) daughters[group] = yearsLived[group] * rate * Math.exp(-r * middleOf(group));
+    if (rate > 0)
+      daughters[group] = yearsLived[group] * rate * Math.exp(-r * middleOf(group, width));
   }
   return daughters;
 }
 
-function meanAge(weights: Float64Array): number {
+function meanAge(weights: Float64Array, width = STEP): number {
   let years = 0;
-  for (let group = 0; group < weights.length; group++) years += weights[group] * middleOf(group);
+  for (let group = 0; group < weights.length; group++)
+    years += weights[group] * middleOf(group, width);
   return years / sum(weights);
 }
 
@@ -35,7 +39,7 @@ export function netReproductionRate(rates: Reproduction): number {
  * Of mothers in the stable population that grows at `r`; by default the stationary one. In years.
  */
 export function meanAgeAtChildbearing(rates: Reproduction, r = 0): number {
-  return meanAge(netMaternity(rates, r));
+  return meanAge(netMaternity(rates, r), rates.width);
 }
 
 /**
@@ -52,7 +56,7 @@ export function intrinsicGrowthRate(rates: Reproduction): number {
     round++
   ) {
     const daughters = netMaternity(rates, r);
-    step = Math.log(sum(daughters)) / meanAge(daughters);
+    step = Math.log(sum(daughters)) / meanAge(daughters, rates.width);
     r += step;
   }
   return r;
@@ -66,8 +70,12 @@ export function generationLength(rates: Reproduction, r: number): number {
 }
 
 /** The stable population that grows at `r` and has one birth a year now: exp(−r·x)·L(x). */
-export function stablePopulation(yearsLived: ArrayLike<number>, r: number): Float64Array {
-  return mapFloats(yearsLived, (lived, group) => lived * Math.exp(-r * middleOf(group)));
+export function stablePopulation(
+  yearsLived: ArrayLike<number>,
+  r: number,
+  width = STEP,
+): Float64Array {
+  return mapFloats(yearsLived, (lived, group) => lived * Math.exp(-r * middleOf(group, width)));
 }
 
 /**
@@ -91,9 +99,10 @@ export function reproductiveValue(
   rates: Reproduction,
   r: number = intrinsicGrowthRate(rates),
 ): Float64Array {
-  const alive = stablePopulation(rates.yearsLived, r);
+  const { width = STEP } = rates;
+  const alive = stablePopulation(rates.yearsLived, r, width);
   return mapFloats(remainingMaternity(rates, r), (daughters, group) =>
-    daughters > 0 ? (STEP * daughters) / alive[group] : 0,
+    daughters > 0 ? (width * daughters) / alive[group] : 0,
   );
 }
 
@@ -112,5 +121,5 @@ export function stableEquivalentBirths(
 /** The same age pattern of maternity, at the level that makes the population grow at `r`. */
 export function growingAt(rates: Reproduction, r: number): Reproduction {
   const level = sum(netMaternity(rates, r));
-  return { yearsLived: rates.yearsLived, maternity: times(rates.maternity, 1 / level) };
+  return { ...rates, maternity: times(rates.maternity, 1 / level) };
 }

@@ -4,6 +4,7 @@ import { KINDS, type Kind } from './data/kinds.ts';
 import { packOutline } from './data/outlines.ts';
 import type { PackedTable, Payload } from './data/payload.ts';
 import type { Published } from './data/published.ts';
+import { packSeries } from './data/series.ts';
 
 /** With the script and the text, the page then stays under 6 MB. */
 const MOST_BYTES = 5_000_000;
@@ -21,7 +22,25 @@ function shortened(value: number): number | null {
     : Math.round(value * 10 ** power) / 10 ** power;
 }
 
-function pack(stage: string, kind: Kind, table: Table): PackedTable {
+/** Projections by single years are too long to pack row by row. */
+function isInSeries(kind: Kind, table: Table): boolean {
+  return (
+    (kind === 'totals' || kind === 'projected-by-age') &&
+    KINDS[kind].numbers.every((name) => !table.numbers(name).includes(Number.NaN))
+  );
+}
+
+function packInSeries(stage: string, kind: Kind, table: Table): PackedTable {
+  const texts = KINDS[kind].text.map((name) => table.text(name).codes);
+  const starts: number[] = [];
+  for (let row = 0; row < table.numRows; row++)
+    if (texts.some((codes) => codes[row] !== codes[row - 1])) starts.push(row);
+  const series = KINDS[kind].numbers.map((name) => [name, packSeries(table.numbers(name), starts)]);
+  const columns = packTexts(kind, table.take(starts));
+  return { stage, kind, columns, series: Object.fromEntries(series) };
+}
+
+function packTexts(kind: Kind, table: Table): PackedTable['columns'] {
   const columns: Record<string, PackedTable['columns'][string]> = {};
   for (const name of KINDS[kind].text) {
     const { levels, codes } = withSortedLevels(table.text(name));
@@ -30,6 +49,14 @@ function pack(stage: string, kind: Kind, table: Table): PackedTable {
       codes: levels.length === 1 ? [] : Array.from(codes),
     };
   }
+  return columns;
+}
+
+function pack(stage: string, kind: Kind, table: Table): PackedTable | undefined {
+  if (isInSeries(kind, table)) return packInSeries(stage, kind, table);
+  const cells = table.numRows * (KINDS[kind].text.length + KINDS[kind].numbers.length);
+  if (cells > MOST_CELLS) return undefined;
+  const columns = { ...packTexts(kind, table) };
   for (const name of KINDS[kind].numbers)
     columns[name] = Array.from(
       table.numbers(name),
@@ -41,9 +68,7 @@ function pack(stage: string, kind: Kind, table: Table): PackedTable {
 /** What the charts need, as far as it fits. The largest tables are the first to be left out. */
 export function chartData({ tables, basis }: Published): { payload: Payload; leftOut: string[] } {
   const sized = tables.map(({ id, stage, kind, table }) => {
-    const isHopeless =
-      table.numRows * (KINDS[kind].text.length + KINDS[kind].numbers.length) > MOST_CELLS;
-    const packed = isHopeless ? undefined : pack(stage, kind, table);
+    const packed = pack(stage, kind, table);
     return {
       id,
       packed,

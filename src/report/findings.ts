@@ -59,10 +59,12 @@ const factors: Finding = (published) => {
     place &&
     largestBy(standardOf(published.firstRows('contributions', { place })), ({ year }) => year);
   if (!row) return undefined;
+  const isInferred = !published.tables.some(({ kind }) => kind === 'schedule-notes');
+  const error = isInferred ? 'the error of inferring them' : 'what the countries fail to cancel';
   const migrants = Number.isNaN(row.net_migrants)
     ? ''
     : ` (${signedPeople(row.net_migrants)} net ` +
-      `migrants${row.place === WORLD ? ', which is the error of inferring them' : ''})`;
+      `migrants${row.place === WORLD ? `, which is ${error}` : ''})`;
   return [
     `Of the growth of ${nameIn(published, row.place)} to ${row.year}, ` +
       `${signed(row.growth_pct)}%, the age structure of ${row.base_year} accounts for ` +
@@ -170,7 +172,9 @@ function curves(published: Published): Found[] {
 }
 
 const peaks: Finding = (published) => {
-  const rows = published.firstRows('peaks');
+  const rows = published
+    .firstRows('peaks')
+    .filter(({ place }) => published.place(place).kind !== 'aggregate');
   const largest = rows
     .filter(({ status }) => status === 'peak')
     .sort((a, b) => b.peak_population - a.peak_population)

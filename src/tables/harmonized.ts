@@ -1,3 +1,4 @@
+import { packedNumbers } from './packed-numbers.ts';
 import { defineSchema, integer, number, optional, persons, text } from './schema.ts';
 
 const SOURCE = text('The source of the figure, as the catalogue names it');
@@ -135,6 +136,76 @@ export const MIGRATION = defineSchema({
     ...PERIOD,
     year_span: YEAR_SPAN,
     net_migrants: number('Arrivals less departures over the whole period', { unit: 'persons' }),
+  },
+});
+
+export const MIGRATION_BY_AGE = defineSchema({
+  name: 'migration-by-age',
+  description: 'Net migration by sex and age group.',
+  key: [...SERIES_KEY, 'sex', 'age'],
+  columns: {
+    ...BY_SEX_AND_AGE,
+    net_migrants: number('Arrivals less departures over the whole period', { unit: 'persons' }),
+  },
+});
+
+export const BIRTHS = defineSchema({
+  name: 'births',
+  description: 'Births by age of the mother.',
+  key: [...SERIES_KEY, 'age'],
+  columns: { ...BY_AGE, births: persons('Births over the period') },
+});
+
+export const SINGLE_AGES_PACKED = defineSchema({
+  name: 'single-ages',
+  description: "Figures by single age, with all of a year's ages in one row.",
+  key: [...SERIES_KEY, 'measure', 'sex'],
+  columns: {
+    ...SERIES,
+    year: integer('Calendar year. A population is that of its 1 January'),
+    measure: text('`population`, `mortality`, `fertility-pattern` or `migration-by-age`'),
+    sex: SEX,
+    figures: packedNumbers('For the ages 0 to 100+, in the unit of the table named by `measure`'),
+  },
+});
+
+export const YEARLY_TOTALS = defineSchema({
+  name: 'yearly-totals',
+  description: "A publisher's projected totals, to compare with.",
+  key: SERIES_KEY,
+  columns: {
+    ...SERIES,
+    year: YEAR,
+    population: optional(persons('On 1 July: the mean of two 1 Januaries')),
+    births: optional(persons('Births in the year')),
+    deaths: optional(persons('Deaths in the year')),
+  },
+});
+
+export const PUBLISHED_PEAKS = defineSchema({
+  name: 'published-peaks',
+  description: 'When the UN expects each population to be largest.',
+  key: ['place'],
+  columns: {
+    place: PLACE,
+    peak_year: optional(integer('Empty if it is after 2100')),
+    peak_by_2100_pct: optional(number('The chance of a peak by 2100', { unit: 'percent' })),
+  },
+});
+
+export const ASSUMPTIONS = defineSchema({
+  name: 'assumptions',
+  description: 'What is assumed for each place of your own.',
+  key: ['place', 'assumption', 'year'],
+  columns: {
+    place: PLACE,
+    assumption: text(
+      '`total_fertility`, `e0_female`, `e0_male`, `net_migration`, `births`, `deaths` or ' +
+        '`patterns_of`',
+    ),
+    year: YEAR,
+    value: optional(number('Its value in that year')),
+    patterns_of: optional(text('For `patterns_of`, the country')),
   },
 });
 

@@ -1,10 +1,10 @@
 import {
+  ANY_SCHEDULE,
   DECOMPOSITION_TABLES,
   decomposeGrowth,
   defineStage,
   PLACES,
   placesParam,
-  SCHEDULE,
   scenariosParam,
   z,
 } from '../../src/index.ts';
@@ -27,9 +27,10 @@ export default defineStage({
       .default('bongaarts-bulatao')
       .describe('The method whose way of taking a factor away `shapley` follows.'),
     years: z.array(z.int()).default([]).describe('Years before the horizon to report too.'),
+    until: z.int().optional().describe('The last year to report. Default: the horizon.'),
     places: placesParam,
   }),
-  inputs: { schedule: SCHEDULE, places: { optional: PLACES } },
+  inputs: { schedule: ANY_SCHEDULE, places: { optional: PLACES } },
   outputs: DECOMPOSITION_TABLES,
   run: ({ inputs, params, ...notes }) => decomposeGrowth(inputs, params, notes),
 });

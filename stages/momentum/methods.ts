@@ -1,11 +1,11 @@
 import {
+  ANY_SCHEDULE,
   defineStage,
   MOMENTUM_METHODS,
   MOMENTUM_TABLES,
   measureMomentum,
   PLACES,
   placesParam,
-  SCHEDULE,
   z,
 } from '../../src/index.ts';
 
@@ -25,7 +25,7 @@ export default defineStage({
     years: z.int().min(5).max(5000).default(400).describe('How long to project at replacement.'),
     places: placesParam,
   }),
-  inputs: { schedule: SCHEDULE, places: { optional: PLACES } },
+  inputs: { schedule: ANY_SCHEDULE, places: { optional: PLACES } },
   outputs: MOMENTUM_TABLES,
   run: ({ inputs, params, ...notes }) => measureMomentum(inputs, params, notes),
 });

@@ -1,10 +1,10 @@
 import {
+  ANY_SCHEDULE,
   defineStage,
   describeScenario,
   PLACES,
   placesParam,
   projectToStationary,
-  SCHEDULE,
   STATIONARY_TABLES,
   scenarioType,
   z,
@@ -16,7 +16,7 @@ export default defineStage({
     'the ratio, the year of stationarity, and the path.',
   params: z.strictObject({
     scenario: scenarioType.describe(
-      "A [scenario](pipelines.md#scenarios). Past the schedule's horizon, its last period goes on.",
+      "A [scenario](projections.md#scenarios). Past the schedule's horizon, its last period goes on.",
     ),
     until: z.int().max(9999).describe('The last year.'),
     'threshold-pct': z
@@ -26,7 +26,7 @@ export default defineStage({
       .describe('A population is stationary once its growth stays within this, in percent a year.'),
     places: placesParam,
   }),
-  inputs: { schedule: SCHEDULE, places: { optional: PLACES } },
+  inputs: { schedule: ANY_SCHEDULE, places: { optional: PLACES } },
   outputs: STATIONARY_TABLES,
   describeBasis: ({ scenario }) => describeScenario(scenario),
   run: ({ inputs, params, ...notes }) => projectToStationary(inputs, params, notes),

@@ -1,9 +1,10 @@
 import {
+  ANY_SCHEDULE,
   defineStage,
+  PLACES,
   POTENTIAL_PROJECTION_TABLES,
   placesParam,
   projectPotential,
-  SCHEDULE,
   z,
 } from '../../src/index.ts';
 
@@ -19,7 +20,7 @@ export default defineStage({
     years: z.int().min(5).max(1000).default(100).describe('How far to project.'),
     places: placesParam,
   }),
-  inputs: { schedule: SCHEDULE },
+  inputs: { schedule: ANY_SCHEDULE, places: { optional: PLACES } },
   outputs: POTENTIAL_PROJECTION_TABLES,
   run: ({ inputs, params }) => projectPotential(inputs, params),
 });

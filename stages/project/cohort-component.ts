@@ -1,25 +1,33 @@
 import {
+  ANY_SCHEDULE,
+  ageBandsParam,
   defineStage,
   PLACES,
   PROJECTION_TABLES,
   placesParam,
   projectScenarios,
-  SCHEDULE,
   scenariosParam,
   z,
 } from '../../src/index.ts';
 
 export default defineStage({
   summary:
-    'Projects each place by the two-sex cohort-component method, under each scenario. ' +
-    'With `places`, countries are also summed into their regions.',
+    'Projects each place by the two-sex cohort-component method, under each scenario, with ' +
+    'indicators. With the input `places`, places are also summed into their regions and groups.',
   params: z.strictObject({
     scenarios: scenariosParam,
+    featured: scenariosParam
+      .optional()
+      .describe('Those of the scenarios that get a headline, and rows in `by-age`.'),
     places: placesParam,
     years: z
       .array(z.int())
       .optional()
-      .describe('The years that `totals` holds. Default: every fifth.'),
+      .describe('The years that `totals` holds. Default: that of every step.'),
+    'mid-year': z
+      .boolean()
+      .default(false)
+      .describe('For yearly steps from 1 January: `totals` holds the mean of two, for 1 July.'),
     'by-age': z
       .strictObject({
         scenarios: z.array(z.string()).optional(),
@@ -27,14 +35,16 @@ export default defineStage({
       })
       .optional()
       .describe('Fills the table `by-age`, for these scenarios and years. `{}` is all of them.'),
+    'age-bands': ageBandsParam,
     caveat: z
       .string()
       .optional()
       .describe('A warning about these scenarios, shown with every headline and chart of them.'),
   }),
-  inputs: { schedule: SCHEDULE, places: { optional: PLACES } },
+  inputs: { schedule: ANY_SCHEDULE, places: { optional: PLACES } },
   outputs: PROJECTION_TABLES,
   sparse: true,
-  describeBasis: ({ caveat }) => caveat,
+  describeBasis: ({ caveat, 'mid-year': isMidYear }) =>
+    [isMidYear && 'totals for 1 July, ages for 1 January', caveat].filter(Boolean).join('; '),
   run: ({ inputs, params, ...notes }) => projectScenarios(inputs, params, notes),
 });

@@ -4,7 +4,8 @@ import { PopflowError } from '../../errors.ts';
 import { didYouMean, listed } from '../../suggest.ts';
 import { fromArquero, lookUp } from '../../tables/arquero.ts';
 import { columnsToArquero, rowsOf } from '../../tables/arquero-rows.ts';
-import { PLACE, YEAR } from '../../tables/harmonized.ts';
+import { withSchema } from '../../tables/conform.ts';
+import { PLACE, PLACES, YEAR } from '../../tables/harmonized.ts';
 import { defineSchema, number, optional, percent, text } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
 import { warnOfUnmet } from '../../tables/unmet-requests.ts';
@@ -34,6 +35,7 @@ interface Settings {
   readonly variants: Readonly<Record<string, string>>;
   readonly 'estimates-as': string;
   readonly years?: readonly number[];
+  readonly over?: number;
 }
 
 type Inputs = Readonly<Record<string, Table>>;
@@ -73,6 +75,18 @@ function figuresOf(
     .filter(byFunction(({ year }: Pair) => years?.includes(year) ?? true));
 }
 
+/** Whether a place had more than `over` people in the base year. */
+function sizeTest({ sizes }: Inputs, { over }: Settings): (place: string) => boolean {
+  if (over === undefined) return () => true;
+  if (!sizes?.columns.base_population)
+    throw new PopflowError('"over" needs the input "sizes", with the column "base_population".');
+  const large = columnsToArquero(sizes, 'place', 'base_population').filter(
+    byFunction((row: { base_population: number }) => row.base_population > over),
+  );
+  const places = new Set(large.array('place') as string[]);
+  return (place) => places.has(place);
+}
+
 /** The work of the stage type `check/compare`. */
 export function compareWithPublished(
   inputs: Inputs,
@@ -81,9 +95,10 @@ export function compareWithPublished(
 ): OutputsOf<typeof COMPARISON_TABLES> {
   const { variants, years, 'estimates-as': estimatesAs } = settings;
   const hasScenarios = inputs.computed?.columns.scenario !== undefined;
-  const directory = new PlaceDirectory();
+  const directory = new PlaceDirectory(inputs.places && withSchema(PLACES, inputs.places));
+  const isLarge = sizeTest(inputs, settings);
   const computed = figuresOf(inputs, 'computed', hasScenarios ? 'scenario' : 'sex', settings)
-    .filter(byFunction(({ place }: Pair) => directory.isSingle(place)))
+    .filter(byFunction(({ place }: Pair) => directory.isSingle(place) && isLarge(place)))
     .derive({ counterpart: byFunction(({ series }: Pair) => variants[series] ?? series) });
   const published = figuresOf(inputs, 'published', hasScenarios ? 'variant' : 'sex', settings)
     .derive({
@@ -91,7 +106,7 @@ export function compareWithPublished(
     })
     .select('place', 'year', 'counterpart', 'published');
   const pairs = lookUp(computed, published, ['place', 'year', 'counterpart'])
-    .filter((row: Pair) => op.is_finite(row.published))
+    .filter((row: Pair) => op.is_finite(row.published) && op.is_finite(row.computed))
     .derive({
       difference: (row: Pair) => row.computed - row.published,
       error_pct: byFunction((row: Pair) => percentChange(row.published, row.computed)),

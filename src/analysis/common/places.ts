@@ -4,15 +4,20 @@ import { didYouMean, listed } from '../../suggest.ts';
 import type { PLACES } from '../../tables/harmonized.ts';
 import type { Row } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
+import { placesCalled } from './place-names.ts';
 
-export const placesParam = z
-  .array(z.union([z.string(), z.number()]).transform(String))
+export const placeList = z.array(z.union([z.string(), z.number()]).transform(String));
+
+export const placesParam = placeList
   .optional()
   .describe(
-    'The ids of the places to work on. Default: ' +
+    'The places to work on, by id or name. Default: ' +
       'all but aggregates, former states and wards of cities.',
   );
 
+export const WORLD = 'UN-900';
+
+const MOST_CHOICES = 12;
 const LEFT_OUT = ['aggregate', 'former-state', 'ward'];
 
 /** What a stage knows of places, with or without a `places` table. */
@@ -37,40 +42,71 @@ export class PlaceDirectory {
     return kind ? !LEFT_OUT.includes(kind) : !/^MAD-|^UN-(9\d\d|\d{4,})$/.test(place);
   }
 
+  /** The ids of the places asked for, or else of all single places, among those available. */
   select(available: Iterable<string>, asked?: readonly string[]): string[] {
-    const known = new Set(available);
-    const unknown = asked?.find((place) => !known.has(place));
-    if (unknown !== undefined)
-      throw new PopflowError(
-        `The input has no figures for the place "${unknown}". ${this.#suggest(unknown, known)}`,
-      );
-    return asked ? [...new Set(asked)] : [...known].filter((place) => this.isSingle(place));
+    const known = [...new Set(available)];
+    if (!asked) return known.filter((place) => this.isSingle(place));
+    const chosen = asked.map((written) => {
+      const place = this.find(written, known);
+      if (known.includes(place)) return place;
+      throw new PopflowError(`The input has no figures for the place "${written}".`);
+    });
+    return [...new Set(chosen)];
   }
 
-  #suggest(word: string, known: ReadonlySet<string>): string {
-    const named = [...known].find((place) =>
-      this.nameOf(place).toLowerCase().startsWith(word.toLowerCase()),
+  /** The id that an id or a name stands for. Of several, one among `available` is preferred. */
+  find(written: string, available: readonly string[] = []): string {
+    if (available.includes(written) || this.#places.has(written)) return written;
+    const called = placesCalled(written, [...this.#places.values()]);
+    const preferred = called.filter((place) => available.includes(place));
+    const found = preferred.length > 0 ? preferred : called;
+    // The UN lists some regions under two codes.
+    const meanings = new Set(found.map((place) => String(this.within(place))));
+    if (found[0] !== undefined && meanings.size === 1) return found[0];
+    if (found.length > 1) {
+      const choices = found.slice(0, MOST_CHOICES).map((id) => `${id} (${this.nameOf(id)})`);
+      throw new PopflowError(
+        `"${written}" may be any of ${found.length} places: ${choices.join(', ')}` +
+          `${found.length > MOST_CHOICES ? ', …' : ''}. Give the id.`,
+      );
+    }
+    const ids = available.length > 0 ? available : [...this.#places.keys()];
+    const words = [...ids, ...ids.map((place) => this.nameOf(place))];
+    throw new PopflowError(
+      `The input has no figures for the place "${written}". ${didYouMean(written, words)}`,
     );
-    return named
-      ? `Places go by their ids: ${this.nameOf(named)} is "${named}".`
-      : didYouMean(word, known);
+  }
+
+  /** The members of an aggregate. Any other place stands for itself. */
+  within(place: string): string[] {
+    if (this.get(place)?.kind !== 'aggregate') return [place];
+    const members = [...this.#places.keys()].filter((id) => this.regionsOf(id).includes(place));
+    return members.length > 0 ? members : [place];
+  }
+
+  /** The place that contains this one, the place that contains that, and so on. */
+  parentsOf(place: string): string[] {
+    const parents = new Set<string>();
+    for (let next = this.get(place)?.parent; next && !parents.has(next); ) {
+      parents.add(next);
+      next = this.get(next)?.parent;
+    }
+    return [...parents];
   }
 
   /**
-   * The aggregates that a country belongs to, such as its subregion, the world and its income
-   * group.
+   * The aggregates that a place belongs to: a country's subregion, the world and its income group,
+   * and the groups that a user has put any place in.
    */
   regionsOf(place: string): string[] {
     const row = this.get(place);
-    if (row?.kind !== 'country') return [];
-    const regions = new Set<string>();
-    for (let next = row.parent; next && !regions.has(next); next = this.get(next)?.parent ?? null)
-      regions.add(next);
-    for (const group of row.groups?.split(' ') ?? []) regions.add(group);
+    if (!row || !this.isSingle(place)) return [];
+    const parents = row.kind === 'country' ? this.parentsOf(place) : [];
+    const regions = new Set([...parents, ...(row.groups?.split(' ') ?? [])]);
     return [...regions].filter((region) => this.get(region)?.kind === 'aggregate');
   }
 
-  /** One row for each country and each aggregate that it belongs to. */
+  /** One row for each place and each aggregate that it belongs to. */
   memberships(): { region: string; place: string }[] {
     return [...this.#places.keys()].flatMap((place) =>
       this.regionsOf(place).map((region) => ({ region, place })),

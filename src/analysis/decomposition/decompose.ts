@@ -1,4 +1,3 @@
-import { STEP } from '../../demography/age-groups.ts';
 import {
   decomposeInOrder,
   decomposeShapley,
@@ -6,7 +5,7 @@ import {
   totalsWithout,
 } from '../../demography/decomposition.ts';
 import { netMigrantsSinceStart } from '../../demography/projection.ts';
-import { applyScenario, type Scenario } from '../../demography/scenario.ts';
+import { applyScenario, widthOf } from '../../demography/scenario.ts';
 import { sum } from '../../demography/statistics.ts';
 import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
 import { PopflowError } from '../../errors.ts';
@@ -17,33 +16,30 @@ import type { Row } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
 import { warnOfUnmet } from '../../tables/unmet-requests.ts';
 import { finite, signed } from '../common/figures.ts';
-import { PlaceDirectory } from '../common/places.ts';
+import { PlaceDirectory, WORLD } from '../common/places.ts';
 import { checkScenarios } from '../projection/check-scenarios.ts';
+import { type PlaceFigures, sumIntoRegions, summedMemberships } from '../projection/region-sums.ts';
 import {
-  type PlaceFigures,
-  sumIntoRegions,
-  summedMemberships,
-  WORLD,
-} from '../projection/region-sums.ts';
-import {
-  type PlaceSchedule,
-  type SCHEDULE,
-  schedulesOf,
-  spanOf,
-} from '../schedules/schedule-table.ts';
+  type PlacedScenario,
+  placeScenarios,
+  type WrittenScenario,
+} from '../projection/scenario-places.ts';
+import type { PlaceSchedule } from '../schedules/schedule-schemas.ts';
+import { type ScheduleTable, schedulesOf, spanOf } from '../schedules/schedule-table.ts';
 import { baselines, CONTRIBUTIONS } from './tables.ts';
 
 export const DECOMPOSITION_TABLES = { contributions: CONTRIBUTIONS };
 
 interface Settings {
-  readonly scenarios: Readonly<Record<string, Scenario>>;
+  readonly scenarios: Readonly<Record<string, WrittenScenario>>;
   readonly methods: readonly Method[];
   readonly 'shapley-as': Removal;
   readonly years: readonly number[];
+  readonly until?: number;
   readonly places?: readonly string[];
 }
 
-type Inputs = { readonly schedule: Table<typeof SCHEDULE>; readonly places?: Table<typeof PLACES> };
+type Inputs = { readonly schedule: ScheduleTable; readonly places?: Table<typeof PLACES> };
 
 type Removal = keyof typeof REMOVALS;
 
@@ -62,14 +58,17 @@ function removalOf(method: Method, settings: Settings): Removal {
 /** The years to which growth is counted: the horizon, and those asked for before it. */
 function reportedYears(
   schedules: readonly PlaceSchedule[],
-  asked: readonly number[],
+  { years: asked, until }: Settings,
   warn: Notes['warn'],
 ): number[] {
-  const { baseYear, horizon } = spanOf(schedules);
+  const { baseYear, width, horizon: last } = spanOf(schedules);
+  const horizon = until ?? last;
+  if (horizon <= baseYear || horizon > last)
+    throw new PopflowError(`"until" must be after ${baseYear}, and at most ${last}.`);
   const years = [
     ...new Set([...asked.filter((year) => year > baseYear && year < horizon), horizon]),
   ];
-  const between = years.find((year) => (year - baseYear) % STEP !== 0);
+  const between = years.find((year) => (year - baseYear) % width !== 0);
   if (between !== undefined) {
     throw new PopflowError(
       `${between} is not a whole number of five-year steps after ${baseYear}. Correct "years".`,
@@ -81,13 +80,13 @@ function reportedYears(
 
 function projectWithoutFactors(
   schedule: PlaceSchedule,
-  scenario: string,
+  { name: scenario, at }: PlacedScenario,
   years: readonly number[],
   settings: Settings,
 ): Projected[] {
   const { place, rates, baseYear } = schedule;
   const base = sum(schedule.base);
-  const steps = applyScenario(schedule, settings.scenarios[scenario] ?? {});
+  const steps = applyScenario(schedule, at(place));
   const migrants = netMigrantsSinceStart(schedule.base, steps);
   const pathsByRemoval = new Map<Removal, number[][]>();
   return [...new Set(settings.methods)].flatMap((method) => {
@@ -101,7 +100,7 @@ function projectWithoutFactors(
     return years.map((year) => {
       const figures = [
         base,
-        ...[migrants, ...paths].map((path) => path[(year - baseYear) / STEP] ?? 0),
+        ...[migrants, ...paths].map((path) => path[(year - baseYear) / widthOf(schedule)] ?? 0),
       ];
       return { place, scenario, method, year, rates, figures };
     });
@@ -110,7 +109,7 @@ function projectWithoutFactors(
 
 function contributionRow(
   { place, scenario, method, year, rates, figures }: Projected,
-  baseYear: number,
+  { baseYear, width }: ReturnType<typeof spanOf>,
   settings: Settings,
   directory: PlaceDirectory,
 ): Row<typeof CONTRIBUTIONS> {
@@ -138,7 +137,7 @@ function contributionRow(
     name: directory.get(place)?.name ?? null,
     name_local: directory.get(place)?.name_local ?? null,
     net_migrants: migrants,
-    ...baselines(REMOVALS[removalOf(method, settings)], baseYear),
+    ...baselines(REMOVALS[removalOf(method, settings)], baseYear, width),
   };
 }
 
@@ -158,10 +157,12 @@ export function decomposeGrowth(
   settings: Settings,
   { warn, headline }: Notes,
 ): OutputsOf<typeof DECOMPOSITION_TABLES> {
-  const schedules = schedulesOf(inputs.schedule, settings.places);
-  checkScenarios(settings.scenarios, schedules, warn);
-  const { baseYear, horizon } = spanOf(schedules);
-  const years = reportedYears(schedules, settings.years, warn);
+  const directory = new PlaceDirectory(inputs.places);
+  const schedules = schedulesOf(inputs.schedule, settings.places, directory);
+  const scenarios = placeScenarios(settings.scenarios, inputs.schedule.labels('place'), directory);
+  checkScenarios(scenarios, schedules, warn);
+  const span = spanOf(schedules);
+  const years = reportedYears(schedules, settings, warn);
   if (!settings.methods.includes('shapley') && settings['shapley-as'] !== 'bongaarts-bulatao') {
     warn('"shapley-as" does nothing without the method shapley.');
   }
@@ -172,17 +173,14 @@ export function decomposeGrowth(
   const projected = schedules
     .filter((schedule) => !isEmpty(schedule))
     .flatMap((schedule) =>
-      Object.keys(settings.scenarios).flatMap((scenario) =>
-        projectWithoutFactors(schedule, scenario, years, settings),
-      ),
+      scenarios.flatMap((scenario) => projectWithoutFactors(schedule, scenario, years, settings)),
     );
-  const directory = new PlaceDirectory(inputs.places);
   const memberships = summedMemberships(directory, inputs.schedule, settings.places, warn);
   const regions = sumIntoRegions(projected, ['scenario', 'method', 'year'], memberships);
   const rows = [...projected, ...regions].map((row) =>
-    contributionRow(row, baseYear, settings, directory),
+    contributionRow(row, span, settings, directory),
   );
-  const world = rows.find(({ place, year }) => place === WORLD && year === horizon);
+  const world = rows.find(({ place, year }) => place === WORLD && year === years.at(-1));
   if (world) headline(inOneSentence(world));
   return { contributions: tableOf(CONTRIBUTIONS, rows) };
 }

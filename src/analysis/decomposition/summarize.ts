@@ -18,7 +18,7 @@ import {
 import type { Table } from '../../tables/table.ts';
 import { signed } from '../common/figures.ts';
 import { SCENARIO } from '../projection/scenarios.ts';
-import { RATES } from '../schedules/schedule-table.ts';
+import { RATES } from '../schedules/schedule-schemas.ts';
 import {
   BASELINE_COLUMNS,
   type CONTRIBUTIONS,

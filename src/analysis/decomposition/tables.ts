@@ -1,4 +1,3 @@
-import { STEP } from '../../demography/age-groups.ts';
 import type { Change, Scenario } from '../../demography/scenario.ts';
 import { PLACE } from '../../tables/harmonized.ts';
 import {
@@ -11,7 +10,7 @@ import {
   text,
 } from '../../tables/schema.ts';
 import { SCENARIO } from '../projection/scenarios.ts';
-import { RATES } from '../schedules/schedule-table.ts';
+import { RATES } from '../schedules/schedule-schemas.ts';
 
 export const METHOD = text('`bongaarts-bulatao`, `kamata`, `kamata-2010` or `shapley`');
 export const END_YEAR = integer('The year to which growth is counted');
@@ -78,10 +77,11 @@ export const CONTRIBUTIONS = defineSchema({
 export function baselines(
   removal: Required<Scenario>,
   baseYear: number,
+  width: number,
 ): Record<keyof typeof BASELINE_COLUMNS, string> {
   const level = ({ hold }: Change): string => {
-    const start = hold === 'first' ? baseYear : baseYear - STEP;
-    return `its ${start}–${start + STEP} level`;
+    const start = hold === 'first' ? baseYear : baseYear - width;
+    return width === 1 ? `its ${start} level` : `its ${start}–${start + width} level`;
   };
   return {
     fertility_against:

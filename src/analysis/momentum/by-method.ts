@@ -1,8 +1,7 @@
-import { STEP } from '../../demography/age-groups.ts';
 import { growthPotential, MOMENTUM_FORMULAS } from '../../demography/momentum.ts';
 import { femaleReproduction, type VitalRates } from '../../demography/potential.ts';
 import { type ProjectionStep, projectToEnd, yearsLivedFrom } from '../../demography/projection.ts';
-import { applyScenario, endingIn, type Schedule } from '../../demography/scenario.ts';
+import { applyScenario, endingIn, type Schedule, widthOf } from '../../demography/scenario.ts';
 import { intrinsicGrowthRate } from '../../demography/stable.ts';
 import { sum } from '../../demography/statistics.ts';
 import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
@@ -13,7 +12,7 @@ import type { Table } from '../../tables/table.ts';
 import { finite, percentChange } from '../common/figures.ts';
 import { PlaceDirectory } from '../common/places.ts';
 import { type PlaceFigures, sumIntoRegions, summedMemberships } from '../projection/region-sums.ts';
-import { bySex, type SCHEDULE, schedulesOf } from '../schedules/schedule-table.ts';
+import { bySex, type ScheduleTable, schedulesOf } from '../schedules/schedule-table.ts';
 import { headcountsBySex, MOMENTUM_BY_SEX, momentumBySex } from './by-sex.ts';
 
 const MOMENTUM = defineSchema({
@@ -49,17 +48,18 @@ interface Settings {
   readonly places?: readonly string[];
 }
 
-type Inputs = { readonly schedule: Table<typeof SCHEDULE>; readonly places?: Table<typeof PLACES> };
+type Inputs = { readonly schedule: ScheduleTable; readonly places?: Table<typeof PLACES> };
 
 export const MOMENTUM_METHODS = [
   ...(Object.keys(MOMENTUM_FORMULAS) as (keyof typeof MOMENTUM_FORMULAS)[]),
   'andreev-pirozhkov',
 ] as const;
 
-function vitalRatesOf({ survival, fertility, femaleShare }: ProjectionStep): VitalRates {
+function vitalRatesOf({ survival, fertility, femaleShare, width }: ProjectionStep): VitalRates {
   const { female, male } = bySex(survival);
   return {
-    yearsLived: { female: yearsLivedFrom(female), male: yearsLivedFrom(male) },
+    width,
+    yearsLived: { female: yearsLivedFrom(female, width), male: yearsLivedFrom(male, width) },
     fertility,
     sexRatio: 1 / femaleShare - 1,
   };
@@ -87,7 +87,7 @@ function toReplacement(schedule: Schedule, years: number, transition: number): P
   const { baseYear } = schedule;
   const frozen = endingIn(
     { ...schedule, steps: [presentRates(schedule)] },
-    baseYear + transition + STEP,
+    baseYear + transition + widthOf(schedule),
   );
   const steps = applyScenario(frozen, {
     fertility: { total: 'replacement', until: baseYear + transition },
@@ -101,7 +101,8 @@ export function measureMomentum(
   settings: Settings,
   { warn, headline }: Notes,
 ): OutputsOf<typeof MOMENTUM_TABLES> {
-  const schedules = schedulesOf(inputs.schedule, settings.places);
+  const directory = new PlaceDirectory(inputs.places);
+  const schedules = schedulesOf(inputs.schedule, settings.places, directory);
   const builder = new TableBuilder(MOMENTUM);
   const year = schedules[0]?.baseYear ?? 0;
   /** `figures` holds the first and the last total, and then the headcounts by sex. */
@@ -130,7 +131,11 @@ export function measureMomentum(
     for (const method of new Set(settings.formulas)) {
       const momentum =
         method === 'andreev-pirozhkov'
-          ? growthPotential(totals, intrinsicGrowthRate(femaleReproduction(finalRates)))
+          ? growthPotential(
+              totals,
+              intrinsicGrowthRate(femaleReproduction(finalRates)),
+              rates.width,
+            )
           : MOMENTUM_FORMULAS[method](bySex(base), rates);
       const error_pct = percentChange(exact, momentum);
       const noSexes = { momentum_female: null, momentum_male: null };
@@ -138,7 +143,6 @@ export function measureMomentum(
     }
   }
 
-  const directory = new PlaceDirectory(inputs.places);
   const memberships = summedMemberships(directory, inputs.schedule, settings.places, warn);
   const rows = [...projected, ...sumIntoRegions(projected, ['method'], memberships)].map((row) => {
     const [first = 0, last = 0, ...headcounts] = Array.from(row.figures);

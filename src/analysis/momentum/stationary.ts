@@ -1,7 +1,6 @@
-import { STEP } from '../../demography/age-groups.ts';
 import { firstStationary } from '../../demography/momentum.ts';
 import { projectToEnd, projectTotals } from '../../demography/projection.ts';
-import { applyScenario, endingIn, type Scenario } from '../../demography/scenario.ts';
+import { applyScenario, endingIn, widthOf } from '../../demography/scenario.ts';
 import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
 import { PopflowError } from '../../errors.ts';
 import { TableBuilder } from '../../tables/builder.ts';
@@ -12,7 +11,9 @@ import { finite } from '../common/figures.ts';
 import { PlaceDirectory } from '../common/places.ts';
 import { NAMES } from '../decomposition/tables.ts';
 import { checkScenarios } from '../projection/check-scenarios.ts';
-import { RATES, type SCHEDULE, schedulesOf } from '../schedules/schedule-table.ts';
+import { placeScenarios, type WrittenScenario } from '../projection/scenario-places.ts';
+import { RATES } from '../schedules/schedule-schemas.ts';
+import { type ScheduleTable, schedulesOf } from '../schedules/schedule-table.ts';
 import { headcountsBySex, MOMENTUM_BY_SEX, momentumBySex } from './by-sex.ts';
 
 const STATIONARY = defineSchema({
@@ -50,13 +51,13 @@ const PATH = defineSchema({
 export const STATIONARY_TABLES = { stationary: STATIONARY, path: PATH };
 
 interface Settings {
-  readonly scenario: Scenario;
+  readonly scenario: WrittenScenario;
   readonly until: number;
   readonly 'threshold-pct': number;
   readonly places?: readonly string[];
 }
 
-type Inputs = { readonly schedule: Table<typeof SCHEDULE>; readonly places?: Table<typeof PLACES> };
+type Inputs = { readonly schedule: ScheduleTable; readonly places?: Table<typeof PLACES> };
 
 /**
  * Growth must stay small for this long past the last year too, or the crest of a wave would pass
@@ -70,32 +71,35 @@ export function projectToStationary(
   settings: Settings,
   { warn, headline }: Notes,
 ): OutputsOf<typeof STATIONARY_TABLES> {
-  const schedules = schedulesOf(inputs.schedule, settings.places);
-  checkScenarios({ scenario: settings.scenario }, schedules, warn, settings.until);
   const directory = new PlaceDirectory(inputs.places);
+  const schedules = schedulesOf(inputs.schedule, settings.places, directory);
+  const written = { scenario: settings.scenario };
+  const scenarios = placeScenarios(written, inputs.schedule.labels('place'), directory);
+  checkScenarios(scenarios, schedules, warn, settings.until);
   const stationary = new TableBuilder(STATIONARY);
   const path = new TableBuilder(PATH);
   for (const schedule of schedules) {
     const { place, baseYear, rates } = schedule;
-    const steps = (settings.until - baseYear) / STEP;
+    const width = widthOf(schedule);
+    const steps = (settings.until - baseYear) / width;
     if (!(steps > 0 && Number.isInteger(steps)))
       throw new PopflowError(
-        `"until" must be a whole number of five-year steps after ${baseYear}.`,
+        `"until" must be a whole number of ${width === 1 ? '' : 'five-year '}steps after ${baseYear}.`,
       );
     const long = endingIn(schedule, settings.until + GENERATION);
-    const changed = applyScenario(long, settings.scenario);
+    const changed = applyScenario(long, scenarios[0]?.at(place) ?? {});
     const { totals, end } = projectToEnd(schedule.base, changed.slice(0, steps));
     const ahead = [...totals, ...projectTotals(end, changed.slice(steps)).slice(1)];
     const first = totals[0] as number;
     const last = totals.at(-1) as number;
-    const calm = firstStationary(ahead, settings['threshold-pct'] / 100);
+    const calm = firstStationary(ahead, settings['threshold-pct'] / 100, width);
     const {
       kind = null,
       parent = null,
       name = null,
       name_local = null,
     } = directory.get(place) ?? {};
-    const stationary_year = calm === undefined || calm > steps ? null : baseYear + calm * STEP;
+    const stationary_year = calm === undefined || calm > steps ? null : baseYear + calm * width;
     stationary.add({
       place,
       momentum: finite(last / first),
@@ -110,7 +114,7 @@ export function projectToStationary(
       ...momentumBySex(headcountsBySex(schedule.base, end)),
     });
     for (const [step, population] of totals.entries())
-      path.add({ place, year: baseYear + step * STEP, population, rates });
+      path.add({ place, year: baseYear + step * width, population, rates });
   }
   const table = stationary.build();
   const smallest = table.rows().filter(({ kind }) => kind !== 'prefecture');

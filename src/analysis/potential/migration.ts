@@ -1,15 +1,15 @@
-import { STEP } from '../../demography/age-groups.ts';
-import { demographicPotential } from '../../demography/potential.ts';
+import { demographicPotential, us1991Weights } from '../../demography/potential.ts';
 import { project } from '../../demography/projection.ts';
 import { applyScenario } from '../../demography/scenario.ts';
 import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
 import { TableBuilder } from '../../tables/builder.ts';
-import { PLACE, YEAR } from '../../tables/harmonized.ts';
+import { PLACE, type PLACES, YEAR } from '../../tables/harmonized.ts';
 import { defineSchema, optional, percent } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
 import { percentChange } from '../common/figures.ts';
+import { PlaceDirectory } from '../common/places.ts';
 import { isClosed } from '../projection/check-scenarios.ts';
-import { bySex, type SCHEDULE, schedulesOf } from '../schedules/schedule-table.ts';
+import { bySex, type ScheduleTable, schedulesOf, spanOf } from '../schedules/schedule-table.ts';
 import { newborns } from './tables.ts';
 
 const MIGRATION = defineSchema({
@@ -33,7 +33,7 @@ interface Settings {
   readonly places?: readonly string[];
 }
 
-type Inputs = { readonly schedule: Table<typeof SCHEDULE> };
+type Inputs = { readonly schedule: ScheduleTable; readonly places?: Table<typeof PLACES> };
 
 /** The work of the stage type `potential/migration`. */
 export function measureMigrationGain(
@@ -42,18 +42,28 @@ export function measureMigrationGain(
   { warn }: Notes,
 ): OutputsOf<typeof MIGRATION_GAIN_TABLES> {
   const builder = new TableBuilder(MIGRATION);
-  const schedules = schedulesOf(inputs.schedule, settings.places);
+  const schedules = schedulesOf(
+    inputs.schedule,
+    settings.places,
+    new PlaceDirectory(inputs.places),
+  );
+  const { width } = spanOf(schedules);
+  const weights = us1991Weights(width);
   if (schedules.every(isClosed)) warn('The schedule has no migration, so it adds no potential.');
   for (const schedule of schedules) {
     const { place, base, baseYear, steps } = schedule;
     const closedPath = project(base, applyScenario(schedule, { migration: { scale: 0 } }));
     for (const [step, population] of project(base, steps).entries()) {
       const sexRatio = 1 / (steps[step] ?? steps.at(-1) ?? schedule.before).femaleShare - 1;
-      const open = demographicPotential(bySex(population), sexRatio);
-      const closed = demographicPotential(bySex(closedPath[step] as Float64Array), sexRatio);
+      const open = demographicPotential(bySex(population), sexRatio, weights);
+      const closed = demographicPotential(
+        bySex(closedPath[step] as Float64Array),
+        sexRatio,
+        weights,
+      );
       builder.add({
         place,
-        year: baseYear + step * STEP,
+        year: baseYear + step * width,
         potential: open.both,
         potential_closed: closed.both,
         potential_female: open.female,

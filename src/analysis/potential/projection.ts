@@ -1,4 +1,4 @@
-import { STEP } from '../../demography/age-groups.ts';
+import { weightsByWidth } from '../../demography/age-groups.ts';
 import {
   projectByPotential,
   UNDER_30_WEIGHTS,
@@ -9,11 +9,12 @@ import { growingAt } from '../../demography/stable.ts';
 import { sum } from '../../demography/statistics.ts';
 import type { OutputsOf } from '../../engine/contract/stage.ts';
 import { TableBuilder } from '../../tables/builder.ts';
-import { PLACE, YEAR } from '../../tables/harmonized.ts';
+import { PLACE, type PLACES, YEAR } from '../../tables/harmonized.ts';
 import { defineSchema, optional, percent, persons } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
 import { finite, percentChange } from '../common/figures.ts';
-import { bySex, type SCHEDULE, schedulesOf } from '../schedules/schedule-table.ts';
+import { PlaceDirectory } from '../common/places.ts';
+import { bySex, type ScheduleTable, schedulesOf, spanOf } from '../schedules/schedule-table.ts';
 
 const PROJECTIONS = defineSchema({
   name: 'potential-projections',
@@ -41,7 +42,7 @@ interface Settings {
   readonly places?: readonly string[];
 }
 
-type Inputs = { readonly schedule: Table<typeof SCHEDULE> };
+type Inputs = { readonly schedule: ScheduleTable; readonly places?: Table<typeof PLACES> };
 
 /** The work of the stage type `potential/projection`. */
 export function projectPotential(
@@ -49,17 +50,24 @@ export function projectPotential(
   settings: Settings,
 ): OutputsOf<typeof POTENTIAL_PROJECTION_TABLES> {
   const builder = new TableBuilder(PROJECTIONS);
-  const steps = Math.ceil(settings.years / STEP);
-  for (const { place, baseYear, base, before } of schedulesOf(inputs.schedule, settings.places)) {
+  const schedules = schedulesOf(
+    inputs.schedule,
+    settings.places,
+    new PlaceDirectory(inputs.places),
+  );
+  const { width } = spanOf(schedules);
+  const steps = Math.ceil(settings.years / width);
+  for (const { place, baseYear, base, before } of schedules) {
     const women = bySex(base).female;
     const survival = bySex(before.survival).female;
     for (const r_pct of new Set(settings['r-pct'])) {
       const r = r_pct / 100;
       const { maternity } = growingAt(
-        { yearsLived: yearsLivedFrom(survival), maternity: before.fertility },
+        { width, yearsLived: yearsLivedFrom(survival, width), maternity: before.fertility },
         r,
       );
       const step = {
+        width,
         survival: before.survival,
         fertility: Float64Array.from(maternity),
         femaleShare: 1,
@@ -68,7 +76,7 @@ export function projectPotential(
         sum(bySex(population).female),
       );
       const [byTable, byYouth] = [US_1991_WEIGHTS.female, UNDER_30_WEIGHTS].map((weights) =>
-        projectByPotential(women, survival, weights, r, steps),
+        projectByPotential(women, survival, weightsByWidth(weights, width), r, steps, width),
       );
       for (const [index, exact] of component.entries()) {
         const us_1991 = byTable?.[index] ?? 0;
@@ -80,7 +88,7 @@ export function projectPotential(
         builder.add({
           place,
           r_pct,
-          year: baseYear + index * STEP,
+          year: baseYear + index * width,
           component: finite(exact),
           us_1991,
           under_30,

@@ -8,12 +8,12 @@ export interface AgeRow {
 }
 
 /** A population, with the females' groups and then the males', as rows of a table. */
-export function ageRows(counts: ArrayLike<number>): AgeRow[] {
+export function ageRows(counts: ArrayLike<number>, width = STEP): AgeRow[] {
   const groups = counts.length / 2;
   return Array.from(counts, (population, index) => ({
     sex: index < groups ? 'female' : 'male',
-    age: (index % groups) * STEP,
-    age_span: index % groups < groups - 1 ? STEP : null,
+    age: (index % groups) * width,
+    age_span: index % groups < groups - 1 ? width : null,
     population,
   }));
 }

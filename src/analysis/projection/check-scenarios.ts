@@ -1,27 +1,28 @@
-import { STEP } from '../../demography/age-groups.ts';
 import type { Change, Scenario, Schedule } from '../../demography/scenario.ts';
 import { PopflowError } from '../../errors.ts';
 import { listed } from '../../suggest.ts';
-import type { PlaceSchedule } from '../schedules/schedule-table.ts';
+import { inWords } from '../common/figures.ts';
+import type { PlaceSchedule } from '../schedules/schedule-schemas.ts';
+import { spanOf } from '../schedules/schedule-table.ts';
+import type { PlacedScenario } from './scenario-places.ts';
 
 /** Throws for a year that the schedule does not reach, which would otherwise stand for another. */
 function checkYears(
-  scenarios: Readonly<Record<string, Scenario>>,
-  [schedule]: readonly Schedule[],
+  scenarios: readonly PlacedScenario[],
+  schedules: readonly Schedule[],
   end?: number,
 ): void {
-  const { baseYear = 0, steps = [] } = schedule ?? {};
-  const first = baseYear - STEP;
-  const horizon = baseYear + steps.length * STEP;
-  for (const [name, scenario] of Object.entries(scenarios)) {
-    for (const { hold, from, until } of Object.values<Change>({ ...scenario })) {
+  const { baseYear, width, horizon } = spanOf(schedules);
+  const first = baseYear - width;
+  for (const { name, changes } of scenarios) {
+    for (const { hold, from, until } of Object.values<Change>({ ...changes })) {
       if (typeof hold === 'number' && (hold < first || hold > horizon)) {
         throw new PopflowError(
           `The scenario "${name}" holds the rates of ${hold}. ` +
             `Choose a year from ${first} to ${horizon}.`,
         );
       }
-      if (schedule && from !== undefined && from >= (end ?? horizon)) {
+      if (from !== undefined && from >= (end ?? horizon)) {
         throw new PopflowError(
           `The scenario "${name}" has a change from ${from}. ` +
             `Let it start before ${end ?? horizon}.`,
@@ -53,7 +54,10 @@ function idleChanges(
     listed(schedules.filter(test).map(({ place }) => place));
   // A scale of 0 or 1 asks for just what a closed population gives.
   const wantsMigrants =
-    migration && (migration.scale === undefined || ![0, 1].includes(migration.scale));
+    migration &&
+    (migration.scale === undefined
+      ? migration.hold !== undefined
+      : ![0, 1].includes(migration.scale));
   const closed = wantsMigrants && placesWhere(isClosed);
   if (closed) {
     reasons.push(
@@ -86,14 +90,41 @@ function idleChanges(
 
 /** Refuses years that the schedules do not reach, and warns of changes that would do nothing. */
 export function checkScenarios(
-  scenarios: Readonly<Record<string, Scenario>>,
+  scenarios: readonly PlacedScenario[],
   schedules: readonly PlaceSchedule[],
   warn: (message: string) => void,
   end?: number,
 ): void {
   checkYears(scenarios, schedules, end);
-  for (const [name, scenario] of Object.entries(scenarios)) {
-    for (const reason of idleChanges(scenario, schedules))
-      warn(`The scenario "${name}" ${reason}.`);
+  for (const { name, changes, named, covers } of scenarios) {
+    const covered = schedules.filter(({ place }) => covers(place));
+    const reasons = idleChanges(changes, covered);
+    if (covered.length === 0)
+      reasons.push('names none of this stage\'s "places", so it changes nothing');
+    const { total, add } = changes.migration ?? {};
+    if ((total || add) && covered.length > (named?.length ?? 1)) {
+      reasons.push(
+        `gives its number of migrants to each of ${covered.length} places, and does not share ` +
+          'it among them. Name single places under "places"',
+      );
+    }
+    for (const reason of reasons) warn(`The scenario "${name}" ${reason}.`);
   }
+}
+
+/** No cohort falls below zero, so fewer people may leave than `subject` asks for. */
+export function warnOfUnmetDepartures(
+  subject: string,
+  places: readonly { place: string; unmetDepartures: number }[],
+  warn: (message: string) => void,
+): void {
+  const short = places
+    .filter(({ unmetDepartures }) => unmetDepartures >= 0.5)
+    .map(({ place, unmetDepartures }) => `${place} (by ${inWords(unmetDepartures)} people)`);
+  if (short.length === 0) return;
+  warn(
+    `${subject} has more emigrants than some cohorts have people, in ${listed(short)}. Those ` +
+      'cohorts stop at zero, and "indicators" shows the migration that took place. ' +
+      'To fix this, assume less emigration.',
+  );
 }

@@ -1,50 +1,111 @@
-import { STEP } from '../../demography/age-groups.ts';
-import { project, projectTotals } from '../../demography/projection.ts';
-import { applyScenario, type Scenario } from '../../demography/scenario.ts';
+import type { ProjectionStep } from '../../demography/projection.ts';
+import { applyScenario } from '../../demography/scenario.ts';
+import { sum } from '../../demography/statistics.ts';
 import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
 import { PopflowError } from '../../errors.ts';
 import { TableBuilder } from '../../tables/builder.ts';
-import { AGE, AGE_SPAN, PLACE, type PLACES, SEX, YEAR } from '../../tables/harmonized.ts';
-import { defineSchema, persons } from '../../tables/schema.ts';
+import type { PLACES } from '../../tables/harmonized.ts';
 import type { Table } from '../../tables/table.ts';
 import { warnOfUnmet } from '../../tables/unmet-requests.ts';
-import { inWords } from '../common/figures.ts';
 import { PlaceDirectory } from '../common/places.ts';
-import { type SCHEDULE, schedulesOf } from '../schedules/schedule-table.ts';
-import { ageRows, withGroups } from './age-rows.ts';
-import { checkScenarios } from './check-scenarios.ts';
-import { type PlaceFigures, sumIntoRegions, summedMemberships, WORLD } from './region-sums.ts';
-import { SCENARIO } from './scenarios.ts';
-import { TOTALS } from './tables.ts';
+import type { PlaceSchedule } from '../schedules/schedule-schemas.ts';
+import { type ScheduleTable, schedulesOf, spanOf } from '../schedules/schedule-table.ts';
+import { ageRows } from './age-rows.ts';
+import { checkScenarios, warnOfUnmetDepartures } from './check-scenarios.ts';
+import { Course, projectCourse } from './course.ts';
+import { projectionHeadlines } from './headlines.ts';
+import { checkAgeBands, IndicatorWriter } from './indicators.ts';
+import { type Membership, sumIntoRegions, summedMemberships } from './region-sums.ts';
+import { type PlacedScenario, placeScenarios, type WrittenScenario } from './scenario-places.ts';
+import { AGE_BANDS, BY_AGE, INDICATORS, TOTALS } from './tables.ts';
 
-const BY_AGE = defineSchema({
-  name: 'projected-by-age',
-  description: 'Projected population by sex and age group.',
-  key: ['place', 'scenario', 'year', 'sex', 'age'],
-  columns: {
-    place: PLACE,
-    scenario: SCENARIO,
-    year: YEAR,
-    sex: SEX,
-    age: AGE,
-    age_span: AGE_SPAN,
-    population: persons('Population'),
-  },
-});
-
-export const PROJECTION_TABLES = { totals: TOTALS, 'by-age': BY_AGE };
+export const PROJECTION_TABLES = {
+  totals: TOTALS,
+  'by-age': BY_AGE,
+  indicators: INDICATORS,
+  'age-bands': AGE_BANDS,
+};
 
 interface Settings {
-  readonly scenarios: Readonly<Record<string, Scenario>>;
+  readonly scenarios: Readonly<Record<string, WrittenScenario>>;
+  readonly featured?: Readonly<Record<string, unknown>>;
   readonly places?: readonly string[];
   readonly years?: readonly number[];
+  readonly 'mid-year'?: boolean;
   readonly 'by-age'?: {
     readonly scenarios?: readonly string[];
     readonly years?: readonly number[];
   };
+  readonly 'age-bands'?: Readonly<Record<string, string>>;
 }
 
-type Inputs = { readonly schedule: Table<typeof SCHEDULE>; readonly places?: Table<typeof PLACES> };
+type Inputs = { readonly schedule: ScheduleTable; readonly places?: Table<typeof PLACES> };
+
+/** A region has no rates or steps of its own. */
+interface Projected {
+  readonly place: string;
+  readonly course: Course;
+  readonly rates?: string;
+  readonly steps?: readonly ProjectionStep[];
+}
+
+function checkRequests(
+  settings: Settings,
+  dates: readonly number[],
+  totalYears: readonly number[],
+  width: number,
+  warn: Notes['warn'],
+): void {
+  if (settings['mid-year'] && width !== 1)
+    throw new PopflowError('"mid-year" needs a schedule by single years. Remove it.');
+  const has = (years: readonly number[]): string =>
+    `the projection has every ${width === 1 ? '' : 'fifth '}year from ${years[0]} to ${years.at(-1)}`;
+  if (settings.years?.length && !settings.years.some((year) => totalYears.includes(year))) {
+    throw new PopflowError(
+      `"years" asks for ${settings.years.join(', ')}, but ${has(totalYears)}. Choose among those.`,
+    );
+  }
+  const names = Object.keys(settings.scenarios);
+  const known = `the scenarios are ${names.join(', ')}`;
+  warnOfUnmet('years', settings.years, totalYears, has(totalYears), warn);
+  warnOfUnmet('by-age.years', settings['by-age']?.years, dates, has(dates), warn);
+  warnOfUnmet('by-age.scenarios', settings['by-age']?.scenarios, names, known, warn);
+  warnOfUnmet('featured', Object.keys(settings.featured ?? {}), names, known, warn);
+}
+
+/** Ages can be summed only up to the youngest open group of any place. */
+function fewestGroups(schedules: readonly PlaceSchedule[]): number {
+  return schedules.reduce((fewest, { base }) => Math.min(fewest, base.length / 2), Infinity);
+}
+
+/** Every place under one scenario, and then every region. */
+function projectAll(
+  schedules: readonly PlaceSchedule[],
+  scenario: PlacedScenario,
+  memberships: readonly Membership[],
+  warn: Notes['warn'],
+): Projected[] {
+  const places = schedules.map((schedule) => {
+    const { place, rates, base } = schedule;
+    const steps = applyScenario(schedule, scenario.at(place));
+    return { place, rates, steps, ...projectCourse(base, steps) };
+  });
+  const { total, add } = scenario.changes.migration ?? {};
+  if (total !== undefined || add !== undefined) {
+    const covered = places.filter(({ place }) => scenario.covers(place));
+    warnOfUnmetDepartures(`The scenario "${scenario.name}"`, covered, warn);
+  }
+  const groups = fewestGroups(schedules);
+  const counts = places.map(({ place, course }) => ({
+    place,
+    figures: course.inGroups(groups).figures,
+  }));
+  const regions = sumIntoRegions(counts, [], memberships).map(({ place, figures }) => ({
+    place,
+    course: new Course(groups, figures as Float64Array),
+  }));
+  return [...places, ...regions];
+}
 
 /** The work of the stage type `project/cohort-component`. */
 export function projectScenarios(
@@ -52,69 +113,54 @@ export function projectScenarios(
   settings: Settings,
   { warn, headline }: Notes,
 ): OutputsOf<typeof PROJECTION_TABLES> {
-  const schedules = schedulesOf(inputs.schedule, settings.places);
-  checkScenarios(settings.scenarios, schedules, warn);
-  const { baseYear = 0, steps = [] } = schedules[0] ?? {};
-  const years = Array.from({ length: steps.length + 1 }, (_, step) => baseYear + step * STEP);
-  const detail = settings['by-age'];
-  const stepsOnly = `the projection has every fifth year from ${baseYear} to ${years.at(-1)}`;
-  if (settings.years?.length && !settings.years.some((year) => years.includes(year))) {
-    throw new PopflowError(
-      `"years" asks for ${settings.years.join(', ')}, but ${stepsOnly}. Choose among those.`,
-    );
-  }
-  const names = Object.keys(settings.scenarios);
-  warnOfUnmet('years', settings.years, years, stepsOnly, warn);
-  warnOfUnmet('by-age.years', detail?.years, years, stepsOnly, warn);
-  warnOfUnmet(
-    'by-age.scenarios',
-    detail?.scenarios,
-    names,
-    `the scenarios are ${names.join(', ')}`,
-    warn,
-  );
+  const directory = new PlaceDirectory(inputs.places);
+  const schedules = schedulesOf(inputs.schedule, settings.places, directory);
+  const scenarios = placeScenarios(settings.scenarios, inputs.schedule.labels('place'), directory);
+  checkScenarios(scenarios, schedules, warn);
+  const { baseYear, width, horizon } = spanOf(schedules);
+  const length = (horizon - baseYear) / width + 1;
+  const dates = Array.from({ length }, (_, step) => baseYear + step * width);
+  const { 'mid-year': isMidYear, 'by-age': detail, 'age-bands': bands = {} } = settings;
+  const years = isMidYear ? dates.slice(0, -1) : dates;
+  checkRequests(settings, dates, years, width, warn);
+  checkAgeBands(bands, fewestGroups(schedules), width, warn);
+  const featured = scenarios.filter(({ name }) => Object.hasOwn(settings.featured ?? {}, name));
+  const memberships = summedMemberships(directory, inputs.schedule, settings.places, warn);
 
-  const paths: PlaceFigures<{ scenario: string; rates?: string }>[] = [];
-  const ages: { place: string; scenario: string; year: number; figures: Float64Array }[] = [];
-  for (const schedule of schedules) {
-    const { place, base, rates } = schedule;
-    for (const [scenario, changes] of Object.entries(settings.scenarios)) {
-      const changed = applyScenario(schedule, changes);
-      paths.push({ place, scenario, rates, figures: projectTotals(base, changed) });
-      if (!detail || detail.scenarios?.includes(scenario) === false) continue;
-      for (const [step, figures] of project(base, changed).entries()) {
-        const year = baseYear + step * STEP;
-        if (detail.years?.includes(year) ?? true) ages.push({ place, scenario, year, figures });
+  const totals = new TableBuilder(TOTALS);
+  const byAge = new TableBuilder(BY_AGE);
+  const writer = new IndicatorWriter(dates, width, bands);
+  const ends = new Map<string, Map<string, [number, number]>>();
+  const ageYears = detail ? (detail.years ?? dates) : [baseYear, horizon];
+  for (const placed of scenarios) {
+    const scenario = placed.name;
+    const hasAges =
+      featured.includes(placed) || (detail && (detail.scenarios?.includes(scenario) ?? true));
+    ends.set(scenario, new Map());
+    for (const projected of projectAll(schedules, placed, memberships, warn)) {
+      const { place, course, rates = null, steps } = projected;
+      const sizes = dates.map((_, date) => sum(course.population(date)));
+      const sizeIn = (date: number): number =>
+        isMidYear ? (Number(sizes[date]) + Number(sizes[date + 1])) / 2 : Number(sizes[date]);
+      for (const [date, year] of years.entries()) {
+        if (settings.years?.includes(year) ?? true)
+          totals.add({ place, scenario, year, population: sizeIn(date), rates });
+      }
+      ends.get(scenario)?.set(place, [sizeIn(0), sizeIn(years.length - 1)]);
+      writer.add({ place, scenario, name: directory.get(place)?.name ?? null }, course, steps);
+      for (const [date, year] of dates.entries()) {
+        if (!hasAges || !ageYears.includes(year)) continue;
+        for (const { sex, age, age_span, population } of ageRows(course.population(date), width))
+          byAge.add({ place, scenario, year, sex, age, age_span, population });
       }
     }
   }
-
-  const directory = new PlaceDirectory(inputs.places);
-  const memberships = summedMemberships(directory, inputs.schedule, settings.places, warn);
-  const regionPaths = sumIntoRegions(paths, ['scenario'], memberships);
-  // Ages can be summed only up to the youngest open group of any place.
-  const groups = Math.min(...schedules.map(({ base }) => base.length / 2));
-  const alignedAges = ages.map((row) => ({ ...row, figures: withGroups(row.figures, groups) }));
-  const regionAges = sumIntoRegions(alignedAges, ['scenario', 'year'], memberships);
-
-  const totals = new TableBuilder(TOTALS);
-  for (const { place, scenario, rates = null, figures } of [...paths, ...regionPaths]) {
-    for (const [step, year] of years.entries()) {
-      const population = figures[step] as number;
-      if (settings.years?.includes(year) ?? true)
-        totals.add({ place, scenario, year, population, rates });
-    }
-  }
-  const byAge = new TableBuilder(BY_AGE);
-  for (const { place, scenario, year, figures } of [...ages, ...regionAges]) {
-    for (const row of ageRows(figures)) byAge.add({ place, scenario, year, ...row });
-  }
-  const world = regionPaths.find(({ place, scenario }) => place === WORLD && scenario === names[0]);
-  if (world) {
-    const [first, last] = [0, steps.length].map(
-      (step) => `${inWords(world.figures[step] as number)} in ${years[step]}`,
-    );
-    headline(`${directory.nameOf(WORLD)}, ${world.scenario}: ${first}, ${last}.`);
-  }
-  return { totals: totals.build(), 'by-age': byAge.build() };
+  for (const sentence of projectionHeadlines(ends, featured, [baseYear, years.at(-1)], directory))
+    headline(sentence);
+  return {
+    totals: totals.build(),
+    'by-age': byAge.build(),
+    indicators: writer.indicators.build(),
+    'age-bands': writer.ageBands.build(),
+  };
 }

@@ -3,11 +3,8 @@ import { floats } from '../../demography/floats.ts';
 import type { Notes } from '../../engine/contract/stage.ts';
 import { listed } from '../../suggest.ts';
 import { rowsOf } from '../../tables/arquero-rows.ts';
-import type { Table } from '../../tables/table.ts';
 import type { PlaceDirectory } from '../common/places.ts';
-import { coverageOf, type SCHEDULE } from '../schedules/schedule-table.ts';
-
-export const WORLD = 'UN-900';
+import { coverageOf, type ScheduleTable } from '../schedules/schedule-table.ts';
 
 /**
  * Figures of one place that can be added up, such as its population in each year. `Labels` says
@@ -62,7 +59,7 @@ function withMostMembers(
  */
 export function summedMemberships(
   directory: PlaceDirectory,
-  schedule: Table<typeof SCHEDULE>,
+  schedule: ScheduleTable,
   chosenPlaces: readonly string[] | undefined,
   warn: Notes['warn'],
 ): Membership[] {

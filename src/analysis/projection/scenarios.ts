@@ -1,10 +1,16 @@
 import { z } from 'zod';
-import type { FertilityChange, Scenario } from '../../demography/scenario.ts';
+import type {
+  FertilityChange,
+  MigrationChange,
+  MortalityChange,
+  Scenario,
+} from '../../demography/scenario.ts';
 import { text } from '../../tables/schema.ts';
+import { signedPeople } from '../common/figures.ts';
+import { lifeExpectancyType, totalFertilityType } from '../common/human-range.ts';
+import { placeList } from '../common/places.ts';
 
 export const SCENARIO = text('The name of the scenario');
-
-const MOST_BIRTHS = 12;
 
 const change = {
   hold: z
@@ -29,11 +35,15 @@ const inOrder = [
 ] as const;
 
 const changesSomething = [
-  (written: object) => ['hold', 'scale', 'total', 'add'].some((key) => key in written),
-  'this changes nothing. Give "hold" or "scale", or for fertility "total" or "add".',
+  (written: object) => ['hold', 'scale', 'total', 'add', 'e0'].some((key) => key in written),
+  'this changes nothing. Give "hold" or "scale", or else "total", "add" or "e0".',
 ] as const;
 
 export const scenarioType = z.strictObject({
+  places: placeList
+    .min(1)
+    .optional()
+    .describe('The places that it is for, by id or name. All others keep the standard projection.'),
   fertility: z
     .strictObject({
       ...change,
@@ -49,27 +59,44 @@ export const scenarioType = z.strictObject({
         .optional()
         .describe('With `held`, `hold` keeps the sex ratio at birth too.'),
       total: z
-        .union([
-          z.number().min(0).max(MOST_BIRTHS, 'no population has so many births per woman.'),
-          z.literal('replacement'),
-        ])
+        .union([totalFertilityType, z.literal('replacement')])
         .optional()
         .describe('Sets total fertility, or `replacement`.'),
       add: z
         .array(z.number())
         .optional()
-        .describe('Adds to total fertility, step by step. The last value stays.'),
+        .describe('Adds to total fertility: one value for each five years. The last value stays.'),
     })
     .refine(...inOrder)
     .refine(...changesSomething)
     .optional(),
   mortality: z
-    .strictObject({ ...change, scale: z.number().positive().optional() })
+    .strictObject({
+      ...change,
+      scale: z.number().positive().optional(),
+      e0: z
+        .strictObject({
+          female: lifeExpectancyType.optional(),
+          male: lifeExpectancyType.optional(),
+        })
+        .refine(({ female, male }) => female ?? male, 'give "female", "male" or both.')
+        .optional()
+        .describe('Sets life expectancy at birth.'),
+    })
+    .refine(({ e0, scale }) => !e0 || scale === undefined, '"e0" overrules "scale". Remove one.')
     .refine(...inOrder)
     .refine(...changesSomething)
     .optional(),
   migration: z
-    .strictObject(change)
+    .strictObject({
+      ...change,
+      total: z.number().optional().describe('Sets net migration, in persons a year.'),
+      add: z.number().optional().describe('Adds to net migration, in persons a year.'),
+    })
+    .refine(
+      ({ total, hold, scale }) => total === undefined || (hold ?? scale) === undefined,
+      '"total" overrules "hold" and "scale". Remove it, or them.',
+    )
     .refine(...inOrder)
     .refine(...changesSomething)
     .optional(),
@@ -94,26 +121,38 @@ export const scenariosParam = z
     return all;
   })
   .describe(
-    '[Scenarios](pipelines.md#scenarios) by name, or a list of such mappings. ' +
+    '[Scenarios](projections.md#scenarios) by name, or a list of such mappings. ' +
       '`{}` is the standard projection.',
   );
 
-function describeChange(factor: string, { hold, scale, total, add }: FertilityChange): string {
-  if (total !== undefined)
+function describeChange(
+  factor: string,
+  change: FertilityChange | MortalityChange | MigrationChange,
+): string {
+  const { hold, scale } = change;
+  const total = 'total' in change ? change.total : undefined;
+  const add = 'add' in change ? [change.add ?? []].flat().at(-1) : undefined;
+  if (total !== undefined && factor === 'fertility')
     return `total fertility ${total === 'replacement' ? 'at replacement' : total}`;
-  if (scale === 0) return `no ${factor}`;
+  if (typeof total === 'number') return `${signedPeople(total + (add ?? 0))} net migrants a year`;
+  if ('e0' in change)
+    return `life expectancy ${Object.entries({ ...change.e0 })
+      .flat()
+      .join(' ')}`;
+  if (scale === 0 && add === undefined) return `no ${factor}`;
   const parts = [
     hold !== undefined && 'held',
     scale !== undefined && `times ${scale}`,
-    add && `plus ${add.at(-1)}`,
+    add !== undefined && `plus ${add}`,
   ];
   return `${factor} ${parts.filter(Boolean).join(' and ')}`;
 }
 
 /** Such as `total fertility 2.07, mortality held, no migration`. */
-export function describeScenario(scenario: Scenario): string {
-  const changes = Object.entries<FertilityChange>({ ...scenario }).map(([factor, change]) =>
-    describeChange(factor, change),
+export function describeScenario(scenario: Scenario & { places?: readonly string[] }): string {
+  const changes = (['fertility', 'mortality', 'migration'] as const).flatMap((factor) =>
+    scenario[factor] ? describeChange(factor, scenario[factor]) : [],
   );
-  return changes.join(', ') || 'the standard projection carried on';
+  const where = scenario.places ? ` in ${scenario.places.join(', ')}` : '';
+  return changes.length > 0 ? changes.join(', ') + where : 'the standard projection carried on';
 }

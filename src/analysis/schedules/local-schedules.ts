@@ -22,13 +22,8 @@ import type { Table } from '../../tables/table.ts';
 import { PlaceDirectory, reportSkipped } from '../common/places.ts';
 import { PopulationsByAge } from '../common/rows-by-year.ts';
 import { type IPSS_INPUTS, IpssRates } from './ipss-rates.ts';
-import {
-  bothSexes,
-  closedStep,
-  type PlaceSchedule,
-  SCHEDULE,
-  scheduleTable,
-} from './schedule-table.ts';
+import { type PlaceSchedule, SCHEDULE } from './schedule-schemas.ts';
+import { bothSexes, closedStep, scheduleTable } from './schedule-table.ts';
 import { lacksPopulation, type Span, stepYears } from './span.ts';
 import { VitalRateLookup } from './vital-rates.ts';
 

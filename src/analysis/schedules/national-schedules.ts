@@ -2,7 +2,6 @@ import { STEP } from '../../demography/age-groups.ts';
 import { withInferredMigrants } from '../../demography/inference.ts';
 import type { ProjectionStep } from '../../demography/projection.ts';
 import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
-import { tableOf } from '../../tables/builder.ts';
 import type {
   FERTILITY,
   MORTALITY,
@@ -14,20 +13,9 @@ import type { Table } from '../../tables/table.ts';
 import { warnOfAbsentVariant } from '../../tables/unmet-requests.ts';
 import { PlaceDirectory, reportSkipped } from '../common/places.ts';
 import { PopulationsByAge } from '../common/rows-by-year.ts';
-import {
-  DEFAULT_LIMIT_PCT,
-  type MissingLimit,
-  REGIONS,
-  regionCoverage,
-  warnOfMissingMembers,
-} from './region-coverage.ts';
-import {
-  bothSexes,
-  closedStep,
-  type PlaceSchedule,
-  SCHEDULE,
-  scheduleTable,
-} from './schedule-table.ts';
+import { coverageOfRegions, type MissingLimit, REGIONS } from './region-coverage.ts';
+import { type PlaceSchedule, SCHEDULE } from './schedule-schemas.ts';
+import { bothSexes, closedStep, scheduleTable } from './schedule-table.ts';
 import { lacksPopulation, type Span, stepYears } from './span.ts';
 import { VitalRateLookup } from './vital-rates.ts';
 
@@ -113,19 +101,12 @@ export function makeSchedules(
   }
   reportSkipped(skipped, schedules.length, settings.places !== undefined, warn);
   warnOfAbsentVariant(settings.variant, inputs, warn);
-  if (!inputs.places && settings['max-missing-pct'] !== DEFAULT_LIMIT_PCT) {
-    warn('"max-missing-pct" does nothing without the input "places", which names the regions.');
-  }
   const projected = new Set(schedules.map(({ place }) => place));
   const populationOf = (place: string): number => ages.total(place, settings['base-year']);
-  const regions = regionCoverage(directory, projected, populationOf, settings['max-missing-pct']);
-  // A run on chosen places is about those places, so it sums no region.
-  const reported = settings.places ? [] : regions;
-  if (!settings.places) warnOfMissingMembers(regions, settings['max-missing-pct'], warn);
-  const withheld = regions.filter(({ status }) => settings.places || status === 'withheld');
-  const coverage = {
-    isComplete: !settings.places && skipped.size === 0,
-    withheld: inputs.places && withheld.map(({ place }) => place),
-  };
-  return { schedule: scheduleTable(schedules, coverage), regions: tableOf(REGIONS, reported) };
+  const { regions, coverage } = coverageOfRegions(
+    { places: inputs.places, projected, isComplete: skipped.size === 0, populationOf },
+    settings,
+    warn,
+  );
+  return { schedule: scheduleTable(schedules, coverage), regions };
 }

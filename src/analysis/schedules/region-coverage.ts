@@ -2,7 +2,8 @@ import { from, op } from 'arquero';
 import { z } from 'zod';
 import { sum } from '../../demography/statistics.ts';
 import { didYouMean, listed } from '../../suggest.ts';
-import { PLACE } from '../../tables/harmonized.ts';
+import { tableOf } from '../../tables/builder.ts';
+import { PLACE, type PLACES } from '../../tables/harmonized.ts';
 import {
   defineSchema,
   integer,
@@ -12,8 +13,10 @@ import {
   type Row,
   text,
 } from '../../tables/schema.ts';
+import type { Table } from '../../tables/table.ts';
 import { finite, roughly } from '../common/figures.ts';
-import type { PlaceDirectory } from '../common/places.ts';
+import { PlaceDirectory, WORLD } from '../common/places.ts';
+import type { Coverage } from './schedule-schemas.ts';
 
 export const REGIONS = defineSchema({
   name: 'regions',
@@ -34,9 +37,9 @@ export const REGIONS = defineSchema({
   },
 });
 
-export type RegionRow = Row<typeof REGIONS>;
+type RegionRow = Row<typeof REGIONS>;
 
-export const DEFAULT_LIMIT_PCT = 5;
+const DEFAULT_LIMIT_PCT = 5;
 const share = z.number().min(0).max(100);
 
 export const missingLimitParam = z
@@ -56,9 +59,10 @@ function limitFor(region: string, limit: MissingLimit): number {
 /**
  * How complete each region is. `populationOf` gives a place's people in the base year, or NaN.
  * Where a missing member's are not known, the missing people are the region's own published
- * population less the projected members'.
+ * population less the projected members'. Without that too, they are at most those whom the world
+ * lacks.
  */
-export function regionCoverage(
+function regionCoverage(
   directory: PlaceDirectory,
   projected: ReadonlySet<string>,
   populationOf: (place: string) => number,
@@ -76,6 +80,7 @@ export function regionCoverage(
       .filter((other) => String(other.members) === String(members))
       .map(({ region }) => populationOf(region))
       .find(Number.isFinite) ?? Number.NaN;
+  const lackingInWorld = populationOf(WORLD) - sum([...projected].map(populationOf));
   return regions.map(({ region, members }) => {
     const missing = members.filter((place) => !projected.has(place));
     const counted = sum(members.filter((place) => projected.has(place)).map(populationOf));
@@ -85,8 +90,10 @@ export function regionCoverage(
       : ofMissing;
     const missingPct = missing.length === 0 ? 0 : (100 * lacking) / (lacking + counted);
     const limitPct = limitFor(region, limit);
-    const isSummed =
-      missing.length < members.length && (missingPct <= limitPct || limitPct === 100);
+    const mostPct = Number.isNaN(missingPct)
+      ? (100 * Math.abs(lackingInWorld)) / (Math.abs(lackingInWorld) + counted)
+      : missingPct;
+    const isSummed = missing.length < members.length && (mostPct <= limitPct || limitPct === 100);
     return {
       place: region,
       name: directory.nameOf(region),
@@ -105,7 +112,7 @@ function withShare({ name, missing_pct: pct }: RegionRow): string {
 }
 
 /** Names the members that regions lack, the worst-hit regions first. */
-export function warnOfMissingMembers(
+function warnOfMissingMembers(
   regions: readonly RegionRow[],
   limit: MissingLimit,
   warn: (message: string) => void,
@@ -135,4 +142,34 @@ export function warnOfMissingMembers(
         'To sum them anyway, raise "max-missing-pct".',
     );
   }
+}
+
+interface Projected {
+  readonly places?: Table<typeof PLACES>;
+  readonly projected: ReadonlySet<string>;
+  /** Whether no place of the input was left out. */
+  readonly isComplete: boolean;
+  populationOf(place: string): number;
+}
+
+/** The table `regions`, and what a schedule must say of the regions that may be summed. */
+export function coverageOfRegions(
+  { places, projected, isComplete, populationOf }: Projected,
+  settings: { readonly places?: readonly string[]; readonly 'max-missing-pct': MissingLimit },
+  warn: (message: string) => void,
+): { regions: Table<typeof REGIONS>; coverage: Coverage } {
+  const limit = settings['max-missing-pct'];
+  if (!places && limit !== DEFAULT_LIMIT_PCT)
+    warn('"max-missing-pct" does nothing without the input "places", which names the regions.');
+  const regions = regionCoverage(new PlaceDirectory(places), projected, populationOf, limit);
+  // A run on chosen places is about those places, so it sums no region.
+  if (!settings.places) warnOfMissingMembers(regions, limit, warn);
+  const withheld = regions.filter(({ status }) => settings.places || status === 'withheld');
+  return {
+    regions: tableOf(REGIONS, settings.places ? [] : regions),
+    coverage: {
+      isComplete: !settings.places && isComplete,
+      withheld: places && withheld.map(({ place }) => place),
+    },
+  };
 }

@@ -2,58 +2,22 @@ import { STEP } from '../../demography/age-groups.ts';
 import { copyOf, floats } from '../../demography/floats.ts';
 import type { VitalRates } from '../../demography/potential.ts';
 import { type ProjectionStep, survivalRatios } from '../../demography/projection.ts';
-import type { Schedule } from '../../demography/scenario.ts';
+import { type Schedule, widthOf } from '../../demography/scenario.ts';
 import { PopflowError } from '../../errors.ts';
-import { AGE, PLACE, SEX } from '../../tables/harmonized.ts';
-import { defineSchema, integer, number, optional, persons, text } from '../../tables/schema.ts';
 import { Table, type TextColumn } from '../../tables/table.ts';
 import { PlaceDirectory } from '../common/places.ts';
+import { unpackedSchedule } from './packed-schedule.ts';
+import {
+  type ANY_SCHEDULE,
+  type Coverage,
+  coverageCells,
+  MOTHERS,
+  type PlaceSchedule,
+  SCHEDULE,
+} from './schedule-schemas.ts';
 
-export const RATES = text(
-  'Where survival and migration come from: `derived` from populations and life tables, or ' +
-    "`ipss` for IPSS's own",
-);
-
-export const SCHEDULE = defineSchema({
-  name: 'schedule',
-  description:
-    "Each place's base population and the rates of its standard projection. " +
-    'The first period ends in the base year.',
-  key: ['place', 'year', 'sex', 'age'],
-  columns: {
-    place: PLACE,
-    year: integer("The five-year period's first year"),
-    sex: SEX,
-    age: AGE,
-    population: optional(persons('Population, in the base year only')),
-    survival: number('Share of the cohort, or of births, that survives into this age group', {
-      min: 0,
-    }),
-    fertility: optional(number('Fertility rate', { unit: 'births per woman-year', min: 0 })),
-    birth_share: number("This sex's share of births", { min: 0 }),
-    migration_rate: optional(
-      number("Net migrants for each member of the cohort at the period's start"),
-    ),
-    migrants: optional(number("Net migrants added at the period's end", { unit: 'persons' })),
-    mothers: text(
-      "Who bears the children: the `mean` of the women at the period's start and end, the " +
-        "same with the period's migrants (`mean-with-migrants`), or those at its `end`",
-    ),
-    rates: RATES,
-    coverage: text('`all` if every place of the input has a schedule, else `some`'),
-    withheld_regions: optional(
-      text(
-        'The regions that lack too many people to be summed, separated by spaces, or `none`. ' +
-          'Empty if not known',
-      ),
-    ),
-  },
-});
-
-export interface PlaceSchedule extends Schedule {
-  readonly place: string;
-  readonly rates: string;
-}
+/** A schedule in either form. */
+export type ScheduleTable = Table<typeof ANY_SCHEDULE>;
 
 export function bothSexes({
   female,
@@ -75,24 +39,17 @@ export function bySex(joined: Float64Array): { female: Float64Array; male: Float
   };
 }
 
-export function closedStep({ yearsLived, fertility, sexRatio }: VitalRates): ProjectionStep {
+export function closedStep(rates: VitalRates): ProjectionStep {
+  const { yearsLived, fertility, sexRatio, width } = rates;
   return {
+    width,
     survival: bothSexes({
-      female: survivalRatios(yearsLived.female),
-      male: survivalRatios(yearsLived.male),
+      female: survivalRatios(yearsLived.female, width),
+      male: survivalRatios(yearsLived.male, width),
     }),
     fertility: copyOf(fertility),
     femaleShare: 1 / (1 + sexRatio),
   };
-}
-
-const MOTHERS = ['end', 'mean', 'mean-with-migrants'] as const;
-
-export interface Coverage {
-  /** Whether every place of the input has a schedule. */
-  readonly isComplete: boolean;
-  /** The regions that must not be summed. Undefined where the stage does not know the regions. */
-  readonly withheld?: readonly string[];
 }
 
 /**
@@ -101,7 +58,7 @@ export interface Coverage {
  */
 export function scheduleTable(
   schedules: readonly PlaceSchedule[],
-  { isComplete, withheld }: Coverage,
+  coverage: Coverage,
 ): Table<typeof SCHEDULE> {
   const length = schedules.reduce(
     (rows, { base, steps }) => rows + base.length * (steps.length + 1),
@@ -112,6 +69,7 @@ export function scheduleTable(
     codes: new Uint32Array(length),
     levels,
   });
+  const cells = coverageCells(coverage);
   const columns = {
     place: labels(schedules.map(({ place }) => place)),
     year: numbers(),
@@ -123,8 +81,8 @@ export function scheduleTable(
     birth_share: numbers(),
     migration_rate: numbers(),
     migrants: numbers(),
-    coverage: labels([isComplete ? 'all' : 'some']),
-    withheld_regions: labels([withheld ? withheld.join(' ') || 'none' : null]),
+    coverage: labels([cells.coverage]),
+    withheld_regions: labels([cells.withheld_regions]),
     mothers: labels(MOTHERS),
     rates: labels([...new Set(schedules.map(({ rates }) => rates))]),
   };
@@ -154,7 +112,7 @@ export function scheduleTable(
   return new Table(SCHEDULE, columns);
 }
 
-export function coverageOf(table: Table<typeof SCHEDULE>): Coverage {
+export function coverageOf(table: ScheduleTable): Coverage {
   const lists = table.text('withheld_regions').levels;
   return {
     isComplete: !table.text('coverage').levels.includes('some'),
@@ -162,61 +120,71 @@ export function coverageOf(table: Table<typeof SCHEDULE>): Coverage {
   };
 }
 
-/** The schedules of the places asked for, or of all. They share one base year and horizon. */
-export function schedulesOf(
-  table: Table<typeof SCHEDULE>,
-  asked?: readonly string[],
-): PlaceSchedule[] {
-  const places = table.text('place').codes;
+/** The schedule in the rows from `first` up to `end`, which has a row for each sex and age. */
+function scheduleByAge(table: ScheduleTable, first: number, end: number): PlaceSchedule {
   const years = table.numbers('year');
-  const schedules = new Map<string, PlaceSchedule>();
-  for (let first = 0; first < table.numRows; ) {
-    let size = 1;
-    while (years[first + size] === years[first] && places[first + size] === places[first]) size++;
-    const stretch = (
-      name: 'population' | 'survival' | 'fertility' | 'migration_rate' | 'migrants',
-      start: number,
-      length = size,
-    ): Float64Array => table.numbers(name).subarray(start, start + length);
-    const ifGiven = (values: Float64Array): Float64Array | undefined =>
-      Number.isNaN(values[0]) ? undefined : values;
-    const steps: ProjectionStep[] = [];
-    let start = first;
-    for (; places[start] === places[first]; start += size) {
-      steps.push({
-        survival: stretch('survival', start),
-        fertility: stretch('fertility', start, size / 2),
-        femaleShare: table.get('birth_share', start),
-        migrationRates: ifGiven(stretch('migration_rate', start)),
-        migrants: ifGiven(stretch('migrants', start)),
-        mothers: MOTHERS.find((name) => name === table.get('mothers', start)) ?? 'mean',
-      });
-    }
-    const place = table.get('place', first);
-    const rates = table.get('rates', first);
-    const baseYear = table.get('year', first) + STEP;
-    schedules.set(place, {
-      place,
-      rates,
-      baseYear,
-      base: stretch('population', first + size),
-      before: steps.shift() as ProjectionStep,
-      steps,
+  let size = 1;
+  while (first + size < end && years[first + size] === years[first]) size++;
+  const stretch = (
+    name: 'population' | 'survival' | 'fertility' | 'migration_rate' | 'migrants',
+    start: number,
+    length = size,
+  ): Float64Array => table.numbers(name).subarray(start, start + length);
+  const ifGiven = (values: Float64Array): Float64Array | undefined =>
+    Number.isNaN(values[0]) ? undefined : values;
+  const steps: ProjectionStep[] = [];
+  for (let start = first; start < end; start += size) {
+    steps.push({
+      width: STEP,
+      survival: stretch('survival', start),
+      fertility: stretch('fertility', start, size / 2),
+      femaleShare: table.get('birth_share', start),
+      migrationRates: ifGiven(stretch('migration_rate', start)),
+      migrants: ifGiven(stretch('migrants', start)),
+      mothers: MOTHERS.find((name) => name === table.get('mothers', start)) ?? 'mean',
     });
-    first = start;
   }
-  const chosen = (
-    asked ? new PlaceDirectory().select(schedules.keys(), asked) : [...schedules.keys()]
-  ).map((place) => schedules.get(place) as PlaceSchedule);
-  if (new Set(chosen.map(({ baseYear, steps }) => `${baseYear} ${steps.length}`)).size === 1)
+  return {
+    place: table.get('place', first),
+    rates: table.get('rates', first),
+    baseYear: table.get('year', first) + STEP,
+    base: stretch('population', first + size),
+    before: steps.shift() as ProjectionStep,
+    steps,
+  };
+}
+
+/** The schedules of the places asked for, or of all. They share one base year, step and horizon. */
+export function schedulesOf(
+  table: ScheduleTable,
+  asked?: readonly string[],
+  directory = new PlaceDirectory(),
+): PlaceSchedule[] {
+  const { codes } = table.text('place');
+  const rowsByPlace = new Map<string, [start: number, end: number]>();
+  for (let start = 0, end = 1; start < table.numRows; start = end++) {
+    while (codes[end] === codes[start]) end++;
+    rowsByPlace.set(table.get('place', start), [start, end]);
+  }
+  const places = asked ? directory.select(rowsByPlace.keys(), asked) : [...rowsByPlace.keys()];
+  const chosen = places.map((place) => {
+    const [start = 0, end = 0] = rowsByPlace.get(place) ?? [];
+    const isPacked = 'survival_by_age' in table.columns && table.get('survival_by_age', start);
+    return (isPacked ? unpackedSchedule : scheduleByAge)(table, start, end);
+  });
+  if (new Set(chosen.map((schedule) => JSON.stringify(spanOf([schedule])))).size === 1)
     return chosen;
   throw new PopflowError(
     'The schedule must hold at least one place, and one base year and horizon for all.',
   );
 }
 
-/** The base year and the horizon that the schedules share. */
-export function spanOf([first]: readonly Schedule[]): { baseYear: number; horizon: number } {
+/** The base year, the length of a step and the horizon that the schedules share. */
+export function spanOf([first]: readonly Schedule[]): Record<
+  'baseYear' | 'width' | 'horizon',
+  number
+> {
   const baseYear = first?.baseYear ?? 0;
-  return { baseYear, horizon: baseYear + (first?.steps.length ?? 0) * STEP };
+  const width = first ? widthOf(first) : STEP;
+  return { baseYear, width, horizon: baseYear + (first?.steps.length ?? 0) * width };
 }

@@ -1,17 +1,26 @@
 import { type Kind, type RowOf, rowOf } from '../data/kinds.ts';
 import type { PackedTable } from '../data/payload.ts';
+import { unpackSeries } from '../data/series.ts';
 
-function unpack<K extends Kind>(kind: K, { columns }: PackedTable): RowOf<K>[] {
+/** The rows of a table, or only those of one place. */
+function unpack<K extends Kind>(kind: K, table: PackedTable, place?: string): RowOf<K>[] {
+  const { columns, series = {} } = table;
   const length = Math.max(
     1,
     ...Object.values(columns).map((column) => ('codes' in column ? column.codes : column).length),
   );
-  return Array.from({ length }, (_, index) =>
-    rowOf(kind, (name) => {
+  return Array.from({ length }, (_, index) => index).flatMap((index) => {
+    const cell = (name: string): string | number | null => {
       const column = columns[name] ?? [];
       return ('codes' in column ? column.levels[column.codes[index] ?? 0] : column[index]) ?? null;
-    }),
-  );
+    };
+    if (place !== undefined && cell('place') !== place) return [];
+    const numbers = new Map(
+      Object.entries(series).map(([name, packed]) => [name, unpackSeries(packed, index)]),
+    );
+    const [first = [0]] = numbers.values();
+    return first.map((_, at) => rowOf(kind, (name) => numbers.get(name)?.[at] ?? cell(name)));
+  });
 }
 
 export function distinct<T, Key extends keyof T>(rows: readonly T[], key: Key): T[Key][] {
@@ -48,6 +57,13 @@ export class Data {
         if (!this.#rows.has(table)) this.#rows.set(table, unpack(kind, table));
         return this.#rows.get(table) as RowOf<K>[];
       });
+  }
+
+  /** As `rows`, without unpacking the other places of a long table. */
+  rowsOfPlace<K extends Kind>(kind: K, stage: string, place: string): RowOf<K>[] {
+    return this.#tables
+      .filter((table) => table.kind === kind && table.stage === stage)
+      .flatMap((table) => unpack(kind, table, place));
   }
 
   placesIn(kind: Kind, stage?: string): string[] {

@@ -7,7 +7,8 @@ import { stageSection, type View } from './view.ts';
 export function peakSections(view: View): HTMLElement[] {
   const { data, width, place } = view;
   return data.stagesWith('peaks').map((stage) => {
-    const all = data.rows('peaks', stage);
+    const own = data.rows('peaks', stage).find((row) => row.place === place);
+    const all = data.rows('peaks', stage).filter((row) => data.isUnit(row.place));
     const rows = all
       .filter((row) => row.peak_population > 0)
       .map((row) => ({ ...row, name: data.name(row.place), millions: row.peak_population / 1e6 }));
@@ -56,11 +57,11 @@ export function peakSections(view: View): HTMLElement[] {
         }),
       ],
     });
-    const own = all.find((row) => row.place === place);
+    const published = own?.published_peak_year ? ` (published: ${own.published_peak_year})` : '';
     const picked =
       own &&
       (own.peak_population > 0 ? `peaks in ${own.peak_year}` : `still grows in ${own.last_year}`);
-    const caption = `${all.length - rows.length} places still grow in ${all[0]?.last_year}, and are not shown.${picked ? ` ${data.name(place)} ${picked}.` : ''}`;
+    const caption = `${all.length - rows.length} places still grow in ${all[0]?.last_year}, and are not shown.${picked ? ` ${data.name(place)} ${picked}${published}.` : ''}`;
     return stageSection(
       view,
       stage,

@@ -3,7 +3,7 @@ import { roughly } from '../../analysis/common/figures.ts';
 import { COLOURS, chart, largest, legend, lines, NARROW, type Series, unitFor } from './chart.ts';
 import { type Data, distinct } from './data.ts';
 import { element, figure, spoken } from './dom.ts';
-import { placeIn, stageSection, type View } from './view.ts';
+import { Controls, placeIn, stageSection, type View } from './view.ts';
 
 const STANDARD = /^(medium|published)$/;
 const MOST_PYRAMIDS = 3;
@@ -13,12 +13,17 @@ const SEXES = [
   { name: 'female', colour: COLOURS.orange, shape: 'area' },
 ] as const;
 
-function pyramids({ data, width }: View, stage: string, place: string): HTMLElement | false {
-  const all = data.rows('projected-by-age', stage).filter((row) => row.place === place);
-  const scenario =
-    distinct(all, 'scenario').find((name) => STANDARD.test(name)) ?? all[0]?.scenario;
-  if (scenario === undefined) return false;
+function pyramids(view: View, stage: string, place: string): HTMLElement[] {
+  const { data, width } = view;
+  const all = data.rowsOfPlace('projected-by-age', stage, place);
+  if (all.length === 0) return [];
+  const scenarios = distinct(all, 'scenario');
+  const controls = new Controls(view, `${stage}-ages`);
+  const standard = scenarios.filter((name) => STANDARD.test(name));
+  const scenario = controls.choose('Scenario', scenarios, ...standard);
   const rows = all.filter((row) => row.scenario === scenario);
+  const [youngest = 0, next = 5] = distinct(rows, 'age');
+  const ageWidth = next - youngest;
   const every = distinct(rows, 'year');
   const years =
     every.length > MOST_PYRAMIDS ? [every[0], every[every.length >> 1], every.at(-1)] : every;
@@ -46,9 +51,10 @@ function pyramids({ data, width }: View, stage: string, place: string): HTMLElem
             x1: 0,
             x2: ({ sex, population }) => ((sex === 'male' ? -1 : 1) * population) / unit.size,
             y1: 'age',
-            y2: ({ age }) => age + 5,
+            y2: ({ age }) => age + ageWidth,
             fill: ({ sex }) => SEXES.find(({ name }) => name === sex)?.colour,
-            insetTop: 1,
+            // Bars of single ages are too thin for a gap.
+            insetTop: ageWidth > 1 ? 1 : -0.3,
           },
         ),
         Plot.ruleX([0], { stroke: 'white' }),
@@ -58,12 +64,8 @@ function pyramids({ data, width }: View, stage: string, place: string): HTMLElem
   );
   const row = element('div', {}, plots);
   row.style.cssText = 'display: flex; flex-wrap: wrap';
-  return figure(
-    'Age pyramids',
-    `Scenario: ${spoken(scenario)}. The top bar holds all older ages.`,
-    legend(SEXES),
-    row,
-  );
+  const caption = `Scenario: ${spoken(scenario)}. The top bar holds all older ages.`;
+  return [controls.element, figure('Age pyramids', caption, legend(SEXES), row)];
 }
 
 function missingMembers(data: Data, place: string): string {
@@ -82,11 +84,33 @@ function missingMembers(data: Data, place: string): string {
   );
 }
 
+/** What was done to the place's inputs, or for a region to those of any place. */
+function inputNotes(data: Data, stage: string, place: string): string[] {
+  // A report may hold a five-year projection of the same place, whose inputs are others.
+  const [first, second] = data.rowsOfPlace('totals', stage, place);
+  const isYearly = Number(second?.year) - Number(first?.year) === 1;
+  const all = isYearly || data.stagesWith('totals').length === 1 ? data.rows('schedule-notes') : [];
+  const own = all.filter((row) => row.place === place);
+  const notes = own.length > 0 || data.isUnit(place) ? own : all;
+  const sentence = (column: 'graduated' | 'carried' | 'borrowed', start: string): string => {
+    const names = new Set(notes.flatMap((row) => row[column].split(', ')).filter(Boolean));
+    return names.size > 0 ? `${start}: ${[...names].join(', ')}.` : '';
+  };
+  return [
+    own.some(({ precision }) => precision === 'rough')
+      ? 'Rough: this place is so small that rounding in its inputs can change the result greatly.'
+      : '',
+    sentence('graduated', 'Graduated to single ages and years'),
+    sentence('carried', 'Carried past their last year'),
+    sentence('borrowed', 'Borrowed'),
+  ];
+}
+
 export function projectionSections(view: View): HTMLElement[] {
   const { data, width } = view;
   return data.stagesWith('totals').map((stage) => {
     const place = placeIn(view, 'totals', stage);
-    const rows = data.rows('totals', stage).filter((row) => row.place === place);
+    const rows = data.rowsOfPlace('totals', stage, place);
     const series = distinct(rows, 'scenario').map(
       (scenario): Series => ({
         name: spoken(scenario),
@@ -103,7 +127,9 @@ export function projectionSections(view: View): HTMLElement[] {
       .sort((a, b) => a - b);
     const ceiling = 1.7 * (tops[tops.length >> 1] ?? 0);
     const offChart = (tops.at(-1) ?? 0) > ceiling ? 'The highest scenarios run off the chart.' : '';
-    const caption = `${offChart} ${missingMembers(data, place)}`.trim();
+    const caption = [offChart, missingMembers(data, place), ...inputNotes(data, stage, place)]
+      .filter(Boolean)
+      .join(' ');
     return stageSection(
       view,
       stage,
@@ -113,7 +139,7 @@ export function projectionSections(view: View): HTMLElement[] {
         caption,
         lines(width, 'Population', series, { ceiling }),
       ),
-      pyramids(view, stage, place),
+      ...pyramids(view, stage, place),
     );
   });
 }

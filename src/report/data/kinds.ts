@@ -20,6 +20,10 @@ export const KINDS = {
     numbers: ['cutoff', 'observations', 'observations_covered'],
   },
   regions: { text: ['place', 'status', 'missing'], numbers: ['missing_pct'] },
+  'schedule-notes': {
+    text: ['place', 'precision', 'graduated', 'carried', 'borrowed'],
+    numbers: [],
+  },
   'back-test': {
     text: ['place', 'fit'],
     numbers: ['cutoff', 'error_pct', 'naive_error_pct', 'skill'],
@@ -28,7 +32,14 @@ export const KINDS = {
   'nearest-overall': { text: ['place', 'fit', 'variant'], numbers: ['rmse', 'rank'] },
   peaks: {
     text: ['place', 'status'],
-    numbers: ['peak_year', 'peak_population', 'last_year', 'last_population', 'base_year'],
+    numbers: [
+      'peak_year',
+      'peak_population',
+      'last_year',
+      'last_population',
+      'base_year',
+      'published_peak_year',
+    ],
   },
   totals: { text: ['place', 'scenario'], numbers: ['year', 'population'] },
   'projected-by-age': {

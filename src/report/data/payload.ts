@@ -1,3 +1,10 @@
+/** A column of numbers that is cut into series, of which many are the same. */
+export interface PackedSeries {
+  /** Each a power of ten, and then the steps from one value to the next in that unit. */
+  readonly distinct: readonly (readonly number[])[];
+  readonly codes: readonly number[];
+}
+
 /**
  * A table as the page carries it: numbers in a list, and text as a list of indices into its
  * distinct values.
@@ -5,6 +12,11 @@
 export interface PackedTable {
   readonly stage: string;
   readonly kind: string;
+  /**
+   * Set where neighbouring rows with the same texts are packed as one series. Text then has one
+   * index for each series, and the numbers are here and not in `columns`.
+   */
+  readonly series?: Readonly<Record<string, PackedSeries>>;
   readonly columns: Readonly<
     Record<
       string,

@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
+import { PopflowError } from '../../errors.ts';
+import { tableOf } from '../../tables/builder.ts';
+import { PLACES } from '../../tables/harmonized.ts';
+import type { Row } from '../../tables/schema.ts';
+import type { Table } from '../../tables/table.ts';
+import { inWords } from './figures.ts';
+import { PlaceDirectory, placeList } from './places.ts';
+
+export const GROUP_TABLES = {
+  places: PLACES,
+  groups: { ...PLACES, description: 'The groups that you have named.' },
+};
+
+export const groupsParam = z
+  .record(z.string().regex(/^\S+$/, 'a name has no blanks.'), placeList.min(1))
+  .default({})
+  .describe('For the name of each group, its members by id or name.');
+
+function membersOf(group: string, written: readonly string[], directory: PlaceDirectory): string[] {
+  if (directory.get(group)) {
+    throw new PopflowError(
+      `The group "${group}" has the id of ${directory.nameOf(group)}. Give it another name.`,
+    );
+  }
+  const members = new Set(written.flatMap((name) => directory.within(directory.find(name))));
+  for (const member of members) {
+    const whole = directory.parentsOf(member).find((parent) => members.has(parent));
+    if (whole === undefined) continue;
+    throw new PopflowError(
+      `The group "${group}" would count ${directory.nameOf(member)} twice, as it is part of ` +
+        `${directory.nameOf(whole)}. Remove one of them.`,
+    );
+  }
+  return [...members];
+}
+
+/** The work of the stage type `project/groups`. */
+export function addGroups(
+  inputs: { readonly places: Table<typeof PLACES> },
+  settings: { readonly groups: z.output<typeof groupsParam> },
+  { headline }: Notes,
+): OutputsOf<typeof GROUP_TABLES> {
+  const directory = new PlaceDirectory(inputs.places);
+  const groups = Object.entries(settings.groups).map(([name, written]) => ({
+    name,
+    members: membersOf(name, written, directory),
+  }));
+  const members = inputs.places.rows().map((row) => {
+    const joined = groups.filter((group) => group.members.includes(row.place));
+    const all = [row.groups ?? [], joined.map(({ name }) => name)].flat();
+    return { ...row, groups: all.join(' ') || null };
+  });
+  const added = groups.map(({ name, members: { length } }): Row<typeof PLACES> => {
+    headline(`The group ${name} has ${inWords(length)} ${length === 1 ? 'place' : 'places'}.`);
+    return { place: name, name, kind: 'aggregate', parent: null, name_local: null, groups: null };
+  });
+  return { places: tableOf(PLACES, [...members, ...added]), groups: tableOf(PLACES, added) };
+}

@@ -1,0 +1,118 @@
+import { floats } from '../../demography/floats.ts';
+import { flowsOf } from '../../demography/flows.ts';
+import { lifeExpectancyOf } from '../../demography/levels.ts';
+import { cohortsAtRisk, type ProjectionStep } from '../../demography/projection.ts';
+import { sum } from '../../demography/statistics.ts';
+import { bySex } from '../schedules/schedule-table.ts';
+import { withGroups } from './age-rows.ts';
+
+/**
+ * One projection of one place, in one array of counts so that places add up to regions. Each date
+ * has a block: the population and the survivors by sex and age, the women and their births by age,
+ * and then the girls born, the boys born, the deaths and the net migrants. All but the population
+ * are of the step that starts at that date, and zero at the last date.
+ */
+export class Course {
+  readonly figures: Float64Array;
+  readonly groups: number;
+  readonly #blockLength: number;
+
+  constructor(groups: number, dates: number | Float64Array) {
+    this.groups = groups;
+    this.#blockLength = 6 * groups + 4;
+    this.figures = typeof dates === 'number' ? new Float64Array(dates * this.#blockLength) : dates;
+  }
+
+  get dates(): number {
+    return this.figures.length / this.#blockLength;
+  }
+
+  #part(date: number, firstGroupSet: number, length: number): Float64Array {
+    const start = date * this.#blockLength + firstGroupSet * this.groups;
+    return this.figures.subarray(start, start + length);
+  }
+
+  population(date: number): Float64Array {
+    return this.#part(date, 0, 2 * this.groups);
+  }
+
+  survivors(date: number): Float64Array {
+    return this.#part(date, 2, 2 * this.groups);
+  }
+
+  /** The women of each age, and then their births in a year. */
+  maternity(date: number): Float64Array {
+    return this.#part(date, 4, 2 * this.groups);
+  }
+
+  /** The girls born, the boys born, the deaths and the net migrants. */
+  events(date: number): Float64Array {
+    return this.#part(date, 6, 4);
+  }
+
+  /** The same course with the oldest groups joined to the open one. */
+  inGroups(groups: number): Course {
+    if (groups === this.groups) return this;
+    const joined = new Course(groups, this.dates);
+    for (let date = 0; date < this.dates; date++) {
+      for (const part of ['population', 'survivors', 'maternity'] as const)
+        joined[part](date).set(withGroups(this[part](date), groups));
+      joined.events(date).set(this.events(date));
+    }
+    return joined;
+  }
+
+  /** The rates of a step that its counts imply, as a region's must be found. */
+  pooledRates(date: number): Pick<ProjectionStep, 'survival' | 'fertility'> {
+    const [girls = 0, boys = 0] = this.events(date);
+    const survival = cohortsAtRisk(this.population(date), girls, boys);
+    const survivors = this.survivors(date);
+    for (let at = 0; at < survival.length; at++)
+      survival[at] = (survivors[at] as number) / (survival[at] as number);
+    const maternity = this.maternity(date);
+    const fertility = floats(this.groups);
+    for (let at = 0; at < this.groups; at++)
+      fertility[at] = (maternity[this.groups + at] as number) / (maternity[at] as number) || 0;
+    return { survival, fertility };
+  }
+}
+
+/** Also gives the departures that could not take place, because their cohort had run out. */
+export function projectCourse(
+  base: Float64Array,
+  steps: readonly ProjectionStep[],
+): { course: Course; unmetDepartures: number } {
+  const groups = base.length / 2;
+  const course = new Course(groups, steps.length + 1);
+  course.population(0).set(base);
+  let unmetDepartures = 0;
+  for (const [date, step] of steps.entries()) {
+    const start = course.population(date);
+    const { end, survivors, births, deaths, migrants, ...flows } = flowsOf(start, step);
+    course.population(date + 1).set(end);
+    course.survivors(date).set(survivors);
+    const maternity = course.maternity(date);
+    for (let group = 0; group < groups; group++) {
+      const women = ((start[group] as number) + (end[group] as number)) / 2;
+      maternity[group] = women;
+      maternity[groups + group] = women * (step.fertility[group] as number);
+    }
+    const girls = births * step.femaleShare;
+    course.events(date).set([girls, births - girls, deaths, migrants]);
+    unmetDepartures += flows.unmetDepartures;
+  }
+  return { course, unmetDepartures };
+}
+
+/** Total fertility, and life expectancy at birth by sex. */
+export function levelsOf(
+  { survival, fertility }: Pick<ProjectionStep, 'survival' | 'fertility'>,
+  width: number,
+): Record<'totalFertility' | 'female' | 'male', number> {
+  const { female, male } = bySex(survival);
+  return {
+    totalFertility: width * sum(fertility),
+    female: lifeExpectancyOf(female, width),
+    male: lifeExpectancyOf(male, width),
+  };
+}

@@ -1,0 +1,108 @@
+import { escape as byFunction } from 'arquero';
+import { indexOfLargest } from '../../demography/curves/direct-methods.ts';
+import type { InputsOf, Notes, OutputsOf } from '../../engine/contract/stage.ts';
+import { PopflowError } from '../../errors.ts';
+import { didYouMean } from '../../suggest.ts';
+import { columnsToArquero, rowsOfGroups } from '../../tables/arquero-rows.ts';
+import { tableOf } from '../../tables/builder.ts';
+import { PLACES, POPULATION, PUBLISHED_PEAKS } from '../../tables/harmonized.ts';
+import { defineSchema, integer, optional, type Row, text } from '../../tables/schema.ts';
+import { inWords } from '../common/figures.ts';
+import { PlaceDirectory, WORLD } from '../common/places.ts';
+import { observationsByPlace } from '../fits/observations.ts';
+import { PEAK_TABLES } from '../fits/peaks.ts';
+import { TOTALS } from './tables.ts';
+
+const PEAKS = defineSchema({
+  ...PEAK_TABLES.peaks,
+  description: "When each population is largest, in its history and popflow's projection.",
+  key: ['place'],
+  columns: {
+    ...PEAK_TABLES.peaks.columns,
+    base_year: integer('The first year of the projection'),
+    published_peak_year: optional(
+      integer("The publisher's. Empty if it gives none by its horizon"),
+    ),
+    name: text("The place's name"),
+    rates: TOTALS.columns.rates,
+  },
+});
+
+export const PROJECTED_PEAK_INPUTS = {
+  totals: TOTALS,
+  history: { optional: POPULATION },
+  published: { optional: PUBLISHED_PEAKS },
+  places: { optional: PLACES },
+};
+
+export const PROJECTED_PEAK_TABLES = { peaks: PEAKS };
+
+type Total = Row<typeof TOTALS>;
+type Point = Pick<Total, 'year' | 'population'>;
+
+/** The work of the stage type `project/peaks`. */
+export function findProjectedPeaks(
+  inputs: InputsOf<typeof PROJECTED_PEAK_INPUTS>,
+  { scenario }: { readonly scenario: string },
+  { headline }: Notes,
+): OutputsOf<typeof PROJECTED_PEAK_TABLES> {
+  const scenarios = inputs.totals.labels('scenario');
+  if (!scenarios.includes(scenario))
+    throw new PopflowError(
+      `There is no scenario "${scenario}". ${didYouMean(scenario, scenarios)}`,
+    );
+  const paths = rowsOfGroups<Total>(
+    columnsToArquero(inputs.totals, 'place', 'scenario', 'year', 'population', 'rates')
+      .filter(byFunction((row: Total) => row.scenario === scenario))
+      .groupby('place'),
+  );
+  const directory = new PlaceDirectory(inputs.places);
+  const history = inputs.history && observationsByPlace(inputs.history, ['estimate']);
+  const published = new Map(inputs.published?.rows().map((row) => [row.place, row.peak_year]));
+  const projected = new Set(paths.map(([{ place }]) => place));
+
+  /** A region's past is that of the members that its projection sums, in years that all have. */
+  function pastOf(place: string, baseYear: number): Point[] {
+    const members = directory.within(place).filter((member) => projected.has(member));
+    const series = members.map((member) => history?.get(member));
+    return Array.from(series[0]?.years ?? [])
+      .map((year) => ({
+        year,
+        population: series.reduce(
+          (sum, own) => sum + Number(own?.values[own.years.indexOf(year)]),
+          0,
+        ),
+      }))
+      .filter(({ year, population }) => year < baseYear && Number.isFinite(population));
+  }
+
+  const rows = paths.map((path): Row<typeof PEAKS> => {
+    const [{ place, year: baseYear, rates }] = path;
+    const points = [...pastOf(place, baseYear), ...path];
+    const top = points[indexOfLargest(points.map(({ population }) => population))] as Point;
+    const last = points.at(-1) as Point;
+    const isReached = top !== last;
+    const ifReached = top.year <= baseYear ? 'already-falling' : 'peak';
+    return {
+      place,
+      status: isReached ? ifReached : 'still-growing',
+      peak_year: isReached ? top.year : null,
+      peak_population: isReached ? top.population : null,
+      last_year: last.year,
+      last_population: last.population,
+      base_year: baseYear,
+      published_peak_year: published.get(place) ?? null,
+      name: directory.nameOf(place),
+      rates,
+    };
+  });
+  const world = rows.find(({ place }) => place === WORLD);
+  if (world?.peak_population) {
+    const theirs = world.published_peak_year ? ` (published: ${world.published_peak_year})` : '';
+    headline(
+      `${world.name}, ${scenario}: a peak of ${inWords(world.peak_population)} in ` +
+        `${world.peak_year}${theirs}.`,
+    );
+  }
+  return { peaks: tableOf(PEAKS, rows) };
+}

@@ -1,0 +1,41 @@
+import type { Scenario } from '../../demography/scenario.ts';
+import { PopflowError } from '../../errors.ts';
+import type { PlaceDirectory } from '../common/places.ts';
+
+/** A scenario as a pipeline writes it. Places that it does not name keep the standard projection. */
+export interface WrittenScenario extends Scenario {
+  readonly places?: readonly string[];
+}
+
+export interface PlacedScenario {
+  readonly name: string;
+  readonly changes: Scenario;
+  /** The ids of the places and regions that it names. Undefined if it is for all places. */
+  readonly named?: readonly string[];
+  covers(place: string): boolean;
+  /** The changes for one place: none, if it is not covered. */
+  at(place: string): Scenario;
+}
+
+/** Finds the places that each scenario names among those projected. A region means its members. */
+export function placeScenarios(
+  scenarios: Readonly<Record<string, WrittenScenario>>,
+  projected: readonly string[],
+  directory: PlaceDirectory,
+): PlacedScenario[] {
+  return Object.entries(scenarios).map(([name, { places, ...changes }]) => {
+    const named = places?.map((written) => directory.find(written, projected));
+    const membersOf = (id: string): string[] =>
+      projected.includes(id) ? [id] : directory.within(id).filter((one) => projected.includes(one));
+    const idle = named?.find((id) => membersOf(id).length === 0);
+    if (idle !== undefined) {
+      throw new PopflowError(
+        `The scenario "${name}" is for ${directory.nameOf(idle)}, which is not projected here. ` +
+          'Remove it from the scenario\'s "places".',
+      );
+    }
+    const covered = named && new Set(named.flatMap(membersOf));
+    const covers = (place: string): boolean => covered?.has(place) ?? true;
+    return { name, changes, named, covers, at: (place) => (covers(place) ? changes : {}) };
+  });
+}

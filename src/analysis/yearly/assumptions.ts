@@ -1,0 +1,130 @@
+import { z } from 'zod';
+import { PopflowError } from '../../errors.ts';
+import type { ASSUMPTIONS } from '../../tables/harmonized.ts';
+import type { Row } from '../../tables/schema.ts';
+import { lifeExpectancyType, totalFertilityType } from '../common/human-range.ts';
+import { type ForSexes, forSexes } from './rate-sources.ts';
+import { Timeline } from './timeline.ts';
+
+const count = z.number().positive('a count must be above zero.');
+const VALUE_TYPES = {
+  total_fertility: totalFertilityType,
+  e0_female: lifeExpectancyType,
+  e0_male: lifeExpectancyType,
+  net_migration: z.number(),
+  births: count,
+  deaths: count,
+};
+
+type Name = keyof typeof VALUE_TYPES;
+type Knots = number | Readonly<Record<string, number>>;
+
+function knotsOf(value: z.ZodNumber): z.ZodType<Knots | null | undefined> {
+  const byYear = z
+    .record(z.string().regex(/^\d{4}$/, 'a knot is a year and its figure.'), value)
+    .refine((knots) => Object.keys(knots).length > 0, 'give at least one year and its figure.');
+  return z.union([value, byYear]).nullish();
+}
+
+export const assumptionParams = {
+  'patterns-of': z
+    .string()
+    .nullish()
+    .describe('The country, by id or name, whose rates are borrowed where a place has none.'),
+  'total-fertility': knotsOf(totalFertilityType).describe(
+    'One figure, or knots by year: straight between them, and level outside.',
+  ),
+  'life-expectancy': z
+    .strictObject({ female: knotsOf(lifeExpectancyType), male: knotsOf(lifeExpectancyType) })
+    .nullish()
+    .describe('At birth: for `female` and for `male`, one figure or knots.'),
+  'net-migration': knotsOf(z.number()).describe('Persons a year: one figure or knots.'),
+  births: count.nullish().describe('Births in the base year, in place of `total-fertility`.'),
+  deaths: count.nullish().describe('Deaths in the base year, in place of `life-expectancy`.'),
+};
+
+export type AssumptionSettings = z.output<z.ZodObject<typeof assumptionParams>>;
+
+/** What is assumed for one place. */
+export interface Assumed {
+  readonly patternsOf?: string;
+  readonly totalFertility?: Timeline;
+  readonly lifeExpectancy: ForSexes<Timeline | undefined>;
+  readonly netMigration?: Timeline;
+  readonly births?: number;
+  readonly deaths?: number;
+}
+
+type Given = Partial<Record<Name, Knots | null>>;
+
+/** A count, and the levels that it would set. */
+const RIVALS = [
+  ['births', ['total_fertility']],
+  ['deaths', ['e0_female', 'e0_male']],
+] as const;
+
+function givenInTable(place: string, rows: readonly Row<typeof ASSUMPTIONS>[]): Given {
+  const given: Partial<Record<Name, Record<string, number>>> = {};
+  for (const { assumption, year, value } of rows) {
+    if (assumption === 'patterns_of') continue;
+    const name = assumption as Name;
+    const problem = Object.hasOwn(VALUE_TYPES, name)
+      ? VALUE_TYPES[name].safeParse(value).error?.issues[0]?.message
+      : 'there is no such assumption.';
+    if (problem)
+      throw new PopflowError(
+        `The assumptions give ${place} ${name} ${value} in ${year}: ${problem}`,
+      );
+    given[name] = { ...given[name], [year]: Number(value) };
+  }
+  return given;
+}
+
+/** A place's own rows of the table come before the settings, which are for all places. */
+export function assumedFor(
+  place: string,
+  rows: readonly Row<typeof ASSUMPTIONS>[],
+  settings: AssumptionSettings & { readonly 'base-year': number },
+): Assumed {
+  const own = givenInTable(place, rows);
+  const given: Given = {
+    total_fertility: settings['total-fertility'],
+    e0_female: settings['life-expectancy']?.female,
+    e0_male: settings['life-expectancy']?.male,
+    net_migration: settings['net-migration'],
+    births: settings.births,
+    deaths: settings.deaths,
+    ...own,
+  };
+  const has = (source: Given, name: Name): boolean => (source[name] ?? null) !== null;
+  for (const [counted, levels] of RIVALS) {
+    const hasOwnLevel = levels.some((level) => has(own, level));
+    if (has(own, counted) && !hasOwnLevel) for (const level of levels) given[level] = null;
+    if (hasOwnLevel && !has(own, counted)) given[counted] = null;
+    const rival = levels.find((level) => has(given, level));
+    if (rival && has(given, counted))
+      throw new PopflowError(`${place} is given both ${counted} and ${rival}. Remove one of them.`);
+  }
+  const timelineOf = (name: Name): Timeline | undefined => {
+    const knots = given[name] ?? undefined;
+    if (knots === undefined) return undefined;
+    const points = Object.entries(typeof knots === 'number' ? { 0: knots } : knots);
+    return Timeline.ofKnots(
+      name,
+      points.map(([year, value]) => [Number(year), value]),
+    );
+  };
+  const lenders = [...new Set(rows.flatMap((row) => row.patterns_of ?? []))];
+  if (lenders.length > 1)
+    throw new PopflowError(
+      `The assumptions give ${place} the patterns of ${lenders.join(' and ')}. Keep one.`,
+    );
+  return {
+    patternsOf: lenders[0] ?? settings['patterns-of'] ?? undefined,
+    totalFertility: timelineOf('total_fertility'),
+    lifeExpectancy: forSexes((sex) => timelineOf(`e0_${sex}`)),
+    netMigration: timelineOf('net_migration'),
+    births: timelineOf('births')?.valueAt(settings['base-year']),
+    deaths: timelineOf('deaths')?.valueAt(settings['base-year']),
+  };
+}

@@ -1,0 +1,106 @@
+import { copyOf, mapFloats, times } from '../../demography/floats.ts';
+import { flowsOf } from '../../demography/flows.ts';
+import { type Grouped, isCoarse, OPEN_AGE } from '../../demography/graduation.ts';
+import { factorFor, ratesWithLifeExpectancy } from '../../demography/levels.ts';
+import { dot, sum } from '../../demography/statistics.ts';
+import { bySex } from '../schedules/schedule-table.ts';
+import type { YearlySpan } from './build-schedule.ts';
+import { closed, type ForSexes, forSexes, graduateFertility } from './rate-sources.ts';
+import { Lack, Timeline } from './timeline.ts';
+import { type PlaceRates, stepFrom } from './year-rates.ts';
+
+/** An age group's own death rate outweighs the borrowed one once this many deaths are expected. */
+const DEATHS_OF_EQUAL_WEIGHT = 5;
+/** Births and infant deaths depend on each other, a little. */
+const ROUNDS = 3;
+
+function inGroup(byAge: Float64Array, { ages, end }: Grouped, group: number): Float64Array {
+  const next = ages[group + 1] ?? end;
+  return byAge.subarray(Math.min(Number(ages[group]), OPEN_AGE), next);
+}
+
+/** Fertility from a year's births by age of the mother, over the women of the base population. */
+export function fertilityFromBirths(given: Grouped, base: Float64Array): Timeline {
+  const births = closed(given, 5);
+  const values = mapFloats(births.values, (born, group) => {
+    const women = sum(inGroup(bySex(base).female, births, group));
+    if (women > 0 || born === 0) return born && born / women;
+    throw new Lack(`has births to mothers aged ${births.ages[group]}, but no women of that age`);
+  });
+  return Timeline.constant('fertility', graduateFertility({ ...births, values }), isCoarse(births));
+}
+
+/**
+ * Death rates moved towards a year's deaths by age: the further, the more deaths an age group has.
+ * A town's own rates would be zero at most ages.
+ */
+export function ratesFromDeaths(
+  borrowed: Float64Array,
+  deaths: Grouped,
+  people: Float64Array,
+): Float64Array {
+  const overall = sum(deaths.values) / dot(borrowed, people);
+  const rates = times(borrowed, overall);
+  const expected = mapFloats(deaths.values, (_, group) =>
+    dot(inGroup(rates, deaths, group), inGroup(people, deaths, group)),
+  );
+  // Groups from 100 on are one age here.
+  const counted = copyOf(deaths.values);
+  for (const [group, expectation] of expected.entries()) {
+    const isOldest = Number(deaths.ages[group]) >= OPEN_AGE;
+    const died = isOldest ? sum(counted.subarray(group)) : Number(counted[group]);
+    const own = inGroup(rates, deaths, group);
+    own.set(times(own, (died + DEATHS_OF_EQUAL_WEIGHT) / (expectation + DEATHS_OF_EQUAL_WEIGHT)));
+    if (isOldest) break;
+  }
+  return rates;
+}
+
+/** The death rates of one year, at that year's life expectancy. */
+export function deathRatesIn(rates: PlaceRates, year: number): ForSexes<Float64Array> {
+  return forSexes((sex) => {
+    const pattern = rates.mortality[sex].at(year);
+    const e0 = rates.lifeExpectancy[sex]?.valueAt(year);
+    return e0 === undefined ? pattern : ratesWithLifeExpectancy(pattern, sex, e0);
+  });
+}
+
+/** The base year's rates for ever, at the level that gives the first year these counts. */
+export function withCounts(
+  given: PlaceRates,
+  base: Float64Array,
+  counts: { readonly births?: number; readonly deaths?: number },
+  { 'base-year': year, 'past-last-year': past }: YearlySpan,
+): PlaceRates {
+  const scaled = (timeline: Timeline, figures: Float64Array, factor: number): Timeline =>
+    Timeline.constant(timeline.name, times(figures, factor), timeline.wasGraduated);
+  const scalers = {
+    births: (rates: PlaceRates, factor: number): PlaceRates => ({
+      ...rates,
+      fertility: scaled(rates.fertility, rates.fertility.at(year), factor),
+      totalFertility: undefined,
+    }),
+    deaths: (rates: PlaceRates, factor: number): PlaceRates => {
+      const mx = deathRatesIn(rates, year);
+      return {
+        ...rates,
+        mortality: forSexes((sex) => scaled(rates.mortality[sex], mx[sex], factor)),
+        lifeExpectancy: forSexes(() => undefined),
+      };
+    },
+  };
+  let rates = given;
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const event of ['births', 'deaths'] as const) {
+      const count = counts[event];
+      if (count === undefined) continue;
+      const countAt = (factor: number): number =>
+        flowsOf(base, stepFrom(scalers[event](rates, factor), year, 1, past))[event];
+      const factor = factorFor(countAt, count);
+      if (Number.isNaN(factor))
+        throw new Lack(`cannot have ${count} ${event} in a year with its population. Check both`);
+      rates = scalers[event](rates, factor);
+    }
+  }
+  return rates;
+}

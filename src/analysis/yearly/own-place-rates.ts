@@ -1,0 +1,148 @@
+import { times } from '../../demography/floats.ts';
+import type { Grouped } from '../../demography/graduation.ts';
+import { sum } from '../../demography/statistics.ts';
+import { bySex } from '../schedules/schedule-table.ts';
+import type { AgeFigures } from './age-figures.ts';
+import type { Assumed } from './assumptions.ts';
+import { basePopulation, type YearlySpan } from './build-schedule.ts';
+import { deathRatesIn, fertilityFromBirths, ratesFromDeaths, withCounts } from './counted-rates.ts';
+import { type ForSexes, forSexes, type RateSources, SEXES } from './rate-sources.ts';
+import { Lack, Timeline } from './timeline.ts';
+import type { PlaceRates } from './year-rates.ts';
+
+const USUAL_SEX_RATIO = 1.05;
+
+/** Where rates may come from: the tables to look in, and the place to look for. */
+export type Origin = readonly [sources: RateSources, place: string];
+
+export interface OwnPlace {
+  readonly place: string;
+  readonly population: ForSexes<Grouped>;
+  readonly assumed: Assumed;
+  /** The place's own tables first, and then those that it borrows from. */
+  readonly origins: readonly [Origin, ...Origin[]];
+  readonly births?: AgeFigures;
+  readonly deaths?: AgeFigures;
+}
+
+/** The counts for one year, from the period nearest the base year. */
+function countsNear(
+  figures: AgeFigures | undefined,
+  place: string,
+  baseYear: number,
+  sex?: string,
+): Grouped | undefined {
+  const [nearest] =
+    figures
+      ?.periods(place, sex)
+      ?.sort((a, b) => Math.abs(a.year - baseYear) - Math.abs(b.year - baseYear)) ?? [];
+  const counts = nearest?.read();
+  return nearest && counts && { ...counts, values: times(counts.values, 1 / nearest.span) };
+}
+
+function withOwnCounts(
+  given: PlaceRates,
+  own: OwnPlace,
+  hasOwnRates: Record<'mortality' | 'fertility', boolean>,
+  span: YearlySpan,
+): PlaceRates {
+  const { place, population, assumed } = own;
+  const year = span['base-year'];
+  const base = basePopulation(population, given, span);
+  let rates = given;
+  let { births, deaths } = assumed;
+  const born = hasOwnRates.fertility ? undefined : countsNear(own.births, place, year);
+  if (born) {
+    rates = { ...rates, fertility: fertilityFromBirths(born, base) };
+    if (!assumed.totalFertility) births ??= sum(born.values);
+  }
+  if (!hasOwnRates.mortality && own.deaths?.places.has(place)) {
+    const died = forSexes((sex) => {
+      const counts = countsNear(own.deaths, place, year, sex);
+      if (counts && sum(counts.values) > 0) return counts;
+      throw new Lack(`has no deaths of ${sex}s. Give both sexes, or one total as "deaths"`);
+    });
+    const borrowed = deathRatesIn(rates, year);
+    const mortality = forSexes((sex) =>
+      Timeline.constant(
+        'mortality',
+        ratesFromDeaths(borrowed[sex], died[sex], bySex(base)[sex]),
+        true,
+      ),
+    );
+    rates = { ...rates, mortality, lifeExpectancy: assumed.lifeExpectancy };
+    if (!SEXES.some((sex) => assumed.lifeExpectancy[sex]))
+      deaths ??= sum(died.female.values) + sum(died.male.values);
+  }
+  return withCounts(rates, base, { births, deaths }, span);
+}
+
+/** A place's rates from its assumptions, counts and own tables, and what it had to borrow. */
+export function ownPlaceRates(
+  own: OwnPlace,
+  span: YearlySpan,
+): { rates: PlaceRates; borrowed: string[] } {
+  const { place, assumed, origins } = own;
+  const [[ownSources]] = origins;
+  const borrowed: string[] = [];
+  /** The first origin that has this, with the origin. */
+  function firstWith<T>(
+    name: string,
+    read: (sources: RateSources, id: string) => T | undefined,
+  ): [T, ...Origin] | undefined {
+    for (const origin of origins) {
+      const found = read(...origin);
+      if (!found) continue;
+      if (origin !== origins[0]) borrowed.push(`${name} of ${origin[1]}`);
+      return [found, ...origin];
+    }
+    return undefined;
+  }
+  function needed<T>(
+    name: string,
+    read: (sources: RateSources, id: string) => T | undefined,
+  ): [T, ...Origin] {
+    const found = firstWith(name, read);
+    if (found) return found;
+    throw new Lack(
+      `has no ${name} rates by age. Set patterns-of to a country whose age patterns it may ` +
+        'borrow, such as CHE',
+    );
+  }
+
+  const [mortality, deathSources, deathPlace] = needed('mortality', (from, id) =>
+    from.mortality(id),
+  );
+  const [fertility, birthSources, birthPlace] = needed('fertility', (from, id) =>
+    from.fertility(id),
+  );
+  const [sexRatio] = firstWith('sex ratio', (from, id) => from.level('sex-ratio', id)) ?? [];
+  if (!sexRatio) borrowed.push(`the usual sex ratio of ${USUAL_SEX_RATIO}`);
+  const given: PlaceRates = {
+    mortality,
+    lifeExpectancy: forSexes(
+      (sex) =>
+        assumed.lifeExpectancy[sex] ??
+        ownSources.level('life-expectancy', place, sex) ??
+        deathSources.level('life-expectancy', deathPlace, sex),
+    ),
+    fertility,
+    totalFertility:
+      assumed.totalFertility ??
+      ownSources.level('total-fertility', place) ??
+      birthSources.level('total-fertility', birthPlace),
+    sexRatio: sexRatio ?? Timeline.ofKnots('sex-ratio', [[0, USUAL_SEX_RATIO]]),
+    migrants: ownSources.migrants(place),
+    netMigration: assumed.netMigration ?? ownSources.netMigration(place),
+  };
+  const hasOwnRates = {
+    mortality: deathSources === ownSources && deathPlace === place,
+    fertility: birthSources === ownSources && birthPlace === place,
+  };
+  const rates = withOwnCounts(given, own, hasOwnRates, span);
+  const hasOwnMothers = own.births?.places.has(place);
+  return {
+    rates,
+    borrowed: borrowed.filter((what) => !(hasOwnMothers && what.startsWith('fertility'))),
+  };
+}

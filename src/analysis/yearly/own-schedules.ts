@@ -1,0 +1,170 @@
+import type { InputsOf, Notes, OutputsOf } from '../../engine/contract/stage.ts';
+import { PopflowError } from '../../errors.ts';
+import { listed } from '../../suggest.ts';
+import { toArquero } from '../../tables/arquero.ts';
+import { rowsOfGroups } from '../../tables/arquero-rows.ts';
+import { tableOf } from '../../tables/builder.ts';
+import { ASSUMPTIONS, BIRTHS, DEATHS, PLACES, POPULATION_BY_AGE } from '../../tables/harmonized.ts';
+import type { Row } from '../../tables/schema.ts';
+import { lifeExpectancyType, totalFertilityType } from '../common/human-range.ts';
+import { PlaceDirectory } from '../common/places.ts';
+import { warnOfUnmetDepartures } from '../projection/check-scenarios.ts';
+import { levelsOf, projectCourse } from '../projection/course.ts';
+import { type PackedRow, packedRows, packedTable } from '../schedules/packed-schedule.ts';
+import { PACKED_SCHEDULE, type PlaceSchedule } from '../schedules/schedule-schemas.ts';
+import { AgeFigures } from './age-figures.ts';
+import { type Assumed, type AssumptionSettings, assumedFor } from './assumptions.ts';
+import {
+  buildSchedule,
+  inOneCell,
+  type NoteRow,
+  SCHEDULE_NOTES,
+  summaryOf,
+  type YearlySpan,
+} from './build-schedule.ts';
+import { type Origin, ownPlaceRates } from './own-place-rates.ts';
+import { RateSources, SEXES, YEARLY_INPUTS } from './rate-sources.ts';
+import { Lack } from './timeline.ts';
+
+const { 'single-ages': _, ...TABLES_OF_ONES_OWN } = YEARLY_INPUTS;
+
+export const OWN_RATE_INPUTS = {
+  ...TABLES_OF_ONES_OWN,
+  population: POPULATION_BY_AGE,
+  births: { optional: BIRTHS },
+  deaths: { optional: DEATHS },
+  assumptions: { optional: ASSUMPTIONS },
+  places: { optional: PLACES },
+  'country-mortality': YEARLY_INPUTS.mortality,
+  'country-life-expectancy': YEARLY_INPUTS['life-expectancy'],
+  'country-fertility': YEARLY_INPUTS.fertility,
+  'country-sex-ratio': YEARLY_INPUTS['sex-ratio'],
+  'country-places': { optional: PLACES },
+};
+
+export const OWN_SCHEDULE_TABLES = { schedule: PACKED_SCHEDULE, notes: SCHEDULE_NOTES };
+
+type Inputs = InputsOf<typeof OWN_RATE_INPUTS>;
+type Settings = YearlySpan &
+  AssumptionSettings & { readonly places?: readonly string[]; readonly variant: string };
+
+/** Outside `usual`, a level is possible but more likely a mistake. */
+const LEVELS = [
+  { level: 'totalFertility', name: 'total fertility', type: totalFertilityType, usual: [0.5, 9] },
+  { level: 'female', name: 'female life expectancy', type: lifeExpectancyType, usual: [25, 100] },
+  { level: 'male', name: 'male life expectancy', type: lifeExpectancyType, usual: [25, 100] },
+] as const;
+
+/** Checks the levels that result, since counts and rates can be as wrong as assumptions. */
+function checkLevels({ place, baseYear, steps }: PlaceSchedule, warn: Notes['warn']): void {
+  const byStep = steps.map((step) => levelsOf(step, 1));
+  for (const { level, name, type, usual } of LEVELS) {
+    const values = byStep.map((levels) => Number(levels[level].toFixed(2)));
+    const stated = (index: number): string =>
+      `a ${name} of ${values[index]} in ${baseYear + index}`;
+    const impossible = values.findIndex((value) => !type.safeParse(value).success);
+    if (impossible >= 0)
+      throw new Lack(`would have ${stated(impossible)}, which no population has. Check its inputs`);
+    const unusual = values.findIndex((value) => value < usual[0] || value > usual[1]);
+    if (unusual >= 0)
+      warn(
+        `${place} has ${stated(unusual)}, outside the usual ${usual.join(' to ')}. Check its inputs.`,
+      );
+  }
+}
+
+function warnOfLoneSex(place: string, { lifeExpectancy }: Assumed, warn: Notes['warn']): void {
+  const [lacking, alsoLacking] = SEXES.filter((sex) => !lifeExpectancy[sex]);
+  if (lacking && !alsoLacking) {
+    warn(
+      `${place} is given no life expectancy for ${lacking}s, so theirs follows its death rates ` +
+        `or "patterns-of". Add "${lacking}" to set it.`,
+    );
+  }
+}
+
+/** Figures for a place that is neither projected nor borrowed from are most likely misspelt. */
+function warnOfStrays(inputs: Inputs, used: ReadonlySet<string>, warn: Notes['warn']): void {
+  for (const [name, table] of Object.entries(inputs)) {
+    if (!table || /^(country-|places$)/.test(name)) continue;
+    const strays = table.labels('place').filter((place) => !used.has(place));
+    if (strays.length > 0) {
+      warn(
+        `The table of ${name} has ${listed(strays)}, but the population has not, so those rows ` +
+          `are not used. Its places are ${listed(inputs.population.labels('place'))}.`,
+      );
+    }
+  }
+}
+
+/** The work of the stage type `project/own-rates`. */
+export function makeOwnSchedules(
+  inputs: Inputs,
+  settings: Settings,
+  { warn, headline }: Notes,
+): OutputsOf<typeof OWN_SCHEDULE_TABLES> {
+  const { variant } = settings;
+  const own = new RateSources(inputs, variant);
+  const countries = new RateSources(
+    {
+      mortality: inputs['country-mortality'],
+      'life-expectancy': inputs['country-life-expectancy'],
+      fertility: inputs['country-fertility'],
+      'sex-ratio': inputs['country-sex-ratio'],
+    },
+    variant,
+  );
+  const directory = new PlaceDirectory(inputs.places);
+  const countryDirectory = new PlaceDirectory(inputs['country-places']);
+  const lenders = [own, countries].flatMap((sources) => sources.placesWith('mortality'));
+  const groupedRows = inputs.assumptions?.numRows
+    ? rowsOfGroups<Row<typeof ASSUMPTIONS>>(toArquero(inputs.assumptions).groupby('place'))
+    : [];
+  const assumptions = new Map(groupedRows.map((rows) => [rows[0].place, rows]));
+  const counts = {
+    births: AgeFigures.of(inputs.births, variant),
+    deaths: AgeFigures.of(inputs.deaths, variant),
+  };
+  const peopled = own.placesWith('population');
+  if (peopled.length === 0)
+    throw new PopflowError('The population has no ages. Give it the columns age, female and male.');
+  const used = new Set(peopled);
+  const rows: PackedRow[] = [];
+  const notes: NoteRow[] = [];
+  const departures: { place: string; unmetDepartures: number }[] = [];
+  for (const place of directory.select(peopled, settings.places)) {
+    const assumed = assumedFor(place, assumptions.get(place) ?? [], settings);
+    const lender = assumed.patternsOf && countryDirectory.find(assumed.patternsOf, lenders);
+    const origins: [Origin, ...Origin[]] = [[own, place]];
+    if (lender) origins.push([own, lender], [countries, lender]);
+    used.add(lender ?? place);
+    try {
+      const population = own.population(place, settings['base-year']);
+      const { rates, borrowed } = ownPlaceRates(
+        { place, population, assumed, origins, ...counts },
+        settings,
+      );
+      const name = directory.nameOf(place);
+      const { schedule, note } = buildSchedule({ place, name }, population, rates, settings);
+      checkLevels(schedule, warn);
+      const { unmetDepartures } = projectCourse(schedule.base, schedule.steps);
+      departures.push({ place, unmetDepartures });
+      rows.push(...packedRows(schedule));
+      notes.push({ ...note, borrowed: inOneCell(borrowed) });
+    } catch (error) {
+      throw error instanceof Lack ? new PopflowError(`${place} ${error.message}.`) : error;
+    }
+    warnOfLoneSex(place, assumed, warn);
+  }
+  if (notes.length > 1 && (settings.births ?? settings.deaths ?? settings['net-migration'])) {
+    warn(
+      '"births", "deaths" and "net-migration" apply in full to each place that has no figure of ' +
+        'its own, and are not shared among them. A table of assumptions gives each its own.',
+    );
+  }
+  warnOfStrays(inputs, used, warn);
+  warnOfUnmetDepartures('The assumed migration', departures, warn);
+  for (const sentence of summaryOf(notes)) headline(sentence);
+  const coverage = { isComplete: !settings.places };
+  return { schedule: packedTable(rows, coverage), notes: tableOf(SCHEDULE_NOTES, notes) };
+}

@@ -1,0 +1,131 @@
+import { inFiveYearGroups } from '../../demography/age-groups.ts';
+import { floats, mapFloats, times } from '../../demography/floats.ts';
+import { OPEN_AGE, SINGLE_AGES } from '../../demography/graduation.ts';
+import { ratesWithLifeExpectancy } from '../../demography/levels.ts';
+import { singleAgeLifeTable } from '../../demography/life-table.ts';
+import { modelMigrants } from '../../demography/migration.ts';
+import type { ProjectionStep } from '../../demography/projection.ts';
+import { sum } from '../../demography/statistics.ts';
+import { bothSexes, bySex, closedStep } from '../schedules/schedule-table.ts';
+import { type ForSexes, forSexes, type Sex } from './rate-sources.ts';
+import { Lack, type Timeline } from './timeline.ts';
+
+/** All that is assumed for one place. A level, where given, scales the age pattern before it. */
+export interface PlaceRates {
+  readonly mortality: ForSexes<Timeline>;
+  readonly lifeExpectancy: ForSexes<Timeline | undefined>;
+  readonly fertility: Timeline;
+  readonly totalFertility?: Timeline;
+  readonly sexRatio: Timeline;
+  readonly migrants?: ForSexes<Timeline>;
+  /** What `migrants` lack of this total is spread by the model schedule. */
+  readonly netMigration?: Timeline;
+}
+
+export type PastLastYear = 'stop' | 'hold' | 'trend';
+
+/** `trend` carries on the gain in life expectancy of this many years. */
+const TREND_YEARS = 10;
+
+export function timelinesOf(rates: PlaceRates): Timeline[] {
+  const { mortality, lifeExpectancy, migrants, ...single } = rates;
+  return [mortality, lifeExpectancy, single, migrants ?? {}]
+    .flatMap((each) => Object.values<Timeline | undefined>(each))
+    .filter((timeline) => timeline !== undefined);
+}
+
+function lifeExpectancyIn(
+  rates: PlaceRates,
+  sex: Sex,
+  year: number,
+  past: PastLastYear,
+): number | undefined {
+  const given = rates.lifeExpectancy[sex];
+  const { firstYear, lastYear, name } = given ?? rates.mortality[sex];
+  if (past !== 'trend' || year <= lastYear) return given?.valueAt(year);
+  const years = Math.min(TREND_YEARS, lastYear - firstYear);
+  if (years === 0)
+    throw new Lack(
+      `has ${name} for ${lastYear} only, which shows no trend. Set past-last-year to hold`,
+    );
+  const levelIn = (past: number): number =>
+    given?.valueAt(past) ?? sum(singleAgeLifeTable(rates.mortality[sex].at(past), sex).Lx);
+  const last = levelIn(lastYear);
+  return last + ((year - lastYear) * (last - levelIn(lastYear - years))) / years;
+}
+
+/** The years lived at each age by one newborn, under a year's death rates. */
+export function yearsLivedIn(
+  rates: PlaceRates,
+  sex: Sex,
+  year: number,
+  past: PastLastYear,
+): Float64Array {
+  const pattern = rates.mortality[sex].at(year);
+  const e0 = lifeExpectancyIn(rates, sex, year, past);
+  const mx = e0 === undefined ? pattern : ratesWithLifeExpectancy(pattern, sex, e0);
+  return singleAgeLifeTable(mx, sex).Lx;
+}
+
+function fertilityIn({ fertility, totalFertility }: PlaceRates, year: number): Float64Array {
+  const pattern = fertility.at(year);
+  const total = totalFertility?.valueAt(year);
+  if (total === undefined) return pattern;
+  if (sum(pattern) > 0) return times(pattern, total / sum(pattern));
+  throw new Lack(`has no births in ${year} to give fertility an age pattern`);
+}
+
+function migrantsIn(
+  { migrants, netMigration }: PlaceRates,
+  year: number,
+): Float64Array | undefined {
+  const byAge = migrants && bothSexes(forSexes((sex) => migrants[sex].at(year)));
+  if (!netMigration) return byAge;
+  return modelMigrants(netMigration.valueAt(year) - sum(byAge ?? []), SINGLE_AGES, 1, byAge);
+}
+
+/** One sex's counts by single age in groups of this width, once they are `older` years older. */
+function inGroups(counts: Float64Array, width: number, older = 0): Float64Array {
+  if (width === 1) return counts;
+  const ages = mapFloats(counts, (_, age) => age + older);
+  return inFiveYearGroups(ages, counts, OPEN_AGE / width + 1);
+}
+
+export function bothInGroups(counts: Float64Array, width: number, older = 0): Float64Array {
+  return bothSexes(forSexes((sex) => inGroups(bySex(counts)[sex], width, older)));
+}
+
+function added(parts: readonly Float64Array[]): Float64Array {
+  return parts.reduce((total, part) => mapFloats(total, (value, at) => value + Number(part[at])));
+}
+
+/** The step from this year: with the mean of its years' rates, and the sum of their migrants. */
+export function stepFrom(
+  rates: PlaceRates,
+  first: number,
+  width: number,
+  past: PastLastYear,
+): ProjectionStep {
+  const years = Array.from({ length: width }, (_, index) => first + index);
+  const meanOf = (figuresIn: (year: number) => Float64Array): Float64Array =>
+    times(inGroups(added(years.map(figuresIn)), width), 1 / width);
+  const step = closedStep({
+    width,
+    yearsLived: forSexes((sex) => meanOf((year) => yearsLivedIn(rates, sex, year, past))),
+    fertility: times(
+      meanOf((year) => fertilityIn(rates, year)),
+      1 / width,
+    ),
+    sexRatio: sum(years.map((year) => rates.sexRatio.valueAt(year))) / width,
+  });
+  if (!rates.migrants && !rates.netMigration) return step;
+  const migrants = years.map((year, index) =>
+    bothInGroups(migrantsIn(rates, year) ?? floats(2 * SINGLE_AGES), width, width - 1 - index),
+  );
+  // The UN counts a year's migrants among the mothers only from the next year on.
+  return {
+    ...step,
+    migrants: added(migrants),
+    mothers: width === 1 ? 'mean' : 'mean-with-migrants',
+  };
+}

@@ -1,0 +1,34 @@
+import {
+  assumptionParams,
+  defineStage,
+  makeOwnSchedules,
+  OWN_RATE_INPUTS,
+  OWN_SCHEDULE_TABLES,
+  pastLastYearParam,
+  placesParam,
+  variantParam,
+  z,
+} from '../../src/index.ts';
+
+export default defineStage({
+  summary:
+    'Makes schedules by single years for places of your own, from their ages and whatever else ' +
+    "they have: assumptions, counts or rates. The rest is borrowed from a country's tables.",
+  params: z
+    .strictObject({
+      'base-year': z.int().describe('The year of the base population.'),
+      horizon: z.int().max(2500).describe('The last year.'),
+      ...assumptionParams,
+      'past-last-year': pastLastYearParam.default('hold'),
+      places: placesParam,
+      variant: variantParam,
+    })
+    .refine(({ 'base-year': base, horizon }) => horizon > base, {
+      message: 'the horizon must be after the base year.',
+      path: ['horizon'],
+    }),
+  inputs: OWN_RATE_INPUTS,
+  outputs: OWN_SCHEDULE_TABLES,
+  describeBasis: (params) => `base year ${params['base-year']}, by single years`,
+  run: ({ inputs, params, ...notes }) => makeOwnSchedules(inputs, params, notes),
+});

@@ -1,0 +1,50 @@
+import {
+  defineStage,
+  makeYearlySchedules,
+  missingLimitParam,
+  PLACES,
+  pastLastYearParam,
+  placesParam,
+  variantParam,
+  YEARLY_INPUTS,
+  YEARLY_SCHEDULE_TABLES,
+  z,
+} from '../../src/index.ts';
+
+export default defineStage({
+  summary:
+    "Makes each place's schedule from any base year, out of rates and migrants by any ages and " +
+    'periods. Coarser ones are graduated to single ages and years, and `notes` says which.',
+  params: z
+    .strictObject({
+      'base-year': z.int().describe('The year of the base population.'),
+      horizon: z.int().max(2500).describe('The last year.'),
+      step: z.literal([1, 5]).default(1).describe('The length of a step, in years.'),
+      'through-horizon': z
+        .boolean()
+        .default(false)
+        .describe('Adds the step that starts in the horizon, which its mid-year total needs.'),
+      'past-last-year': pastLastYearParam.default('stop'),
+      'rough-under': z
+        .number()
+        .min(0)
+        .default(0)
+        .describe('Places with fewer people are marked as rough.'),
+      places: placesParam,
+      variant: variantParam,
+      'max-missing-pct': missingLimitParam,
+    })
+    .refine(
+      ({ 'base-year': base, horizon, step }) => horizon > base && (horizon - base) % step === 0,
+      {
+        message: 'the horizon must be a whole number of steps after the base year.',
+        path: ['horizon'],
+      },
+    ),
+  inputs: { ...YEARLY_INPUTS, places: { optional: PLACES } },
+  outputs: YEARLY_SCHEDULE_TABLES,
+  sparse: true,
+  describeBasis: (params) =>
+    `base year ${params['base-year']}${params.step === 1 ? ', by single years' : ''}`,
+  run: ({ inputs, params, ...notes }) => makeYearlySchedules(inputs, params, notes),
+});
