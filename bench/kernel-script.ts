@@ -1,19 +1,18 @@
 // What peers/kernels.py does, with popflow's functions.
 import { readFileSync } from 'node:fs';
-import type { SCHEDULE } from '../src/analysis/schedules/schedule-schemas.ts';
-import { schedulesOf } from '../src/analysis/schedules/schedule-table.ts';
+import { type ScheduleTable, schedulesOf } from '../src/analysis/schedules/schedule-table.ts';
 import { fitByLeastSquares } from '../src/demography/curves/fit.ts';
 import { HUBBERT, LOGISTIC_WITH_OFFSET } from '../src/demography/curves/models.ts';
 import { projectTotals } from '../src/demography/projection.ts';
 import { applyScenario, type Scenario } from '../src/demography/scenario.ts';
 import { decodeTable } from '../src/tables/binary.ts';
-import { cellAt, type Table } from '../src/tables/table.ts';
+import { cellAt } from '../src/tables/table.ts';
 
 const answers: Record<string, number | undefined> = {};
 const variants: Record<string, Scenario> = JSON.parse(readFileSync('variants.json', 'utf8'));
 
 for (const schedule of schedulesOf(
-  decodeTable(readFileSync('schedule.table')) as Table<typeof SCHEDULE>,
+  decodeTable(readFileSync('schedule.table')) as ScheduleTable,
 )) {
   for (const [name, scenario] of Object.entries(variants)) {
     answers[`${schedule.place} ${name}`] = projectTotals(

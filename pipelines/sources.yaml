@@ -124,6 +124,74 @@ sources:
       un/wpp2024/tfrprojMed5.txt:
         url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/tfrprojMed5.txt
         sha256: b5c8a5a7a1a1cc4c69820b4621986f00b712989651da378a60b6a56753e18c89
+  un-wpp-2024-yearly:
+    title: UN World Population Prospects 2024, by single years
+    label: UN 2024 revision
+    citation: United Nations, Department of Economic and Social Affairs, Population Division (2024). World Population Prospects 2024. Yearly tables as the R package wpp2024 holds them.
+    licence: CC BY 3.0 IGO
+    reference-date: 1 January for ages, and 1 July for totals
+    files:
+      un/wpp2024/birthsprojMed.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/birthsprojMed.txt
+        sha256: bef9765361a3f4113e6cc2bf3bb7d81655ae75b71a93c0c69156e6dae87973d1
+      un/wpp2024/deathsprojMed.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/deathsprojMed.txt
+        sha256: abbad6b5f8a8b3e0dccc80353f5eae72a26b737fa373ab0eb0c50230b8a9d999
+      un/wpp2024/e0F.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/e0F.txt
+        sha256: 7e8e6a37567051d8f63db6b842023de3d9e9e41c7e8b30f5355a9794c6218d3e
+      un/wpp2024/e0Fproj.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/e0Fproj.txt
+        sha256: e802ab4069bf4f3784753be43cebf2dbe2db2af3a10c7c636e4aa1f29f4d1dc7
+      un/wpp2024/e0M.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/e0M.txt
+        sha256: aadfe866cb64b01541d577dede60c5ae9650253537f4a4ff01ccda0ce5ea7abc
+      un/wpp2024/e0Mproj.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/e0Mproj.txt
+        sha256: 7fc4964469897e48d9ec2d97d4a936d0e4c4c33c74f7e0c580bfcd39014bbbc8
+      un/wpp2024/migration.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/migration.txt
+        sha256: 19d96c718b06b1d3b80797a229340f3891814eca1771ba74c7a9d5e08e6f4dd7
+      un/wpp2024/migrationFproj.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/migrationFproj.txt
+        sha256: 1f2270b72516ce499c8900dd4680f3e3b98c0902db05b4e3c44fcb7508c37f4a
+      un/wpp2024/migrationMproj.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/migrationMproj.txt
+        sha256: 3704a706426a5b19033c537a022e60dabe3211d3b6aa4c7f1d8d559e1480d22f
+      un/wpp2024/migrationprojMed.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/migrationprojMed.txt
+        sha256: 80b8fa46f976b3d62169d0ca4e9757a0136bfb2cb900f0259fccd57f01d13e74
+      un/wpp2024/mxF.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/mxF.txt
+      un/wpp2024/mxM.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/mxM.txt
+      un/wpp2024/percentASFR.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/percentASFR.txt
+      un/wpp2024/percentASFR5.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/percentASFR5.txt
+        sha256: 8c3240233b6a5d9fa86516c8207b196ac0cb57c2a94a74ee68e3c16145ef5d0d
+      un/wpp2024/popF.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/popF.txt
+      un/wpp2024/popM.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/popM.txt
+      un/wpp2024/popprojHigh.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/popprojHigh.txt
+        sha256: dcf194d6ca032a130e2d7317a5aeef7d02c8d377f1fec2d74cd331e9cbc4bb21
+      un/wpp2024/popprojLow.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/popprojLow.txt
+        sha256: 3318cd7e7ff19b9142f29902d4058220deaf3f6ea65c1bb7777bd64941abf5e5
+      un/wpp2024/popprojMed.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/popprojMed.txt
+        sha256: 3d4e9a9fda6a39c12e67f6bb90e33c71c069c3c73758064c90a0950ca2a5d8f7
+      un/wpp2024/sexRatio.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/sexRatio.txt
+        sha256: cadbd75c7123bf1c7bc023f7b02cb2bbb04e6f88fc519478cdb7aab5601b1751
+      un/wpp2024/tfr.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/tfr.txt
+        sha256: bde11c184b9e0c6d94a46d11fd5ae7c971b97d3dd154636b60f244ecff778ca9
+      un/wpp2024/tfrprojMed.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/tfrprojMed.txt
+        sha256: 74bd93221ab3b391f6eb2ef0d351ace5c2b9ee207fb9ef7b9ec20c56288cf76d
   ipss-national-2017:
     title: IPSS national projection 2017
     label: IPSS 2017 projection
@@ -253,6 +321,7 @@ sources:
       sample/un-indicators.csv: {}
       sample/maddison.csv: {}
       sample/ipss-regional.csv: {}
+      sample/town.csv: {}
   papers:
     title: Figures printed in the papers
     label: figures printed in the papers

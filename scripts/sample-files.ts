@@ -1,3 +1,4 @@
+import { withGroups } from '../src/analysis/projection/age-rows.ts';
 import { bothSexes, bySex, closedStep } from '../src/analysis/schedules/schedule-table.ts';
 import { inFiveYearGroups, STEP } from '../src/demography/age-groups.ts';
 import { HUBBERT, LOGISTIC_WITH_OFFSET, valueAt } from '../src/demography/curves/models.ts';
@@ -274,6 +275,20 @@ function regionalFile(random: () => number): string {
   );
 }
 
+/** A planner's table: one town in one year, which it names neither of, by five-year ages to 85+. */
+function townFile(random: () => number): string {
+  const start = { people: 24_000, growth: -0.003, migration: 0 };
+  const [people = new Float64Array()] = pathOf(COUNTRIES[0] as Country, [2020], start, random);
+  const open = GROUPS - 2;
+  const { female, male } = bySex(withGroups(people, open + 1));
+  const rows = Array.from(female, (women, group) => [
+    group < open ? `${group * STEP}-${group * STEP + 4}` : `${open * STEP}+`,
+    women,
+    male[group] as number,
+  ]);
+  return csv('age,female,male', rows);
+}
+
 /** The synthetic files of the sample, by name. The same on every call. */
 export function sampleFiles(): Record<string, string> {
   const random = seededRandom(SEED);
@@ -281,5 +296,6 @@ export function sampleFiles(): Record<string, string> {
     ...unFiles(random),
     'maddison.csv': maddisonFile(random),
     'ipss-regional.csv': regionalFile(random),
+    'town.csv': townFile(random),
   };
 }

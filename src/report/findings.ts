@@ -59,12 +59,10 @@ const factors: Finding = (published) => {
     place &&
     largestBy(standardOf(published.firstRows('contributions', { place })), ({ year }) => year);
   if (!row) return undefined;
-  const isInferred = !published.tables.some(({ kind }) => kind === 'schedule-notes');
-  const error = isInferred ? 'the error of inferring them' : 'what the countries fail to cancel';
   const migrants = Number.isNaN(row.net_migrants)
     ? ''
     : ` (${signedPeople(row.net_migrants)} net ` +
-      `migrants${row.place === WORLD ? `, which is ${error}` : ''})`;
+      `migrants${row.place === WORLD ? ', which is an error of rounding or inferring them' : ''})`;
   return [
     `Of the growth of ${nameIn(published, row.place)} to ${row.year}, ` +
       `${signed(row.growth_pct)}%, the age structure of ${row.base_year} accounts for ` +

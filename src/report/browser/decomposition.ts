@@ -56,8 +56,8 @@ function migrantsNote({
   if (Number.isNaN(migrants)) return '';
   if (place === 'UN-900')
     return (
-      'The world has no net migrants. Those inferred for its countries sum to ' +
-      `${signedPeople(migrants)}, which is the error of inferring them.`
+      'The world has no net migrants. Those of its countries sum to ' +
+      `${signedPeople(migrants)}, which is an error of rounding or inferring them.`
     );
   return (
     `Net migrants: ${signedPeople(migrants)}, or ${formatted((100 * migrants) / base)}% of the ` +
