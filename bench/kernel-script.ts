@@ -11,9 +11,7 @@ import { cellAt } from '../src/tables/table.ts';
 const answers: Record<string, number | undefined> = {};
 const variants: Record<string, Scenario> = JSON.parse(readFileSync('variants.json', 'utf8'));
 
-for (const schedule of schedulesOf(
-  decodeTable(readFileSync('schedule.table')) as ScheduleTable,
-)) {
+for (const schedule of schedulesOf(decodeTable(readFileSync('schedule.table')) as ScheduleTable)) {
   for (const [name, scenario] of Object.entries(variants)) {
     answers[`${schedule.place} ${name}`] = projectTotals(
       schedule.base,

@@ -28,11 +28,13 @@ export function mapFloats(
 }
 
 export function times(values: ArrayLike<number>, factor: number): Float64Array {
-  const scaled = floats(values.length);
-  for (let index = 0; index < scaled.length; index++) scaled[index] = values[index] * factor;
+  const scaled = copyOf(values);
+  for (let index = 0; index < scaled.length; index++) scaled[index] *= factor;
   return scaled;
 }
 
 export function copyOf(values: ArrayLike<number>): Float64Array {
-  return times(values, 1);
+  const copy = floats(values.length);
+  copy.set(values);
+  return copy;
 }

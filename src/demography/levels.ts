@@ -1,7 +1,5 @@
 import { copyOf, mapFloats, times } from './floats.ts';
 import { type DeathRates, singleAgeLifeTable } from './life-table.ts';
-import { yearsLivedFrom } from './projection.ts';
-import { sum } from './statistics.ts';
 
 const MOST_ROUNDS = 60;
 
@@ -41,8 +39,15 @@ export function ratesWithLifeExpectancy(
 }
 
 /** Life expectancy at birth under one sex's survival ratios, in years. */
-export function lifeExpectancyOf(survival: ArrayLike<number>, width: number): number {
-  return sum(yearsLivedFrom(survival, width));
+export function lifeExpectancyOf(survival: Float64Array, width: number): number {
+  const open = survival.length - 1;
+  let lived = width;
+  let total = 0;
+  for (let group = 0; group < open; group++) {
+    lived *= survival[group];
+    total += lived;
+  }
+  return total + (lived * survival[open]) / (1 - survival[open]);
 }
 
 /** A step's survival ratios, with each sex's force of mortality scaled to its life expectancy. */

@@ -61,9 +61,13 @@ export function cohortEntering(population: Float64Array, index: number): number 
 }
 
 /** For each group, those who will be in it a step later if they live: the newborn in the first. */
-export function cohortsAtRisk(population: Float64Array, girls: number, boys: number): Float64Array {
+export function cohortsAtRisk(
+  population: Float64Array,
+  girls: number,
+  boys: number,
+  atRisk = floats(population.length),
+): Float64Array {
   const groups = population.length / 2;
-  const atRisk = floats(population.length);
   atRisk.set(population.subarray(0, -1), 1);
   atRisk[0] = girls;
   atRisk[groups] = boys;
@@ -162,19 +166,16 @@ export function netMigrantsSinceStart(
 ): number[] {
   const running = [0];
   let migrants = 0;
-  let population = base;
+  const population = copyOf(base);
+  const next = floats(base.length);
+  const atRisk = floats(base.length);
   for (const step of steps) {
-    const next = floats(base.length);
     const births = advance(population, step, next);
-    const atRisk = cohortsAtRisk(
-      population,
-      births * step.femaleShare,
-      births * (1 - step.femaleShare),
-    );
+    cohortsAtRisk(population, births * step.femaleShare, births * (1 - step.femaleShare), atRisk);
     for (let index = 0; index < next.length; index++)
       migrants += next[index] - atRisk[index] * step.survival[index];
     running.push(migrants);
-    population = next;
+    population.set(next);
   }
   return running;
 }

@@ -1,4 +1,12 @@
+function sumOfFloats(values: Float64Array): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
+}
+
 export function sum(values: ArrayLike<number>): number {
+  // A loop that has met several kinds of array is ten times slower on all of them.
+  if (values instanceof Float64Array) return sumOfFloats(values);
   let total = 0;
   for (let index = 0; index < values.length; index++) total += values[index];
   return total;

@@ -7,6 +7,5 @@ export default defineStage({
   params: z.strictObject({ groups: groupsParam }),
   inputs: { places: PLACES },
   outputs: GROUP_TABLES,
-  sparse: true,
   run: ({ inputs, params, ...notes }) => addGroups(inputs, params, notes),
 });

@@ -8,10 +8,7 @@ import type { Table } from '../../tables/table.ts';
 import { inWords } from './figures.ts';
 import { PlaceDirectory, placeList } from './places.ts';
 
-export const GROUP_TABLES = {
-  places: PLACES,
-  groups: { ...PLACES, description: 'The groups that you have named.' },
-};
+export const GROUP_TABLES = { places: PLACES };
 
 export const groupsParam = z
   .record(z.string().regex(/^\S+$/, 'a name has no blanks.'), placeList.min(1))
@@ -56,5 +53,5 @@ export function addGroups(
     headline(`The group ${name} has ${inWords(length)} ${length === 1 ? 'place' : 'places'}.`);
     return { place: name, name, kind: 'aggregate', parent: null, name_local: null, groups: null };
   });
-  return { places: tableOf(PLACES, [...members, ...added]), groups: tableOf(PLACES, added) };
+  return { places: tableOf(PLACES, [...members, ...added]) };
 }

@@ -77,20 +77,23 @@ export class Course {
   }
 }
 
-/** Also gives the departures that could not take place, because their cohort had run out. */
+/**
+ * Also gives the departures that could not take place, because their cohort had run out. Writing
+ * over a `course` of the same size saves a gigabyte of fresh memory for the world.
+ */
 export function projectCourse(
   base: Float64Array,
   steps: readonly ProjectionStep[],
+  course = new Course(base.length / 2, steps.length + 1),
 ): { course: Course; unmetDepartures: number } {
-  const groups = base.length / 2;
-  const course = new Course(groups, steps.length + 1);
+  const { groups } = course;
   course.population(0).set(base);
   let unmetDepartures = 0;
   for (const [date, step] of steps.entries()) {
     const start = course.population(date);
-    const { end, survivors, births, deaths, migrants, ...flows } = flowsOf(start, step);
-    course.population(date + 1).set(end);
-    course.survivors(date).set(survivors);
+    const end = course.population(date + 1);
+    const flows = flowsOf(start, step, end, course.survivors(date));
+    const { births, deaths, migrants } = flows;
     const maternity = course.maternity(date);
     for (let group = 0; group < groups; group++) {
       const women = ((start[group] as number) + (end[group] as number)) / 2;

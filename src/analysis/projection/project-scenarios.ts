@@ -78,17 +78,18 @@ function fewestGroups(schedules: readonly PlaceSchedule[]): number {
   return schedules.reduce((fewest, { base }) => Math.min(fewest, base.length / 2), Infinity);
 }
 
-/** Every place under one scenario, and then every region. */
+/** Every place under one scenario, and then every region. It writes over the `earlier` courses. */
 function projectAll(
   schedules: readonly PlaceSchedule[],
   scenario: PlacedScenario,
   memberships: readonly Membership[],
+  earlier: readonly Projected[],
   warn: Notes['warn'],
 ): Projected[] {
-  const places = schedules.map((schedule) => {
+  const places = schedules.map((schedule, index) => {
     const { place, rates, base } = schedule;
     const steps = applyScenario(schedule, scenario.at(place));
-    return { place, rates, steps, ...projectCourse(base, steps) };
+    return { place, rates, steps, ...projectCourse(base, steps, earlier[index]?.course) };
   });
   const { total, add } = scenario.changes.migration ?? {};
   if (total !== undefined || add !== undefined) {
@@ -132,13 +133,14 @@ export function projectScenarios(
   const writer = new IndicatorWriter(dates, width, bands);
   const ends = new Map<string, Map<string, [number, number]>>();
   const ageYears = detail ? (detail.years ?? dates) : [baseYear, horizon];
+  let all: Projected[] = [];
   for (const placed of scenarios) {
     const scenario = placed.name;
     const hasAges =
       featured.includes(placed) || (detail && (detail.scenarios?.includes(scenario) ?? true));
     ends.set(scenario, new Map());
-    for (const projected of projectAll(schedules, placed, memberships, warn)) {
-      const { place, course, rates = null, steps } = projected;
+    all = projectAll(schedules, placed, memberships, all, warn);
+    for (const { place, course, rates = null, steps } of all) {
       const sizes = dates.map((_, date) => sum(course.population(date)));
       const sizeIn = (date: number): number =>
         isMidYear ? (Number(sizes[date]) + Number(sizes[date + 1])) / 2 : Number(sizes[date]);

@@ -1,5 +1,5 @@
 import { escape as byFunction, from, op } from 'arquero';
-import { floats } from '../../demography/floats.ts';
+import { copyOf, floats } from '../../demography/floats.ts';
 import type { Notes } from '../../engine/contract/stage.ts';
 import { listed } from '../../suggest.ts';
 import { rowsOf } from '../../tables/arquero-rows.ts';
@@ -78,9 +78,13 @@ export function summedMemberships(
 
 function addUp(parts: readonly ArrayLike<number>[]): Float64Array {
   const total = floats(parts[0]?.length ?? 0);
-  for (const part of parts) {
-    for (let index = 0; index < total.length; index++)
-      (total[index] as number) += part[index] as number;
+  const nothing = floats(total.length);
+  const typed = parts.map((part) => (part instanceof Float64Array ? part : copyOf(part)));
+  // Four parts to a pass, in their order: the world by single years has a billion figures to add.
+  for (let first = 0; first < typed.length; first += 4) {
+    const [a = nothing, b = nothing, c = nothing, d = nothing] = typed.slice(first, first + 4);
+    for (let at = 0; at < total.length; at++)
+      total[at] = Number(total[at]) + Number(a[at]) + Number(b[at]) + Number(c[at]) + Number(d[at]);
   }
   return total;
 }
