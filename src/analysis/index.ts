@@ -44,7 +44,7 @@ export { LIFE_TABLE_TABLES, makeLifeTables } from './schedules/life-tables.ts';
 export { LOCAL_SCHEDULE_TABLES, makeLocalSchedules } from './schedules/local-schedules.ts';
 export { makeSchedules, SCHEDULE_TABLES } from './schedules/national-schedules.ts';
 export { missingLimitParam } from './schedules/region-coverage.ts';
-export { ANY_SCHEDULE, SCHEDULE } from './schedules/schedule-schemas.ts';
+export { ANY_SCHEDULE } from './schedules/schedule-schemas.ts';
 export { paramsWithSpan } from './schedules/span.ts';
 export { assumptionParams } from './yearly/assumptions.ts';
 export { pastLastYearParam } from './yearly/build-schedule.ts';

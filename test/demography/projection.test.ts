@@ -119,7 +119,7 @@ describe('decomposition', () => {
 describe('momentum', () => {
   const atReplacement = (step) =>
     applyScenario(
-      { baseYear: 0, steps: [step] },
+      { baseYear: 0, before: step, steps: [step] },
       { fertility: { total: 'replacement' }, migration: { scale: 0 } },
     )[0];
   const ratesOf = ({ survival, fertility, femaleShare }) => ({
