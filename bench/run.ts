@@ -8,6 +8,7 @@ import { kernels } from './cases/kernels.ts';
 import { cold, idle } from './cases/nightly.ts';
 import { scaling } from './cases/scaling.ts';
 import { sweep } from './cases/sweep.ts';
+import { world, worldExact } from './cases/world.ts';
 import { type Bench, ROOT } from './measure.ts';
 
 const CASES: Record<string, (bench: Bench) => void | Promise<void>> = {
@@ -18,6 +19,8 @@ const CASES: Record<string, (bench: Bench) => void | Promise<void>> = {
   diff,
   scaling,
   sweep,
+  world,
+  'world-exact': worldExact,
 };
 
 const asked = process.argv.slice(2);

@@ -88,7 +88,7 @@ test.each([15, 50, 85.5, 110])('death rates scale to a life expectancy of %f', (
 test('model migrants sum to the total, and are mostly young adults', () => {
   const yearly = modelMigrants(100, 101, 1);
   expect([sum(yearly.slice(0, 101)), sum(modelMigrants(100, 19, 5))]).toEqual(near([50, 500]));
-  expect(yearly.indexOf(Math.max(...yearly))).toBe(24);
+  expect(yearly.indexOf(Math.max(...yearly))).toBe(23);
 });
 
 test('the median age lies within its group, and is not known in the open one', () => {

@@ -4,7 +4,7 @@ import { type Grouped, isCoarse, OPEN_AGE } from '../../demography/graduation.ts
 import { factorFor, ratesWithLifeExpectancy } from '../../demography/levels.ts';
 import { dot, sum } from '../../demography/statistics.ts';
 import { bySex } from '../schedules/schedule-table.ts';
-import type { YearlySpan } from './build-schedule.ts';
+import { basePopulation, type YearlySpan } from './build-schedule.ts';
 import { closed, type ForSexes, forSexes, graduateFertility } from './rate-sources.ts';
 import { Lack, Timeline } from './timeline.ts';
 import { type PlaceRates, stepFrom } from './year-rates.ts';
@@ -68,10 +68,11 @@ export function deathRatesIn(rates: PlaceRates, year: number): ForSexes<Float64A
 /** The base year's rates for ever, at the level that gives the first year these counts. */
 export function withCounts(
   given: PlaceRates,
-  base: Float64Array,
+  population: ForSexes<Grouped>,
   counts: { readonly births?: number; readonly deaths?: number },
-  { 'base-year': year, 'past-last-year': past }: YearlySpan,
+  span: YearlySpan,
 ): PlaceRates {
+  const { 'base-year': year, 'past-last-year': past } = span;
   const scaled = (timeline: Timeline, figures: Float64Array, factor: number): Timeline =>
     Timeline.constant(timeline.name, times(figures, factor), timeline.wasGraduated);
   const scalers = {
@@ -94,8 +95,12 @@ export function withCounts(
     for (const event of ['births', 'deaths'] as const) {
       const count = counts[event];
       if (count === undefined) continue;
-      const countAt = (factor: number): number =>
-        flowsOf(base, stepFrom(scalers[event](rates, factor), year, 1, past))[event];
+      const countAt = (factor: number): number => {
+        const tried = scalers[event](rates, factor);
+        // The ages within the open group depend on mortality too.
+        const base = basePopulation(population, tried, span);
+        return flowsOf(base, stepFrom(tried, year, 1, past))[event];
+      };
       const factor = factorFor(countAt, count);
       if (Number.isNaN(factor))
         throw new Lack(`cannot have ${count} ${event} in a year with its population. Check both`);

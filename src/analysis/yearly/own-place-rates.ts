@@ -74,7 +74,7 @@ function withOwnCounts(
     if (!SEXES.some((sex) => assumed.lifeExpectancy[sex]))
       deaths ??= sum(died.female.values) + sum(died.male.values);
   }
-  return withCounts(rates, base, { births, deaths }, span);
+  return withCounts(rates, population, { births, deaths }, span);
 }
 
 /** A place's rates from its assumptions, counts and own tables, and what it had to borrow. */
