@@ -7,6 +7,8 @@ params:
   horizon: 2100
   # Your own, projected and decomposed beside the UN's variants.
   scenarios: {}
+  groups: {}
+  age-bands: {}
 
 stages:
   countries:
@@ -35,6 +37,12 @@ stages:
   places:
     uses: harmonize/places
     inputs: { countries: countries.places, towns: towns.places, papers: papers.places }
+    publish: true
+
+  place-groups:
+    uses: project/groups
+    inputs: { places: places.places }
+    with: { groups: $groups }
     publish: true
 
   fit:
@@ -97,10 +105,12 @@ stages:
 
   project:
     uses: project/cohort-component
-    inputs: &schedule { schedule: schedule.schedule, places: places.places }
+    inputs: &schedule { schedule: schedule.schedule, places: place-groups.places }
     with:
       scenarios: [$variants, $scenarios]
       by-age: { scenarios: [medium], years: [$base-year, 2050, $horizon] }
+      featured: $scenarios
+      age-bands: $age-bands
     publish: true
 
   decompose:
@@ -135,6 +145,51 @@ stages:
     uses: decompose/factors
     inputs: { schedule: town-schedule.schedule, places: places.places }
     with: { scenarios: { published: {} }, methods: [kamata] }
+    publish: true
+
+  # The same countries by single years, with their five-year ages and rates graduated.
+  yearly-schedule:
+    uses: project/yearly-rates
+    inputs: *rates
+    with: { base-year: $base-year, horizon: $horizon }
+    publish: [notes]
+
+  yearly-project:
+    uses: project/cohort-component
+    inputs: { schedule: yearly-schedule.schedule, places: places.places }
+    with: { scenarios: { zero-migration: {} }, by-age: { years: [$base-year, $horizon] } }
+    publish: true
+
+  # What the pipeline region does: a table of ages, and three assumptions.
+  region-data:
+    uses: ingest/own-places
+    files: [sample/town.csv]
+    with: { year: 2023 }
+    publish: [places]
+
+  region-schedule:
+    uses: project/own-rates
+    inputs:
+      population: region-data.population-by-age
+      country-mortality: countries.mortality
+      country-fertility: countries.fertility
+      country-sex-ratio: countries.sex-ratio
+    with:
+      base-year: 2023
+      horizon: 2050
+      patterns-of: XAA
+      total-fertility: { 2023: 1.4, 2040: 1.6 }
+      life-expectancy: { female: 85.5, male: { 2023: 82, 2050: 85 } }
+      net-migration: 120
+    publish: [notes]
+
+  region-project:
+    uses: project/cohort-component
+    inputs: { schedule: region-schedule.schedule, places: region-data.places }
+    with:
+      scenarios: { medium: {}, zero-migration: { migration: { scale: 0 } } }
+      by-age: { years: [2023, 2050] }
+      age-bands: { school-age: 6-17, oldest: 75+ }
     publish: true
 
   checks:

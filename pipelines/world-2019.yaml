@@ -72,6 +72,7 @@ stages:
 
   compare:
     uses: check/compare
-    inputs: { computed: project.totals, published: un-variants.population }
+    inputs:
+      { computed: project.totals, published: un-variants.population, places: place-groups.places }
     with: { years: [2050, $horizon] }
     publish: true

@@ -2,7 +2,7 @@ title: The world under the UN's 2024 revision
 description: >-
   Projection variants, decomposition, momentum and demographic potential of every country, by five-year steps from
   2020, to compare with world-2019. These are not the UN's own variants: the UN's branch off from its medium variant in
-  2024 and go by single years. Only medium has the UN's figures.
+  2024 and go by single years. Only medium has the UN's figures. For the UN's own method, use the pipeline world.
 include: [shared/world]
 
 params:

@@ -1,4 +1,4 @@
-// Writes the pages of docs/ that the code declares. With a folder in which `run nightly` has run, docs/accuracy.md too.
+// Writes the pages of docs/ that the code declares. With a folder in which `run all` has run, docs/accuracy.md too.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';

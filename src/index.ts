@@ -31,6 +31,7 @@ export { PopflowError } from './errors.ts';
 export { fromArquero, toArquero } from './tables/arquero.ts';
 export { tableOf } from './tables/builder.ts';
 export {
+  BIRTHS,
   BOUNDARIES,
   CHILD_SEX_RATIO,
   CHILD_WOMAN_RATIO,
@@ -42,6 +43,7 @@ export {
   FERTILITY_PATTERN,
   LIFE_EXPECTANCY,
   MIGRATION,
+  MIGRATION_BY_AGE,
   MORTALITY,
   PLACES,
   POPULATION,

@@ -11,6 +11,8 @@ params:
   stationary-threshold-pct: 0.1
   # Your own, projected and decomposed beside the paper's.
   scenarios: {}
+  groups: {}
+  age-bands: {}
   schedule-inputs:
     population: regional.population-by-age
     places: regional.places
@@ -19,6 +21,12 @@ params:
     sex-ratio: un-fertility.sex-ratio
 
 stages:
+  place-groups:
+    uses: project/groups
+    inputs: { places: regional.places }
+    with: { groups: $groups }
+    publish: true
+
   schedule:
     uses: project/local-rates
     inputs: $schedule-inputs
@@ -26,7 +34,7 @@ stages:
 
   project:
     uses: project/cohort-component
-    inputs: &schedule { schedule: schedule.schedule, places: regional.places }
+    inputs: &schedule { schedule: schedule.schedule, places: place-groups.places }
     with:
       scenarios: &scenarios
         - published: {}
@@ -38,6 +46,8 @@ stages:
               migration: { scale: 0.5 },
             }
         - $scenarios
+      featured: $scenarios
+      age-bands: $age-bands
     publish: true
 
   decompose:
@@ -71,7 +81,8 @@ stages:
 
   compare:
     uses: check/compare
-    inputs: { computed: project.totals, published: regional.population }
+    inputs:
+      { computed: project.totals, published: regional.population, places: place-groups.places }
     with: { variants: { published: medium }, years: [$horizon] }
 
   checks:

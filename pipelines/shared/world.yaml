@@ -14,8 +14,16 @@ params:
   variants-caveat: ""
   # Your own, projected and decomposed beside the UN's.
   scenarios: {}
+  groups: {}
+  age-bands: {}
 
 stages:
+  place-groups:
+    uses: project/groups
+    inputs: { places: un-places.places }
+    with: { groups: $groups }
+    publish: true
+
   schedule:
     uses: project/rates
     inputs: &rates
@@ -23,16 +31,18 @@ stages:
       mortality: un-mortality.mortality
       fertility: un-fertility.fertility
       sex-ratio: un-fertility.sex-ratio
-      places: un-places.places
+      places: place-groups.places
     with: { base-year: $base-year, horizon: $horizon, max-missing-pct: $max-missing-pct }
     publish: [regions]
 
   project:
     uses: project/cohort-component
-    inputs: &schedule { schedule: schedule.schedule, places: un-places.places }
+    inputs: &schedule { schedule: schedule.schedule, places: place-groups.places }
     with:
       scenarios: [$variants, $scenarios]
       by-age: { scenarios: [medium], years: [$base-year, 2050, $horizon] }
+      featured: $scenarios
+      age-bands: $age-bands
       caveat: $variants-caveat
     publish: true
 
@@ -122,7 +132,8 @@ stages:
 
   compare-medium:
     uses: check/compare
-    inputs: { computed: project.totals, published: un-population.population }
+    inputs:
+      { computed: project.totals, published: un-population.population, places: place-groups.places }
     with: { years: [$horizon], estimates-as: medium }
 
   compare-e0:

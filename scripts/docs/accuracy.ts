@@ -5,7 +5,10 @@ import { page, table } from './markdown.ts';
 
 type Row = Readonly<Record<string, string | number | null>>;
 
-const PIPELINES = ['world-2019', 'world-2024', 'japan', 'curves', 'russia'];
+const PIPELINES = ['world', 'world-2019', 'world-2024', 'japan', 'curves', 'russia'];
+const BASE_STAND_IN =
+  "Computed on a stand-in for the UN's population by single age, derived from its figures for " +
+  "1 July. With the UN's own file the figures may differ.";
 const STAND_IN =
   "Computed on a stand-in for the UN's population file, which has its layout and its 237 countries. With the UN's own file the figures may differ.";
 
@@ -74,7 +77,7 @@ export function accuracyPage(out: string): string {
     '# Published against computed figures',
     [
       'This page compares what popflow computes with the figures that others have published.',
-      'It shows the tables `checks/checks.csv` that `popflow run nightly` writes.',
+      'It shows the tables `checks/checks.csv` that `popflow run all` writes.',
       'Each pipeline file lists the published figures, each with a *tolerance*:',
       'the largest difference that counts as agreement.',
       'A published figure is never an input to the result that it is compared with.',
@@ -112,6 +115,7 @@ export function accuracyPage(out: string): string {
     coverageTable(rows('curves', 'fit-countries/coverage')),
     PIPELINES.flatMap((pipeline) => [
       `## ${pipeline}`,
+      ...(pipeline === 'world' ? [BASE_STAND_IN] : []),
       ...(pipeline === 'world-2024' ? [STAND_IN] : []),
       ...checkSections(rows(pipeline, 'checks/checks')),
     ]),

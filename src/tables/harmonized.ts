@@ -145,7 +145,7 @@ export const MIGRATION_BY_AGE = defineSchema({
   key: [...SERIES_KEY, 'sex', 'age'],
   columns: {
     ...BY_SEX_AND_AGE,
-    net_migrants: number('Arrivals less departures over the whole period', { unit: 'persons' }),
+    migrants: number('Arrivals less departures over the whole period', { unit: 'persons' }),
   },
 });
 

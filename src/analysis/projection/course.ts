@@ -9,8 +9,8 @@ import { withGroups } from './age-rows.ts';
 /**
  * One projection of one place, in one array of counts so that places add up to regions. Each date
  * has a block: the population and the survivors by sex and age, the women and their births by age,
- * and then the girls born, the boys born, the deaths and the net migrants. All but the population
- * are of the step that starts at that date, and zero at the last date.
+ * and then the girls born, the boys born, the deaths, the net migrants and the total population.
+ * All but the populations are of the step that starts at that date, and zero at the last date.
  */
 export class Course {
   readonly figures: Float64Array;
@@ -19,7 +19,7 @@ export class Course {
 
   constructor(groups: number, dates: number | Float64Array) {
     this.groups = groups;
-    this.#blockLength = 6 * groups + 4;
+    this.#blockLength = 6 * groups + 5;
     this.figures = typeof dates === 'number' ? new Float64Array(dates * this.#blockLength) : dates;
   }
 
@@ -50,6 +50,15 @@ export class Course {
     return this.#part(date, 6, 4);
   }
 
+  /** A region's is the sum of its members' totals, to the last digit. */
+  total(date: number): number {
+    return this.figures[(date + 1) * this.#blockLength - 1] as number;
+  }
+
+  setTotal(date: number, total: number): void {
+    this.figures[(date + 1) * this.#blockLength - 1] = total;
+  }
+
   /** The same course with the oldest groups joined to the open one. */
   inGroups(groups: number): Course {
     if (groups === this.groups) return this;
@@ -58,6 +67,7 @@ export class Course {
       for (const part of ['population', 'survivors', 'maternity'] as const)
         joined[part](date).set(withGroups(this[part](date), groups));
       joined.events(date).set(this.events(date));
+      joined.setTotal(date, this.total(date));
     }
     return joined;
   }
@@ -88,6 +98,7 @@ export function projectCourse(
 ): { course: Course; unmetDepartures: number } {
   const { groups } = course;
   course.population(0).set(base);
+  course.setTotal(0, sum(base));
   let unmetDepartures = 0;
   for (const [date, step] of steps.entries()) {
     const start = course.population(date);
@@ -102,6 +113,7 @@ export function projectCourse(
     }
     const girls = births * step.femaleShare;
     course.events(date).set([girls, births - girls, deaths, migrants]);
+    course.setTotal(date + 1, sum(end));
     unmetDepartures += flows.unmetDepartures;
   }
   return { course, unmetDepartures };

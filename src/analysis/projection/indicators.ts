@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { countUnder, medianAge } from '../../demography/age-groups.ts';
 import { floats } from '../../demography/floats.ts';
 import type { ProjectionStep } from '../../demography/projection.ts';
-import { sum } from '../../demography/statistics.ts';
 import { PopflowError } from '../../errors.ts';
 import { TableBuilder } from '../../tables/builder.ts';
 import { finite } from '../common/figures.ts';
@@ -87,7 +86,7 @@ export class IndicatorWriter {
       const people = course.population(date);
       for (let group = 0; group < groups; group++)
         ages[group] = (people[group] as number) + (people[groups + group] as number);
-      const total = sum(people);
+      const total = course.total(date);
       if (Math.abs(total - (expected ?? total)) > BALANCE_TOLERANCE * total + 1e-6) {
         throw new PopflowError(
           `Births, deaths and migrants give ${place} ${expected} people in ${year} under ` +

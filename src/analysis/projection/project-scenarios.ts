@@ -1,6 +1,5 @@
 import type { ProjectionStep } from '../../demography/projection.ts';
 import { applyScenario } from '../../demography/scenario.ts';
-import { sum } from '../../demography/statistics.ts';
 import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
 import { PopflowError } from '../../errors.ts';
 import { TableBuilder } from '../../tables/builder.ts';
@@ -141,9 +140,8 @@ export function projectScenarios(
     ends.set(scenario, new Map());
     all = projectAll(schedules, placed, memberships, all, warn);
     for (const { place, course, rates = null, steps } of all) {
-      const sizes = dates.map((_, date) => sum(course.population(date)));
       const sizeIn = (date: number): number =>
-        isMidYear ? (Number(sizes[date]) + Number(sizes[date + 1])) / 2 : Number(sizes[date]);
+        isMidYear ? (course.total(date) + course.total(date + 1)) / 2 : course.total(date);
       for (const [date, year] of years.entries()) {
         if (settings.years?.includes(year) ?? true)
           totals.add({ place, scenario, year, population: sizeIn(date), rates });

@@ -14,7 +14,7 @@ export function addInit(program: Command, invocation: Invocation): void {
   const { terminal } = invocation;
   program
     .command('init')
-    .description('Make a working folder with a commented pipeline, and the JSON Schema for editors')
+    .description('Make a working folder with commented pipelines, and the JSON Schema for editors')
     .argument('[folder]', 'the folder; existing files are kept, except the schema', '.')
     .addHelpText('after', examples('init my-study'))
     .action(async (folder: string, _: object, command: Command) => {
@@ -37,5 +37,6 @@ export function addInit(program: Command, invocation: Invocation): void {
       const typed = invocation.displayPath(root);
       const where = typed === '.' ? '' : `-C ${typed} `;
       terminal.print(`Next: popflow ${where}run study`);
+      terminal.print('To project a town or region of your own, start from pipelines/town.yaml.');
     });
 }

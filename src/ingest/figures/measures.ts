@@ -28,6 +28,8 @@ export const MEASURES = {
   'cohort-migration': { schema: tables.COHORT_MIGRATION, allAges: true },
   'child-woman-ratio': { schema: tables.CHILD_WOMAN_RATIO },
   'child-sex-ratio': { schema: tables.CHILD_SEX_RATIO },
+  'migration-by-age': { schema: tables.MIGRATION_BY_AGE },
+  births: { schema: tables.BIRTHS, isCount: true },
 } as const satisfies Record<string, MeasureRules>;
 
 export type Measure = keyof typeof MEASURES;

@@ -19,6 +19,8 @@ export const HARMONIZED = {
   'cohort-migration': schemas.COHORT_MIGRATION,
   'child-woman-ratio': schemas.CHILD_WOMAN_RATIO,
   'child-sex-ratio': schemas.CHILD_SEX_RATIO,
+  'migration-by-age': schemas.MIGRATION_BY_AGE,
+  births: schemas.BIRTHS,
   boundaries: schemas.BOUNDARIES,
   unmatched: schemas.UNMATCHED,
 };

@@ -58,13 +58,17 @@ export const unPackage: Layout = {
       texts: [...Object.values(areaColumns), age],
       numbers: periods,
     });
-    const measure = settings.measure ?? measureOf(frame, age, periods);
     const name = basename(sheet.file).replace(/^.*member /, '');
+    // Net migrants by age can look like any other table, so only the name tells them.
+    const isMigrants = age !== undefined && /^migration/i.test(name);
+    const measure =
+      settings.measure ?? (isMigrants ? 'migration-by-age' : measureOf(frame, age, periods));
     const letter =
-      /^(?:pop|mx|e0)([FMB])/i.exec(name)?.[1]?.toUpperCase() ??
+      /^(?:pop|mx|e0|migration)([FMB])/i.exec(name)?.[1]?.toUpperCase() ??
       /\b(fe)?males?\b/i.exec(name.replaceAll('_', ' '))?.[0]?.[0]?.toUpperCase();
     const needsSex =
       measure === 'mortality' ||
+      measure === 'migration-by-age' ||
       measure === 'life-expectancy' ||
       (measure === 'population' && age !== undefined);
     const sex = settings.sex ?? (needsSex ? SEX_BY_LETTER[letter ?? ''] : 'both');
@@ -90,7 +94,7 @@ export const unPackage: Layout = {
           'Set variant if it is another.',
       );
     }
-    const scale = measure === 'population' || measure === 'migration' ? 1000 : 1;
+    const scale = measure === 'population' || measure.startsWith('migration') ? 1000 : 1;
     const spec = {
       measure,
       scale,

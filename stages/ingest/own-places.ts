@@ -1,0 +1,25 @@
+import {
+  defineStage,
+  ingestOwnPlaces,
+  OWN_PLACE_TABLES,
+  readSettings,
+  z,
+} from '../../src/index.ts';
+
+export default defineStage({
+  summary:
+    'Reads a population by age, and after it any files of counts, rates, migrants or assumptions ' +
+    'for its places. A file need not name the year, nor the place if there is only one.',
+  params: z.strictObject({
+    year: z.int().describe('The year of a table that does not name it.'),
+    read: z
+      .record(z.string(), readSettings.omit({ 'place-codes': true }))
+      .default({})
+      .describe('For a file, the settings of `ingest/auto` that it needs.'),
+  }),
+  inputs: {},
+  outputs: OWN_PLACE_TABLES,
+  readsFiles: true,
+  sparse: true,
+  run: ({ params, files, warn }) => ingestOwnPlaces(files, params, warn),
+});
