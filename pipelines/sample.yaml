@@ -11,7 +11,7 @@ params:
   age-bands: {}
 
 stages:
-  countries:
+  countries: &countries
     uses: ingest/auto
     files:
       [
@@ -147,17 +147,24 @@ stages:
     with: { scenarios: { published: {} }, methods: [kamata] }
     publish: true
 
-  # The same countries by single years, with their five-year ages and rates graduated.
+  # The same countries by single years, with their five-year ages and rates graduated. They are read
+  # anew, so that a pipeline that replaces the stage `countries` does not change these examples.
+  yearly-countries: *countries
+
   yearly-schedule:
     uses: project/yearly-rates
-    inputs: *rates
-    with: { base-year: $base-year, horizon: $horizon }
+    inputs:
+      population: yearly-countries.population-by-age
+      mortality: yearly-countries.mortality
+      fertility: yearly-countries.fertility
+      sex-ratio: yearly-countries.sex-ratio
+    with: { base-year: 2020, horizon: 2100 }
     publish: [notes]
 
   yearly-project:
     uses: project/cohort-component
-    inputs: { schedule: yearly-schedule.schedule, places: places.places }
-    with: { scenarios: { zero-migration: {} }, by-age: { years: [$base-year, $horizon] } }
+    inputs: { schedule: yearly-schedule.schedule, places: yearly-countries.places }
+    with: { scenarios: { zero-migration: {} }, by-age: { years: [2020, 2100] } }
     publish: true
 
   # What the pipeline region does: a table of ages, and three assumptions.
@@ -171,9 +178,9 @@ stages:
     uses: project/own-rates
     inputs:
       population: region-data.population-by-age
-      country-mortality: countries.mortality
-      country-fertility: countries.fertility
-      country-sex-ratio: countries.sex-ratio
+      country-mortality: yearly-countries.mortality
+      country-fertility: yearly-countries.fertility
+      country-sex-ratio: yearly-countries.sex-ratio
     with:
       base-year: 2023
       horizon: 2050

@@ -1,5 +1,5 @@
 import { copyOf, mapFloats, times } from './floats.ts';
-import { type DeathRates, singleAgeLifeTable } from './life-table.ts';
+import { type DeathRates, singleAgeLifeExpectancy } from './life-table.ts';
 
 const MOST_ROUNDS = 60;
 
@@ -34,7 +34,7 @@ export function ratesWithLifeExpectancy(
   sex: DeathRates['sex'],
   e0: number,
 ): Float64Array {
-  const measure = (factor: number): number => singleAgeLifeTable(times(mx, factor), sex).ex[0];
+  const measure = (factor: number): number => singleAgeLifeExpectancy(mx, sex, factor);
   return times(mx, factorForLifeExpectancy(measure, e0));
 }
 

@@ -63,14 +63,41 @@ const INFANT_AX = {
   ],
 } as const;
 
-/** By single ages as the UN makes it since 2022: Andreev-Kingkade at age 0, and the middle after. */
+function infantAx(m0: number, sex: DeathRates['sex']): number {
+  const [, intercept, slope] = INFANT_AX[sex].find(([below]) => m0 < below) ?? INFANT_AX[sex][2];
+  return intercept + slope * m0;
+}
+
+/** By single ages as the UN makes it: Andreev and Kingkade at age 0, and the middle after. */
 export function singleAgeLifeTable(mx: ArrayLike<number>, sex: DeathRates['sex']): LifeTable {
-  const [, intercept, slope] = INFANT_AX[sex].find(([below]) => mx[0] < below) ?? INFANT_AX[sex][2];
   const ages = floats(mx.length);
   for (let age = 0; age < ages.length; age++) ages[age] = age;
   const ax = floats(mx.length).fill(0.5);
-  ax[0] = intercept + slope * mx[0];
+  ax[0] = infantAx(mx[0], sex);
   return lifeTable({ ages, mx, sex, ax });
+}
+
+/**
+ * That table's life expectancy at birth, with the rates multiplied by `factor`. It makes no arrays,
+ * since a search for the factor calls it a quarter of a million times for the world.
+ */
+export function singleAgeLifeExpectancy(
+  mx: Float64Array,
+  sex: DeathRates['sex'],
+  factor: number,
+): number {
+  const open = mx.length - 1;
+  let a = infantAx(mx[0] * factor, sex);
+  let alive = 1;
+  let lived = 0;
+  for (let age = 0; age < open; age++) {
+    const m = mx[age] * factor;
+    const q = Math.min(m / (1 + (1 - a) * m), 1);
+    lived += alive * (1 - q + a * q);
+    alive *= 1 - q;
+    a = 0.5;
+  }
+  return lived + alive / (mx[open] * factor);
 }
 
 /**

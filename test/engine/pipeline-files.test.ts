@@ -121,7 +121,9 @@ test("a folder's own pipeline wins over the built-in one, and may include it", a
   const folder = new Folder({
     'pipelines/sample.yaml': 'include: [sample]\nstages: { mine: { run: "true" } }',
   });
-  expect(await folder.ok('graph')).toMatch(/momentum .*← schedule, places.*mine +shell command/s);
+  expect(await folder.ok('graph')).toMatch(
+    /momentum .*← schedule, place-groups.*mine +shell command/s,
+  );
 });
 
 test('a matrix repeats a stage, and its tables can be stacked', async () => {

@@ -1,4 +1,4 @@
-import { mapFloats } from '../../demography/floats.ts';
+import { copyOf } from '../../demography/floats.ts';
 import { type Grouped, isCoarse, LEAST_DEATH_RATE } from '../../demography/graduation.ts';
 import { PopflowError } from '../../errors.ts';
 
@@ -22,6 +22,11 @@ interface Rules {
   readonly kind: 'rate' | 'log' | 'flow';
   /** Set where the first and the last figure are meant to hold for all years outside them. */
   readonly isLevelOutside?: boolean;
+}
+
+function geometric(start: number, end: number, share: number): number {
+  const from = Math.max(start, LEAST_DEATH_RATE);
+  return from * Math.exp(share * Math.log(Math.max(end, LEAST_DEATH_RATE) / from));
 }
 
 /** One place's figures of one kind, by single age and for any year. */
@@ -88,12 +93,13 @@ export class Timeline {
     this.wasGraduated ||= !isLevelOutside;
     const share = (year - middleOf(earlier)) / (middleOf(later) - middleOf(earlier));
     const ends = this.#figuresOf(later);
-    return mapFloats(this.#figuresOf(earlier), (start, age) => {
+    const figures = copyOf(this.#figuresOf(earlier));
+    for (let age = 0; age < figures.length; age++) {
+      const start = figures[age] as number;
       const end = ends[age] as number;
-      if (kind !== 'log') return start + share * (end - start);
-      const from = Math.max(start, LEAST_DEATH_RATE);
-      return from * Math.exp(share * Math.log(Math.max(end, LEAST_DEATH_RATE) / from));
-    });
+      figures[age] = kind === 'log' ? geometric(start, end, share) : start + share * (end - start);
+    }
+    return figures;
   }
 
   /** For a timeline with one figure a year. */

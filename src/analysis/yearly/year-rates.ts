@@ -2,7 +2,7 @@ import { inFiveYearGroups } from '../../demography/age-groups.ts';
 import { floats, mapFloats, times } from '../../demography/floats.ts';
 import { OPEN_AGE, SINGLE_AGES } from '../../demography/graduation.ts';
 import { ratesWithLifeExpectancy } from '../../demography/levels.ts';
-import { singleAgeLifeTable } from '../../demography/life-table.ts';
+import { singleAgeLifeExpectancy, singleAgeLifeTable } from '../../demography/life-table.ts';
 import { modelMigrants } from '../../demography/migration.ts';
 import type { ProjectionStep } from '../../demography/projection.ts';
 import { sum } from '../../demography/statistics.ts';
@@ -48,8 +48,8 @@ function lifeExpectancyIn(
     throw new Lack(
       `has ${name} for ${lastYear} only, which shows no trend. Set past-last-year to hold`,
     );
-  const levelIn = (past: number): number =>
-    given?.valueAt(past) ?? sum(singleAgeLifeTable(rates.mortality[sex].at(past), sex).Lx);
+  const levelIn = (each: number): number =>
+    given?.valueAt(each) ?? singleAgeLifeExpectancy(rates.mortality[sex].at(each), sex, 1);
   const last = levelIn(lastYear);
   return last + ((year - lastYear) * (last - levelIn(lastYear - years))) / years;
 }
@@ -92,6 +92,7 @@ function inGroups(counts: Float64Array, width: number, older = 0): Float64Array 
 }
 
 export function bothInGroups(counts: Float64Array, width: number, older = 0): Float64Array {
+  if (width === 1) return counts;
   return bothSexes(forSexes((sex) => inGroups(bySex(counts)[sex], width, older)));
 }
 

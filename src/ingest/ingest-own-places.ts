@@ -1,16 +1,16 @@
 import { basename } from 'node:path';
-import type { OutputsOf, RawFile } from '../../engine/contract/stage.ts';
-import { PopflowError } from '../../errors.ts';
-import { tableOf } from '../../tables/builder.ts';
-import { concatTables } from '../../tables/concat.ts';
-import { ASSUMPTIONS } from '../../tables/harmonized.ts';
-import type { Row } from '../../tables/schema.ts';
-import type { Table } from '../../tables/table.ts';
-import { type ReadSettings, readSettings } from '../figures/settings.ts';
-import { withCountedMortality } from '../harmonize/derived-rates.ts';
-import { mergePlaceTables } from '../harmonize/merge-places.ts';
-import { HARMONIZED, type Harmonized } from '../harmonize/tables.ts';
-import { ingestFiles } from '../ingest-files.ts';
+import type { OutputsOf, RawFile } from '../engine/contract/stage.ts';
+import { PopflowError } from '../errors.ts';
+import { tableOf } from '../tables/builder.ts';
+import { concatTables } from '../tables/concat.ts';
+import { ASSUMPTIONS } from '../tables/harmonized.ts';
+import type { Row } from '../tables/schema.ts';
+import type { Table } from '../tables/table.ts';
+import { type ReadSettings, readSettings } from './figures/settings.ts';
+import { withCountedMortality } from './harmonize/derived-rates.ts';
+import { mergePlaceTables } from './harmonize/merge-places.ts';
+import { HARMONIZED, type Harmonized } from './harmonize/tables.ts';
+import { ingestFiles } from './ingest-files.ts';
 
 export const OWN_PLACE_TABLES = { ...HARMONIZED, assumptions: ASSUMPTIONS };
 
@@ -58,7 +58,7 @@ export async function ingestOwnPlaces(
   warn: Warn,
 ): Promise<OutputsOf<typeof OWN_PLACE_TABLES>> {
   // Loaded here, so that importing the library does not load the readers.
-  const { readAssumptions } = await import('./assumption-table.ts');
+  const { readAssumptions } = await import('./own-places/assumption-table.ts');
   for (const name of Object.keys(read).filter((key) => !files.some((file) => file.name === key)))
     warn(`"read" has settings for ${name}, which is not among the files.`);
   const parts: Harmonized[] = [];
