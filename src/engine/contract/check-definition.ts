@@ -42,7 +42,10 @@ const definitionType = z.strictObject({
     ])
     .optional(),
   outputs: z.record(name, z.union([fileName, writtenTable, z.strictObject({ file: fileName })])),
-  readsFiles: z.boolean().optional(),
+  outputsFor: aFunction.optional(),
+  checkAgainstInputs: aFunction.optional(),
+  codeParams: z.array(z.string()).optional(),
+  readsFiles: z.union([z.boolean(), z.literal('optional')]).optional(),
   sparse: z.boolean().optional(),
   mixesResults: z.boolean().optional(),
   describeBasis: aFunction.optional(),

@@ -1,9 +1,11 @@
 import { type Problem, parse } from '../yaml/validate.ts';
-import type { StageType } from './stage.ts';
+import { declareOutputs } from './full-form.ts';
+import type { OutputDeclarations, StageType } from './stage.ts';
 
 /** The values under a stage's `with`, with their defaults, or what is wrong with them. */
 export type CheckedParams =
-  { readonly params: unknown; readonly basis: string } | { readonly problems: readonly Problem[] };
+  | { readonly params: unknown; readonly basis: string; readonly outputs?: OutputDeclarations }
+  | { readonly problems: readonly Problem[] };
 
 function isPlainJson(value: unknown): boolean {
   if (value === undefined || value === null) return true;
@@ -15,7 +17,7 @@ function isPlainJson(value: unknown): boolean {
 }
 
 export function checkParams(
-  type: Pick<StageType, 'params' | 'describeBasis'>,
+  type: Pick<StageType, 'params' | 'describeBasis' | 'outputsFor'>,
   written: unknown,
 ): CheckedParams {
   const parsed = parse(type.params, written);
@@ -25,5 +27,6 @@ export function checkParams(
     const message = 'the schema must give plain JSON. Make a Date, Map or Set inside "run".';
     return { problems: [{ path: [], message }] };
   }
-  return { params: parsed.value, basis: type.describeBasis?.(parsed.value) ?? '' };
+  const outputs = type.outputsFor && declareOutputs(type.outputsFor(parsed.value));
+  return { params: parsed.value, basis: type.describeBasis?.(parsed.value) ?? '', outputs };
 }

@@ -20,13 +20,13 @@ export interface Description {
 /** All that validating a pipeline needs to know of a module, as data that can leave its process. */
 export function describeStage(exported: unknown, request: DescribeRequest): Description {
   const type = checkedStageType(exported, request.where);
-  const { inputs, inputNames, outputs, readsFiles, sparse, mixesResults } = type;
+  const { inputs, inputNames, outputs, codeParams, readsFiles, sparse, mixesResults } = type;
   const checked = Object.entries(request.params).map(([id, written]) => [
     id,
     checkParams(type, written),
   ]);
   return {
-    declarations: { inputs, inputNames, outputs, readsFiles, sparse, mixesResults },
+    declarations: { inputs, inputNames, outputs, codeParams, readsFiles, sparse, mixesResults },
     params: Object.fromEntries(checked),
   };
 }

@@ -35,7 +35,10 @@ function isList(inputs: unknown): inputs is readonly string[] {
 export function inFullForm(definition: StageDefinition): RunnableStage {
   const { summary = '', inputs = [] } = definition;
   // The declarations decide which values these get, and the types cannot follow that here.
-  const stage = definition as unknown as Pick<StageType, 'run' | 'describeBasis'>;
+  const stage = definition as unknown as Pick<
+    StageType,
+    'run' | 'describeBasis' | 'outputsFor' | 'checkAgainstInputs'
+  >;
   const common = { ...definition, ...stage, summary, outputs: declareOutputs(definition.outputs) };
   if (!isList(inputs)) return { ...common, inputs };
   return {

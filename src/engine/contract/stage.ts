@@ -43,6 +43,18 @@ export type OutputsOf<Declared extends OutputDeclarations> = {
     : string | Uint8Array;
 };
 
+/** What is known of a stage's inputs before anything runs. */
+export interface PlannedInputs {
+  readonly schemas: Readonly<Record<string, Schema>>;
+  readonly files: readonly string[];
+}
+
+export interface ParamProblem {
+  /** Below `with`. */
+  readonly path: readonly (string | number)[];
+  readonly message: string;
+}
+
 /** How a stage reports to the user. What it prints goes to the run log only. */
 export interface Notes {
   /** Something that the user should look at. */
@@ -89,8 +101,14 @@ export interface StageDefinition<
   readonly inputs?: readonly InputName[] | InputSchemas;
   /** For each output: a schema, its key and column types, or the name of a file. */
   readonly outputs: Outputs;
-  /** Set if the pipeline must list `files` for it. */
-  readonly readsFiles?: boolean;
+  /** The outputs for these parameters, where they depend on them. They replace `outputs`. */
+  outputsFor?(params: ParamValues<Params>): WrittenOutputs;
+  /** What is wrong with the parameters, given its inputs' columns. Only for built-in stages. */
+  checkAgainstInputs?(params: ParamValues<Params>, plan: PlannedInputs): readonly ParamProblem[];
+  /** Parameters that hold code, into which a pipeline's own parameters must not be written. */
+  readonly codeParams?: readonly string[];
+  /** Set if the pipeline must list `files` for it, or `optional` if it may. */
+  readonly readsFiles?: boolean | 'optional';
   /** Set if some outputs may have no rows. Those are then not published, and not warned of. */
   readonly sparse?: boolean;
   /** Set if its inputs are separate results, so that the base year of one is not that of all. */
@@ -110,7 +128,10 @@ export interface StageType {
   /** Set where the inputs have names but no schemas. */
   readonly inputNames?: readonly string[];
   readonly outputs: OutputDeclarations;
-  readonly readsFiles?: boolean;
+  outputsFor?(params: unknown): WrittenOutputs;
+  checkAgainstInputs?(params: unknown, plan: PlannedInputs): readonly ParamProblem[];
+  readonly codeParams?: readonly string[];
+  readonly readsFiles?: boolean | 'optional';
   readonly sparse?: boolean;
   readonly mixesResults?: boolean;
   describeBasis?(params: unknown): string | undefined;

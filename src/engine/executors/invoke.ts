@@ -3,7 +3,7 @@ import { canonical } from '../../tables/canonical.ts';
 import { stackAs, stackedSchema } from '../../tables/conform.ts';
 import type { Schema } from '../../tables/schema.ts';
 import { Table } from '../../tables/table.ts';
-import type { RunnableStage } from '../contract/full-form.ts';
+import { declareOutputs, type RunnableStage } from '../contract/full-form.ts';
 import { checkedResults, type Output } from '../contract/results.ts';
 import { storeFolder } from '../store/folders.ts';
 import type { StageResult, Store, StoredOutput } from '../store/store.ts';
@@ -56,7 +56,8 @@ export async function invoke(type: RunnableStage, task: Task, store: Store): Pro
     warn: (message) => warnings.add(String(message)),
     headline: (message) => headlines.push(String(message)),
   });
-  const produced = checkedResults(type.outputs, returned);
+  const chosen = type.outputsFor && declareOutputs(type.outputsFor(task.params));
+  const produced = checkedResults(chosen ?? type.outputs, returned);
   const outputs: Record<string, StoredOutput> = {};
   for (const [name, output] of Object.entries(produced))
     outputs[name] = storeOutput(store, name, output);

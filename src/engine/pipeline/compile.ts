@@ -21,7 +21,7 @@ import type {
 import { Programs, PUBLISHERS } from './programs.ts';
 import { parseSetting, refuseUnknownSettings } from './settings.ts';
 import { stageFiles } from './stage-files.ts';
-import { inDependencyOrder, type LoadedStage, wireInputs } from './wiring.ts';
+import { inDependencyOrder, inputSchemas, type LoadedStage, wireInputs } from './wiring.ts';
 
 interface Compiler {
   readonly project: Project;
@@ -102,10 +102,9 @@ async function compilePipeline(
 ): Promise<PlannedPipeline> {
   const { name, title, description } = definition;
   const { programs, catalogue } = compiler;
-  const loaded = await mapCollectingErrors(expanded, async (stage) => ({
-    ...stage,
-    ...(await programs.of(stage, expanded)),
-  }));
+  const loaded = await mapCollectingErrors(expanded, async (stage) =>
+    withChosenOutputs({ ...stage, ...(await programs.of(stage, expanded)) }),
+  );
   const stages = await mapCollectingErrors(loaded, (stage) =>
     compileStage(name, stage, loaded, compiler),
   );
@@ -119,6 +118,25 @@ async function compilePipeline(
     description,
     stages: withInheritedBasis(ordered, catalogue, (id) => mixing.has(id)),
   };
+}
+
+/** A stage whose parameters hold code, or choose its outputs, is checked before others use it. */
+function withChosenOutputs(stage: LoadedStage): LoadedStage {
+  const { id, type, program, filledIn, locate } = stage;
+  const inCode = filledIn.find(
+    ([key, name]) => key === 'with' && type.codeParams?.includes(String(name)),
+  );
+  if (inCode) {
+    throw new UsageError(
+      `${locate(inCode.slice(0, -1))}: a parameter cannot be written into "${String(inCode[1])}" of "${id}", ` +
+        'where it would become code. Pass it as a value, as the stage type describes.',
+    );
+  }
+  const checked = stage.checkParams(stage);
+  if ('problems' in checked && type.codeParams)
+    throw errorOf(checked.problems, below(locate, 'with'), `parameters of "${id}"`);
+  const outputs = 'problems' in checked ? undefined : checked.outputs;
+  return outputs ? { ...stage, program: { ...program, outputs } } : stage;
 }
 
 function compileStage(
@@ -151,6 +169,10 @@ function compileStage(
   const twins = sameButForCase(Object.keys(entry.inputs));
   if (twins && entry.run !== undefined)
     throw new UsageError(`${locate(['inputs'])}: the inputs ${twins}`);
+  const inputs = wireInputs(stage, stages);
+  const plan = { schemas: inputSchemas(inputs, stages), files: entry.files };
+  const problems = stage.checkAgainstInputs?.(checked.params, plan) ?? [];
+  if (problems.length > 0) throw errorOf(problems, below(locate, 'with'), `parameters of "${id}"`);
   return {
     ...program,
     ...stageFiles(project, stage, program, catalogue, tracked),
@@ -158,7 +180,7 @@ function compileStage(
     id,
     family,
     params: checked.params as Json,
-    inputs: wireInputs(stage, stages),
+    inputs,
     published: publishedOutputs(stage),
     promised: Array.isArray(entry.publish) ? entry.publish : [],
     sparse: type.sparse === true,

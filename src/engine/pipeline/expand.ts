@@ -16,6 +16,8 @@ export interface ExpandedStage {
   readonly locate: Locate;
   /** The names of its matrix that it does not use as `$name`. They are passed under `with`. */
   readonly passedAxes: readonly string[];
+  /** The places in the entry into which a parameter was filled. */
+  readonly filledIn: readonly Path[];
 }
 
 type Values = ReadonlyMap<string, unknown>;
@@ -122,6 +124,15 @@ function substitute(value: unknown, values: Values, locate: Locate, path: Path):
   );
 }
 
+function pathsOfParams(value: unknown, path: Path): Path[] {
+  if (typeof value === 'string')
+    return wholeParam(value) || /\$\{[\w-]+\}/.test(value.replaceAll('$$', '')) ? [path] : [];
+  if (typeof value !== 'object' || value === null) return [];
+  return Object.entries(value).flatMap(([key, item]) =>
+    pathsOfParams(item, [...path, Array.isArray(value) ? Number(key) : key]),
+  );
+}
+
 function combinations(
   { entry, locate }: WrittenStage,
   id: string,
@@ -192,6 +203,7 @@ export function expandStages(
         family,
         locate,
         passedAxes,
+        filledIn: pathsOfParams(written.entry, []),
         entry: validate(stageEntry, entry, locate, `stage "${id}"`),
       });
     }

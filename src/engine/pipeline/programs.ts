@@ -31,6 +31,7 @@ export interface LoadedProgram {
   readonly type: Declarations;
   readonly files: 'required' | 'allowed' | 'refused';
   checkParams(stage: ExpandedStage): CheckedParams;
+  readonly checkAgainstInputs?: StageType['checkAgainstInputs'];
 }
 
 export function stageTypeNames({ manifest }: Installation): string[] {
@@ -92,8 +93,9 @@ export class Programs {
     return {
       type,
       program: { uses: name, action, code, outputs: type.outputs },
-      files: type.readsFiles ? 'required' : 'refused',
+      files: type.readsFiles === true ? 'required' : type.readsFiles ? 'allowed' : 'refused',
       checkParams: ({ entry }) => checkParams(type, entry.with),
+      checkAgainstInputs: type.checkAgainstInputs,
     };
   }
 
@@ -123,7 +125,7 @@ export class Programs {
     return {
       type,
       program: { uses, action, code, outputs: type.outputs, states: tracked.states },
-      files: type.readsFiles ? 'required' : 'allowed',
+      files: type.readsFiles === true ? 'required' : 'allowed',
       checkParams: ({ id }) => module.params[id] as CheckedParams,
     };
   }

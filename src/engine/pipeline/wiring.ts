@@ -115,6 +115,21 @@ export function wireInputs(
   return inputs;
 }
 
+/** The schema of each wired input that is a table. */
+export function inputSchemas(
+  inputs: PlannedStage['inputs'],
+  stages: readonly LoadedStage[],
+): Record<string, Schema> {
+  const schemas: Record<string, Schema> = {};
+  for (const [name, [first]] of Object.entries(inputs)) {
+    const output = stages.find(({ id }) => id === first?.stage)?.program.outputs[
+      first?.output ?? ''
+    ];
+    if (output && !('file' in output)) schemas[name] = output;
+  }
+  return schemas;
+}
+
 /** The stages in the order written, but each after those that it reads from. */
 export function inDependencyOrder(
   stages: readonly PlannedStage[],
