@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { killRounds } from '../../scripts/kill-rounds.ts';
 import { Folder, study } from '../support/folder.ts';
+import { isRunning } from '../support/processes.ts';
+import { until } from '../support/shell-stages.ts';
 
 const module = (body) => `export default { outputs: {}, async run() { ${body} } };`;
-const until = (condition) => expect.poll(condition, { timeout: 60_000 }).toBe(true);
 const HELD = "stages: { hold: { run: 'touch started; until [ -e go ]; do sleep 0.05; done' } }";
 
 test('after kill -9 at any moment, latest verifies and the next run gives the same version', async () => {
@@ -25,16 +25,6 @@ test('a second run and a gc wait for the first, and say why', async () => {
   ).toEqual([0, 0, 0]);
   expect((await folder.ok('verify')).match(/as published/g)).toHaveLength(2);
 });
-
-function isRunning(pid) {
-  try {
-    process.kill(pid, 0);
-    // In a container nobody may collect an orphan that has ended.
-    return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch {
-    return false;
-  }
-}
 
 test.each([
   ['SIGINT', 130],
