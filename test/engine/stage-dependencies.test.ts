@@ -106,6 +106,15 @@ test('a variable under env reruns its stage, and its value is stored nowhere', a
   expect([stdout, stderr, ...everything].filter((text) => text.includes('-password'))).toEqual([]);
 });
 
+test('an output that holds the value of a variable is reported', async () => {
+  onTestFinished(() => void vi.unstubAllEnvs());
+  vi.stubEnv('KEY', 'password');
+  const { stderr } = await withStages({ s: shell(`echo $KEY > ${OUT}`, { env: ['KEY'] }) }).run(
+    'a',
+  );
+  expect(stderr).toContain('The output "o" holds the value of a variable');
+});
+
 test('an "always" stage runs each time, and the next stage only if its bytes differ', async () => {
   const folder = withStages(
     {
@@ -140,7 +149,7 @@ test("another pipeline's table is shared with it, and brought up to date", async
   expect([published(folder), published(folder, 's', 'b')]).toEqual(['22', '11']);
   expect(folder.has('data/out/a/latest/b')).toBe(false);
   expect(await folder.ok('graph', 'a')).toContain('← b/s');
-  expect(await folder.ok('diff', 'a@latest')).toContain('o.txt');
+  expect((await folder.popflow('diff', 'a@latest')).stdout).toContain('o.txt');
 });
 
 const reading = (input) => ({ run: 'true', inputs: { x: input }, outputs: { o: 'o.txt' } });

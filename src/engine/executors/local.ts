@@ -6,23 +6,12 @@ import { stageLogPath } from '../stage-logs.ts';
 import { Store } from '../store/store.ts';
 import { ChangedFiles } from './changed-files.ts';
 import { type Executor, failure, type Outcome, type Task } from './executor.ts';
-import { Secrets } from './secrets.ts';
+import { leakWarnings, Secrets, withoutSecrets } from './secrets.ts';
 import { StageLog } from './stage-log.ts';
 import type { ThreadJob } from './thread.ts';
 
 /** A timer of Node's cannot be set for much longer. */
 const LONGEST_DELAY_SECONDS = 1e6;
-
-function withoutSecrets(outcome: Outcome, secrets: Secrets): Outcome {
-  const hide = (text: string): string => secrets.hide(text);
-  if (!outcome.ok) {
-    const message = [hide(outcome.message), outcome.hint].filter(Boolean).join('\n');
-    return { ...outcome, message };
-  }
-  const { outputs, warnings, headlines } = outcome.result;
-  const result = { outputs, warnings: warnings.map(hide), headlines: headlines.map(hide) };
-  return { ...outcome, result };
-}
 
 /** Runs stages on this machine: built-in ones on threads, the others as child processes. */
 export class LocalExecutor implements Executor {
@@ -60,11 +49,12 @@ export class LocalExecutor implements Executor {
   async #checkedAttempt(task: Task, log: StageLog, signal: AbortSignal): Promise<Outcome> {
     const changes = new ChangedFiles(this.#project, task);
     const outcome = await this.#attempt(task, log, signal);
+    const printedWarnings = log.takeWarnings();
     if (signal.aborted && !outcome.ok) return outcome;
     const changed = changes.listed();
     if (changed) return { ok: false, message: `${changed}. Run again.`, log: '' };
     if (!outcome.ok) return outcome;
-    const printedWarnings = log.warnings.lines();
+    printedWarnings.push(...leakWarnings(outcome.result, new Store(this.#project.cache), task));
     const script = changes.named();
     if (script) printedWarnings.push(`${script}, so the next run repeats this stage.`);
     return { ...outcome, printedWarnings, isUncacheable: script !== undefined };

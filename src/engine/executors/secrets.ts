@@ -1,3 +1,6 @@
+import type { StageResult, Store } from '../store/store.ts';
+import type { Outcome, Task } from './executor.ts';
+
 /** A shorter value, such as `1`, would be found in every other line. */
 const SHORTEST_HIDDEN = 4;
 const MASK = '***';
@@ -30,4 +33,32 @@ export class Secrets {
     }
     return longest;
   }
+}
+
+export function withoutSecrets(outcome: Outcome, secrets: Secrets): Outcome {
+  const hide = (text: string): string => secrets.hide(text);
+  if (!outcome.ok) {
+    const message = [hide(outcome.message), outcome.hint].filter(Boolean).join('\n');
+    return { ...outcome, message };
+  }
+  const { outputs, warnings, headlines } = outcome.result;
+  const result = { outputs, warnings: warnings.map(hide), headlines: headlines.map(hide) };
+  return { ...outcome, result };
+}
+
+/** An output is never altered, and not every variable is a secret. So the user decides. */
+export function leakWarnings({ outputs }: StageResult, store: Store, { env }: Task): string[] {
+  const { values } = new Secrets(env);
+  if (values.length === 0) return [];
+  return Object.entries(outputs).flatMap(([name, output]) => {
+    const holdsValue = [output, ...(output.files ?? [])].some(({ hash }) => {
+      const content = store.get(hash);
+      return values.some((value) => content.includes(value));
+    });
+    if (!holdsValue) return [];
+    return (
+      `The output "${name}" holds the value of a variable under "env". If that is a secret, ` +
+      'do not write it there: outputs are stored as they are.'
+    );
+  });
 }

@@ -11,7 +11,7 @@ const KEPT_HEAD_BYTES = MOST_BYTES / 2;
 
 /** Takes what a stage prints: writes it to a file at once, and holds only its end in memory. */
 export class StageLog {
-  readonly warnings = new PrintedWarnings();
+  #warnings = new PrintedWarnings();
   readonly #secrets: Secrets;
   readonly #heldBack = { stdout: '', stderr: '' };
   #path?: string;
@@ -32,8 +32,15 @@ export class StageLog {
     const text = this.#secrets.hide(this.#heldBack[stream] + printed);
     const end = text.length - this.#secrets.unfinishedLength(text);
     this.#heldBack[stream] = text.slice(end);
-    this.warnings.read(stream, text.slice(0, end));
+    this.#warnings.read(stream, text.slice(0, end));
     this.#append(text.slice(0, end));
+  }
+
+  /** The warnings that were printed since the last call. */
+  takeWarnings(): string[] {
+    const lines = this.#warnings.lines();
+    this.#warnings = new PrintedWarnings();
+    return lines;
   }
 
   /** Adds a line of popflow's own. */
@@ -44,7 +51,7 @@ export class StageLog {
   /** Ends the output of one attempt. */
   flush(): void {
     for (const stream of ['stdout', 'stderr'] as const) {
-      this.warnings.read(stream, this.#heldBack[stream]);
+      this.#warnings.read(stream, this.#heldBack[stream]);
       this.#append(this.#heldBack[stream]);
       this.#heldBack[stream] = '';
     }
