@@ -16,6 +16,15 @@ const send = process.send?.bind(process);
 const exit = process.exit.bind(process);
 const writers = [process.stdout, process.stderr].map((stream) => stream.write.bind(stream));
 
+/** Node has no public way to make writes to a pipe wait. It does the same itself for terminals. */
+interface StreamInternals {
+  readonly _handle?: { setBlocking?(isBlocking: boolean): void };
+}
+
+// Otherwise all that a busy module prints piles up in memory, and is lost if it is killed.
+for (const stream of [process.stdout, process.stderr])
+  (stream as StreamInternals)._handle?.setBlocking?.(true);
+
 async function finish(reply: ProcessReply<unknown>): Promise<void> {
   await Promise.all(writers.map((write) => new Promise((flushed) => write('', flushed))));
   send?.({ popflow: reply }, () => exit(0));
