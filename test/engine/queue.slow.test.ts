@@ -73,6 +73,7 @@ describeRedis('with Redis', () => {
         'fingerprint',
         'request',
         'inputs',
+        'run',
       ]);
     expect(jobs.join()).not.toContain('secret-command');
     expect(JSON.stringify([remote, workers.map(({ output }) => output)])).not.toContain(PASSWORD);
@@ -115,7 +116,7 @@ describeRedis('with Redis', () => {
     });
     await worker(folder, url);
     expect([(await folder.run('bad', '--queue', url)).reason('bad'), folder.read('tries')]).toEqual(
-      ['The command exited with code 4.', 'x\nx\nx\n'],
+      [expect.stringMatching(/^The command exited with code 4\.\n.*To repeat it/), 'x\nx\nx\n'],
     );
   });
 

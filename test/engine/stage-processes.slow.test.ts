@@ -4,7 +4,9 @@ import { openProject } from '../../src/engine/project.ts';
 import { runPipelines } from '../../src/engine/run/run.ts';
 import { DIST } from '../support/in-process.ts';
 import { isRunning } from '../support/processes.ts';
+import { startRedis } from '../support/redis.ts';
 import { OUT, pipeline, published, shell, until, withStages } from '../support/shell-stages.ts';
+import { describeRedis } from '../support/tools.ts';
 
 const onLinux = test.runIf(process.platform === 'linux');
 const NOTE_PID = 'echo $$ > pid.tmp; mv pid.tmp pid';
@@ -87,4 +89,35 @@ test('a run that throws has stopped its stages when it gives up the lock', async
   });
   await expect(running).rejects.toThrow('unforeseen');
   expect(isRunning(Number(folder.read('pid')))).toBe(false);
+});
+
+describeRedis('on a worker', () => {
+  test('patterns, folders, env, retry-delay, borrowed stages and the log work', async () => {
+    const { url } = await startRedis();
+    const folder = withStages(
+      {
+        s: shell(
+          `date +%s%3N >> tries; echo "got $KEY"; [ $(wc -l < tries) = 2 ]
+           cat "$POPFLOW_INPUT_X"/* > ${OUT}`,
+          { inputs: { x: 'b/s.o' }, env: ['KEY'], retries: 1, 'retry-delay': 2 },
+        ),
+      },
+      {
+        'data/raw/d/1.txt': '1',
+        'pipelines/b.yaml': pipeline({
+          s: shell(`cp "$POPFLOW_FILE_1" ${OUT}`, { files: ['d/*'], outputs: { o: 'all/' } }),
+        }),
+      },
+    );
+    folder.env = { KEY: 'password' };
+    await folder.start('worker', '--queue', url).said(/is ready/);
+    expect((await folder.run('a', '--queue', url)).ran).toEqual(['b/s', 's']);
+    expect(published(folder)).toBe('1');
+    const [first, second] = folder.read('tries').split('\n').map(Number);
+    expect(second - first).toBeGreaterThanOrEqual(2000);
+    const { logs } = JSON.parse(await folder.ok('log', '--run', 'last', '--json'));
+    expect(logs).toMatchObject([{ stage: 'a/s', output: 'got ***\ngot ***\n' }]);
+    folder.env = { KEY: 'another' };
+    expect((await folder.run('a', '--queue', url)).reason('s')).toContain('"env" variables');
+  });
 });

@@ -82,7 +82,7 @@ class QueueExecutor implements Executor {
   /** Answers undefined if the job has gone from Redis. */
   async #send(task: Task, interrupt: AbortSignal): Promise<Outcome | undefined> {
     if (interrupt.aborted) return failed('Interrupted.');
-    const { pipeline, id: stage, fingerprint, retries } = task;
+    const { pipeline, id: stage, fingerprint, retries, run } = task;
     const inputs = Object.fromEntries(
       Object.entries(task.inputs).map(([name, { hashes }]) => [name, [...hashes]]),
     );
@@ -92,10 +92,11 @@ class QueueExecutor implements Executor {
     const stop = (): void => pending.giveUp.abort('Interrupted.');
     interrupt.addEventListener('abort', stop);
     const { signal } = pending.giveUp;
-    const data = { pipeline, stage, fingerprint, request: this.#request, inputs };
+    const data = { pipeline, stage, fingerprint, request: this.#request, inputs, run };
     const options = {
       jobId,
       attempts: retries + 1,
+      backoff: { type: 'exponential', delay: Math.ceil(task.retryDelaySeconds * 1000) },
       removeOnComplete: KEPT_FOR,
       removeOnFail: KEPT_FOR,
     };

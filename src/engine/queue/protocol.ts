@@ -18,6 +18,8 @@ export const jobData = z.object({
   /** The object in the shared store that holds the run's pipelines and settings. */
   request: hash,
   inputs: z.record(z.string(), z.array(hash)),
+  /** The run's id, which names the folder of its log. */
+  run: z.string().regex(/^\w+$/).optional(),
   cancelled: z.boolean().optional(),
 });
 

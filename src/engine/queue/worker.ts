@@ -68,9 +68,9 @@ async function taskFor(project: Project, data: unknown): Promise<Task> {
     ]),
   );
   const task = taskOf(stage, fingerprintInputsOf(stage, files.of(stage), inputs), files, inputs);
-  if (task.fingerprint === job.fingerprint) return task;
+  if (task.fingerprint === job.fingerprint) return { ...task, run: job.run };
   throw new PopflowError(
-    'It has other code, packages, parameters or raw files than the run, ' +
+    'It has other code, packages, parameters, "env" variables or raw files than the run, ' +
       `or another Node (popflow ${project.installation.manifest.version}, ` +
       `Node ${process.version}). Update and restart it.`,
   );
