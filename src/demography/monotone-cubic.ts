@@ -1,8 +1,8 @@
 import { floats, mapFloats } from './floats.ts';
 
 /**
- * The curve through points with rising `xs` that never overshoots them: cubic pieces with the slopes
- * of parabolas through three points, limited as Hyman (1983) does. Straight beyond both ends.
+ * The curve through points with rising `xs` that never overshoots them: cubic pieces with the
+ * slopes of parabolas through three points, limited as Hyman (1983) does. Straight beyond the ends.
  */
 export function monotoneCubic(xs: ArrayLike<number>, ys: ArrayLike<number>): (x: number) => number {
   const last = xs.length - 1;

@@ -208,7 +208,7 @@ export function applyScenario(
         share,
       );
       step.migrants = blendMigration(original.migrants, (held ?? original).migrants, scale, share);
-      // Net migrants by age are differences of large flows, so scaling them to a total gives nonsense.
+      // Net migrants by age are differences of large flows: scaled to a total, they are nonsense.
       const yearly = share * ((total ?? 0) + add);
       if (yearly !== 0)
         step.migrants = modelMigrants(yearly, survival.length / 2, width, step.migrants);

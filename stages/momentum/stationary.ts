@@ -16,7 +16,7 @@ export default defineStage({
     'the ratio, the year of stationarity, and the path.',
   params: z.strictObject({
     scenario: scenarioType.describe(
-      "A [scenario](projections.md#scenarios). Past the schedule's horizon, its last period goes on.",
+      "A [scenario](projections.md#scenarios). Past the horizon, the schedule's last step goes on.",
     ),
     until: z.int().max(9999).describe('The last year.'),
     'threshold-pct': z

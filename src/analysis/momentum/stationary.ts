@@ -84,7 +84,8 @@ export function projectToStationary(
     const steps = (settings.until - baseYear) / width;
     if (!(steps > 0 && Number.isInteger(steps)))
       throw new PopflowError(
-        `"until" must be a whole number of ${width === 1 ? '' : 'five-year '}steps after ${baseYear}.`,
+        `"until" must be a whole number of ${width === 1 ? '' : 'five-year '}steps ` +
+          `after ${baseYear}.`,
       );
     const long = endingIn(schedule, settings.until + GENERATION);
     const changed = applyScenario(long, scenarios[0]?.at(place) ?? {});

@@ -3,6 +3,8 @@ import { type PlaceDirectory, WORLD } from '../common/places.ts';
 import type { PlacedScenario } from './scenario-places.ts';
 
 const MOST_PLACES = 3;
+/** Among more places than this, the largest does not speak for the standard projection. */
+const FEW_PLACES = 20;
 
 /** The first and the last total, by scenario and then by place. */
 export type Ends = ReadonlyMap<string, ReadonlyMap<string, readonly [number, number]>>;
@@ -33,7 +35,7 @@ export function projectionHeadlines(
     ];
   };
   return [
-    ...inOneSentence(main, standard),
+    ...(main === WORLD || standardEnds.size <= FEW_PLACES ? inOneSentence(main, standard) : []),
     ...featured.flatMap(({ name, named = [main] }) =>
       named.slice(0, MOST_PLACES).flatMap((place) => inOneSentence(place, name)),
     ),

@@ -58,7 +58,8 @@ function checkRequests(
   if (settings['mid-year'] && width !== 1)
     throw new PopflowError('"mid-year" needs a schedule by single years. Remove it.');
   const has = (years: readonly number[]): string =>
-    `the projection has every ${width === 1 ? '' : 'fifth '}year from ${years[0]} to ${years.at(-1)}`;
+    `the projection has every ${width === 1 ? '' : 'fifth '}year ` +
+    `from ${years[0]} to ${years.at(-1)}`;
   if (settings.years?.length && !settings.years.some((year) => totalYears.includes(year))) {
     throw new PopflowError(
       `"years" asks for ${settings.years.join(', ')}, but ${has(totalYears)}. Choose among those.`,

@@ -2,7 +2,7 @@ import type { Scenario } from '../../demography/scenario.ts';
 import { PopflowError } from '../../errors.ts';
 import type { PlaceDirectory } from '../common/places.ts';
 
-/** A scenario as a pipeline writes it. Places that it does not name keep the standard projection. */
+/** A scenario as a pipeline writes it. Other places than its own keep the standard projection. */
 export interface WrittenScenario extends Scenario {
   readonly places?: readonly string[];
 }

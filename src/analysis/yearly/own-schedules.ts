@@ -68,7 +68,8 @@ function checkLevels({ place, baseYear, steps }: PlaceSchedule, warn: Notes['war
     const unusual = values.findIndex((value) => value < usual[0] || value > usual[1]);
     if (unusual >= 0)
       warn(
-        `${place} has ${stated(unusual)}, outside the usual ${usual.join(' to ')}. Check its inputs.`,
+        `${place} has ${stated(unusual)}, outside the usual ${usual.join(' to ')}. ` +
+          'Check its inputs.',
       );
   }
 }

@@ -31,7 +31,8 @@ export async function readAssumptions(
   for (const index of header.columnsWhere(() => true).filter((each) => !known.includes(each))) {
     const name = String(columnName(header.line, index));
     warn(
-      `${position(header.sheet)}: the column "${name}" is no assumption, and is not used. ${didYouMean(name, KNOWN)}`,
+      `${position(header.sheet)}: the column "${name}" is no assumption, and is not used. ` +
+        didYouMean(name, KNOWN),
     );
   }
   const placeColumn =

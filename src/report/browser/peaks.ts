@@ -61,7 +61,9 @@ export function peakSections(view: View): HTMLElement[] {
     const picked =
       own &&
       (own.peak_population > 0 ? `peaks in ${own.peak_year}` : `still grows in ${own.last_year}`);
-    const caption = `${all.length - rows.length} places still grow in ${all[0]?.last_year}, and are not shown.${picked ? ` ${data.name(place)} ${picked}${published}.` : ''}`;
+    const caption =
+      `${all.length - rows.length} places still grow in ${all[0]?.last_year}, and are not shown.` +
+      (picked ? ` ${data.name(place)} ${picked}${published}.` : '');
     return stageSection(
       view,
       stage,

@@ -58,7 +58,12 @@ function pyramids(view: View, stage: string, place: string): HTMLElement[] {
           },
         ),
         Plot.ruleX([0], { stroke: 'white' }),
-        Plot.text([String(year)], { frameAnchor: 'top-right', fontSize: 15, fontWeight: 600 }),
+        Plot.text([String(year)], {
+          frameAnchor: 'top-right',
+          dy: 16,
+          fontSize: 15,
+          fontWeight: 600,
+        }),
       ],
     }),
   );
