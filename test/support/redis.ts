@@ -4,8 +4,8 @@ import { REDIS } from './tools.ts';
 
 export const PASSWORD = 'hunter2-synthetic';
 
-export async function startRedis() {
-  const port = await freePort();
+export async function startRedis(settings = [], samePort = undefined) {
+  const port = samePort ?? (await freePort());
   const words = [
     '--bind',
     '127.0.0.1',
@@ -15,8 +15,9 @@ export async function startRedis() {
     '',
     '--requirepass',
     PASSWORD,
+    ...settings,
   ];
   const server = start(REDIS, words, { cwd: new Folder().root });
   await server.said(/Ready to accept/);
-  return { ...server, url: `redis://:${PASSWORD}@127.0.0.1:${port}` };
+  return { ...server, port, url: `redis://:${PASSWORD}@127.0.0.1:${port}` };
 }

@@ -1,0 +1,66 @@
+#!/usr/bin/env bash
+# Uses popflow as a user would, with a module stage, on any system that has bash. Writes the version
+# ids to FOLDER/versions.txt, so that systems can be compared.
+#
+#   try-commands.sh FOLDER COMMAND...     where COMMAND... starts popflow
+set -euo pipefail
+sample="$(cd "$(dirname "$0")/.." && pwd)/data/raw/sample/maddison.csv"
+mkdir "$1"
+cd "$1"
+shift
+command=("$@")
+popflow() { "${command[@]}" "$@"; }
+
+# Expects popflow to exit with 1, and to print the given words.
+fails_with() {
+  local words="$1" code=0
+  shift
+  popflow "$@" > failure.log 2>&1 || code=$?
+  cat failure.log
+  [ $code -eq 1 ] && grep -q "$words" failure.log
+}
+
+popflow init
+# The starter's input becomes a file that can be changed.
+cp "$sample" data/raw/own.csv
+sed -i.bak 's|sample/maddison.csv|own.csv|' pipelines/study.yaml
+popflow run sample study
+table=data/out/study/latest/data/population.csv
+cp $table first.csv
+sed -i.bak '$ s/$/1/' data/raw/own.csv
+popflow run study
+if cmp -s $table first.csv; then exit 1; fi
+popflow verify
+fails_with revised diff study@previous study@latest
+ls -d data/out/*/???????????? > versions.txt
+
+popflow pin study@previous
+cmp $table first.csv
+popflow pin study --release
+popflow run study
+echo edited > $table
+fails_with changed verify study
+popflow run study
+popflow gc --keep 0
+ls -d data/out/study/???????????? | wc -l | grep -qw 1
+popflow verify
+
+# A second command finds the lock taken, and says by which.
+echo 'stages: { wait: { uses: ./wait.ts, timeout: 300 } }' > pipelines/waiting.yaml
+cat > wait.ts << 'END'
+import { existsSync, writeFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+
+export default {
+  outputs: {},
+  async run(): Promise<void> {
+    writeFileSync('started', '');
+    while (!existsSync('go')) await setTimeout(100);
+  },
+};
+END
+popflow run waiting &
+while [ ! -e started ] && kill -0 $!; do sleep 0.2; done
+fails_with '"popflow run waiting".*holds the lock' gc --lock-wait 0
+touch go
+wait $!
