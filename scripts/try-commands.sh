@@ -3,6 +3,8 @@
 # ids to FOLDER/versions.txt, so that systems can be compared.
 #
 #   try-commands.sh FOLDER COMMAND...     where COMMAND... starts popflow
+#
+# With WITHOUT_MODULES=1, the module stage is left out.
 set -euo pipefail
 sample="$(cd "$(dirname "$0")/.." && pwd)/data/raw/sample/maddison.csv"
 mkdir "$1"
@@ -24,6 +26,7 @@ popflow init
 # The starter's input becomes a file that can be changed.
 cp "$sample" data/raw/own.csv
 sed -i.bak 's|sample/maddison.csv|own.csv|' pipelines/study.yaml
+if [ -n "${WITHOUT_MODULES:-}" ]; then sed -i.bak '/^  doubling:/,$ d' pipelines/study.yaml; fi
 popflow run sample study
 table=data/out/study/latest/data/population.csv
 cp $table first.csv
@@ -46,21 +49,19 @@ ls -d data/out/study/???????????? | wc -l | grep -qw 1
 popflow verify
 
 # A second command finds the lock taken, and says by which.
-echo 'stages: { wait: { uses: ./wait.ts, timeout: 300 } }' > pipelines/waiting.yaml
-cat > wait.ts << 'END'
-import { existsSync, writeFileSync } from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
-
-export default {
-  outputs: {},
-  async run(): Promise<void> {
-    writeFileSync('started', '');
-    while (!existsSync('go')) await setTimeout(100);
-  },
-};
+# The first is a fetch from a server on loopback that keeps it waiting until the file "go" exists.
+cat > server.cjs << 'END'
+const { existsSync, writeFileSync } = require('node:fs');
+const server = require('node:http').createServer(() => writeFileSync('started', ''));
+server.listen(0, '127.0.0.1', () => writeFileSync('port', String(server.address().port)));
+setInterval(() => (existsSync('go') || process.uptime() > 300) && process.exit(), 100);
 END
-popflow run waiting &
+node server.cjs &
+while [ ! -s port ] && kill -0 $!; do sleep 0.2; done
+export no_proxy=127.0.0.1
+fetch=(fetch curves --mirror "http://127.0.0.1:$(cat port)" --retries 0 --timeout 300)
+popflow "${fetch[@]}" > first-fetch.log 2>&1 &
 while [ ! -e started ] && kill -0 $!; do sleep 0.2; done
-fails_with '"popflow run waiting".*holds the lock' gc --lock-wait 0
+fails_with '"popflow fetch".*holds the lock' "${fetch[@]}" --lock-wait 0
 touch go
-wait $!
+wait

@@ -30,9 +30,17 @@ cat "$log.errors" "$log"
 exit $code
 END
 
+# Module stages need esbuild.exe, which needs a part of Windows that Wine 8 lacks.
+if ! wine node_modules/@esbuild/win32-x64/esbuild.exe --version > esbuild.log 2>&1; then
+  export WITHOUT_MODULES=1
+fi
+
 bash clone/scripts/try-commands.sh linux node "$scratch/clone/bin/popflow.js" > linux.log 2>&1 ||
   { cat linux.log; exit 1; }
 bash clone/scripts/try-commands.sh windows bash "$scratch/popflow-on-wine"
 diff linux/versions.txt windows/versions.txt
 echo "Windows' Node under Wine gave Linux's versions:"
 cat windows/versions.txt
+if [ -n "${WITHOUT_MODULES:-}" ]; then
+  echo "Module stages were not tried, as esbuild.exe does not start: $(head -1 esbuild.log)"
+fi
