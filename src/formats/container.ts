@@ -24,7 +24,8 @@ const SUSPECT_RATIO = 50;
 
 export function overLimit(name: string, limit: number, what: string): PopflowError {
   return new PopflowError(
-    `${name} is over the limit of ${limit.toLocaleString('en-US')} ${what}. Split it, or leave out what you do not need.`,
+    `${name} is over the limit of ${limit.toLocaleString('en-US')} ${what}. ` +
+      'Split it, or leave out what you do not need.',
   );
 }
 
@@ -174,7 +175,8 @@ export async function zipEntries(bytes: Buffer, name: string): Promise<ZipEntry[
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [
     /^(\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!doctype html|html|head|body|script|meta)\b/is,
-    'a web page, not data. Dead addresses often answer with one: look for the file at its publisher',
+    'a web page, not data. Dead addresses often answer with one: ' +
+      'look for the file at its publisher',
   ],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the file itself. Run "git lfs pull"'],
   [/^%PDF/, 'a PDF. Look for the same table as a workbook or CSV'],
@@ -184,7 +186,10 @@ const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 
-/** The tables in a file, by its content and whatever its name: gzip and zip are opened, workbooks recognised. */
+/**
+ * The tables in a file, by its content and whatever its name: gzip and zip are opened, workbooks
+ * recognised.
+ */
 export async function unpack(member: Member, depth = 0): Promise<Unpacked[]> {
   const start = (await firstBytes(member, 1024)).toString('latin1', 0, 1024);
   if (start === '') throw new PopflowError(`${member.name} is empty. Download or copy it again.`);

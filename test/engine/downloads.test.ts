@@ -49,6 +49,7 @@ test.each([
   ['a.xlsx', /not a .xlsx file/, 'Sorry.\nTry later.\n'],
   ['a.json', /not whole JSON/, '{"rows": [1, 2'],
   ['a.txt', /is empty/, ' \n'],
+  ['a.xls', /cut off/, XLS.subarray(0, -100)],
   ['a.xls', /cut off/, XLS.subarray(0, XLS.length / 2)],
   ['a.csv', /cut off or damaged/, PACKED.subarray(0, -12), GZIP],
   ['a.csv.gz', /cut off or damaged/, PACKED.subarray(0, -4), GZIP],

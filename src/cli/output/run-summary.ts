@@ -27,8 +27,10 @@ function describeOutcome(
   isExperiment: boolean,
 ): string {
   if (version && isExperiment) return `experiment ${version}; latest is left alone`;
-  if (version && pinned && version !== pinned)
-    return `${isNew ? 'made' : 'still gives'} ${version}; latest was not moved: ${pinNote(name, pinned)}`;
+  if (version && pinned && version !== pinned) {
+    const verb = isNew ? 'made' : 'still gives';
+    return `${verb} ${version}; latest was not moved: ${pinNote(name, pinned)}`;
+  }
   if (version && version === previous)
     return `${version} is up to date${pinned ? ', and pinned' : ''}`;
   if (version) return isNew ? `published ${version}` : `published ${version} again`;

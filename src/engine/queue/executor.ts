@@ -61,7 +61,8 @@ class QueueExecutor implements Executor {
   }
 
   async run(task: Task, signal: AbortSignal): Promise<Outcome> {
-    const lost = `Redis at ${this.#connection.address} has lost the job of ${task.pipeline}/${task.id}`;
+    const { address } = this.#connection;
+    const lost = `Redis at ${address} has lost the job of ${task.pipeline}/${task.id}`;
     for (let sendings = 1; ; sendings++) {
       const outcome = await this.#send(task, signal);
       if (outcome) return outcome;

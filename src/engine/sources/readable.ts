@@ -72,11 +72,11 @@ function isWholeXls(bytes: Buffer): boolean {
   const FREE = 0xffffffff;
   if (bytes.length < 512) return false;
   const size = 2 ** bytes.readUInt16LE(30);
-  const sectors = Math.ceil(bytes.length / size) - 1;
+  const sectors = Math.floor(bytes.length / size) - 1;
   for (let index = 0; index < Math.min(bytes.readUInt32LE(44), 109); index++) {
     const start = (bytes.readUInt32LE(76 + 4 * index) + 1) * size;
-    if (start >= bytes.length) return false;
-    for (let at = start; at + 4 <= Math.min(start + size, bytes.length); at += 4) {
+    if (start + size > bytes.length) return false;
+    for (let at = start; at < start + size; at += 4) {
       const next = bytes.readUInt32LE(at);
       const isSector = next < FREE - 5;
       if (isSector && next >= sectors) return false;
