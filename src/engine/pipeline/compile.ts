@@ -170,12 +170,13 @@ function compileStage(
   if (twins && entry.run !== undefined)
     throw new UsageError(`${locate(['inputs'])}: the inputs ${twins}`);
   const inputs = wireInputs(stage, stages);
-  const plan = { schemas: inputSchemas(inputs, stages), files: entry.files };
+  const found = stageFiles(project, stage, program, catalogue, tracked);
+  const plan = { schemas: inputSchemas(inputs, stages), files: found.files };
   const problems = stage.checkAgainstInputs?.(checked.params, plan) ?? [];
   if (problems.length > 0) throw errorOf(problems, below(locate, 'with'), `parameters of "${id}"`);
   return {
     ...program,
-    ...stageFiles(project, stage, program, catalogue, tracked),
+    ...found,
     pipeline,
     id,
     family,

@@ -203,7 +203,10 @@ export function expandStages(
         family,
         locate,
         passedAxes,
-        filledIn: pathsOfParams(written.entry, []),
+        filledIn: [
+          ...pathsOfParams(written.entry, []),
+          ...passedAxes.map((name) => ['with', name]),
+        ],
         entry: validate(stageEntry, entry, locate, `stage "${id}"`),
       });
     }

@@ -121,10 +121,12 @@ export function inputSchemas(
   stages: readonly LoadedStage[],
 ): Record<string, Schema> {
   const schemas: Record<string, Schema> = {};
-  for (const [name, [first]] of Object.entries(inputs)) {
-    const output = stages.find(({ id }) => id === first?.stage)?.program.outputs[
-      first?.output ?? ''
-    ];
+  for (const [name, references] of Object.entries(inputs)) {
+    const output = commonShape(
+      references.flatMap(
+        ({ stage, output }) => stages.find(({ id }) => id === stage)?.program.outputs[output] ?? [],
+      ),
+    );
     if (output && !('file' in output)) schemas[name] = output;
   }
   return schemas;

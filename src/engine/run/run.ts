@@ -1,7 +1,6 @@
 import { rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import type { Executor } from '../executors/executor.ts';
-import { LocalExecutor } from '../executors/local.ts';
 import { refuseBrokenLink } from '../files.ts';
 import { commitOf } from '../git.ts';
 import { type LoadRequest, loadPlan } from '../pipeline/load-plan.ts';
@@ -56,6 +55,20 @@ function resultOf(
   );
   const outcome = signal.aborted ? 'interrupted' : failed ? 'failed' : 'succeeded';
   return { outcome, stages, pipelines, versions: Object.fromEntries(published) };
+}
+
+/** A run with nothing to do loads none of the code that runs stages. */
+function openWhenNeeded(project: Project, jobs: number): Executor {
+  let opening: Promise<Executor> | undefined;
+  return {
+    async run(task, signal) {
+      opening ??= import('../executors/local.ts').then(
+        ({ LocalExecutor }) => new LocalExecutor(project, jobs),
+      );
+      return (await opening).run(task, signal);
+    },
+    close: async () => (await opening)?.close(),
+  };
 }
 
 /** Damage shows only when an object is read. Then the cache is cleaned, and the build repeated. */
@@ -123,7 +136,7 @@ export async function runPipelines(project: Project, options: RunOptions): Promi
     remember();
     const remote = await options.openRemote?.(store);
     const local = {
-      executor: options.openLocal?.(project, jobs) ?? new LocalExecutor(project, jobs),
+      executor: options.openLocal?.(project, jobs) ?? openWhenNeeded(project, jobs),
       slots: new Slots(jobs),
     };
     // It shows a gc in another folder that this cache is in use.
