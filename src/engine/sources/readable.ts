@@ -70,9 +70,11 @@ async function problemOfText(member: Member, extension: string): Promise<string 
 /** An .xls file starts with a list of the sectors that say which of its sectors are in use. */
 function isWholeXls(bytes: Buffer): boolean {
   const FREE = 0xffffffff;
-  if (bytes.length < 512) return false;
+  if (bytes.length % 512 !== 0) return false;
   const size = 2 ** bytes.readUInt16LE(30);
   const sectors = Math.floor(bytes.length / size) - 1;
+  const firstOfDirectory = bytes.readUInt32LE(48);
+  if (firstOfDirectory >= sectors) return false;
   for (let index = 0; index < Math.min(bytes.readUInt32LE(44), 109); index++) {
     const start = (bytes.readUInt32LE(76 + 4 * index) + 1) * size;
     if (start + size > bytes.length) return false;

@@ -120,8 +120,8 @@ export class VersionRepair {
       const aside = join(this.#project.records, 'edited', randomUUID().slice(0, 8), basename(path));
       cpSync(path, aside, { recursive: true, dereference: true });
       if (statSync(path).isDirectory()) rmSync(path, { recursive: true });
-      whatHappened =
-        'had been changed, and is restored. ' + `The changed file is now ${this.#shown(aside)}`;
+      const shown = this.#shown(aside);
+      whatHappened = `had been changed, and is restored. The changed file is now ${shown}`;
     }
     writeAtomically(path, content, { durable: true });
     this.#onNotice(`${this.#shown(path)} ${whatHappened}.`);
