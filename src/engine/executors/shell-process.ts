@@ -2,6 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { $, quote } from 'zx/core';
 import { PopflowError } from '../../errors.ts';
@@ -90,15 +91,19 @@ export async function runCommand(
     detached: HAS_PROCESS_GROUPS,
     quiet: true,
     nothrow: true,
-    stdio: ['ignore', 'pipe', 'pipe'],
+    stdio: HAS_PROCESS_GROUPS ? ['ignore', 'pipe', 'pipe', 'pipe'] : ['ignore', 'pipe', 'pipe'],
     store: { stdout: NOWHERE, stderr: NOWHERE, stdall: NOWHERE },
   });
-  const running = shell`exec "$BASH" -euo pipefail -c ${command}`.run();
-  const { child } = running;
+  // The command waits for a line from here, so that it never runs without its guard.
+  const running = HAS_PROCESS_GROUPS
+    ? shell`read -r _ <&3 && exec "$BASH" -euo pipefail -c ${command} 3<&-`
+    : shell`exec "$BASH" -euo pipefail -c ${command}`;
+  const { child } = running.run();
   const leader = child?.pid;
   if (!child || leader === undefined)
     throw new PopflowError(`bash could not be started: ${(await running).message}`);
   const guard = startGuard(bash, leader);
+  (child.stdio[3] as Writable | undefined)?.on('error', () => {}).end('\n');
   for (const name of ['stdout', 'stderr'] as const)
     child[name]?.setEncoding('utf8').on('data', (text: string) => log.write(name, text));
   let isClosed = false;
