@@ -67,7 +67,7 @@ function stageSection(
   );
   const parameters = parameterTable(type.params);
   const [first] = all.find(([, other]) => parameterTable(other.params) === parameters) ?? [];
-  const tables = `Inputs: ${inputs.join(', ') || (type.readsFiles ? '`files`' : 'none')}. Outputs: ${outputs.join(', ')}.`;
+  const tables = `Inputs: ${inputs.join(', ') || (type.readsFiles ? '`files`' : 'none')}. Outputs: ${outputs.join(', ') || 'as its parameters choose'}.`;
   return [
     `## ${name}`,
     type.summary,
@@ -164,7 +164,7 @@ function layoutsPage(): string {
   ];
   return page(
     '# Layouts and limits',
-    'A layout is the way that a publisher arranges the rows and columns of a file. `popflow inspect` and `ingest/auto` recognize the layouts below by the words in their headers. For other tables, and for help with errors, see [Your own data](own-data.md).',
+    'A layout is the way that a publisher arranges the rows and columns of a file. `popflow inspect` and `ingest/auto` recognize the layouts below by the words in their headers. For other tables, and for help with errors, see [Your own data](own-data.md). "Generated files" are synthetic look-alikes, so that form has not met a real download.',
     table(
       ['layout', 'what it is', 'real files that it was tested on'],
       [...LAYOUTS, BOUNDARY_LAYOUT].map(({ id, title, evidence }) => [code(id), title, evidence]),
@@ -173,6 +173,9 @@ function layoutsPage(): string {
     [
       "- The R packages' tables do not name their sex or variant. These come from the file's name (`popF`, `tfrprojHigh`), or from the settings `sex` and `variant`.",
       "- The UN's bulk files label past years `Medium` too. popflow relabels them `estimate` up to 2015, or up to 2021 in the layout used since 2022. Set `estimates-until` if the estimates end in another year.",
+      "- Gapminder, the UN's data query and some files of Our World in Data do not mark their projections. Set `estimates-until`, and later years are labelled `projection`.",
+      "- Eurostat's TSV and older CSV, Statistics Canada's whole tables and Gapminder name their measure only in the file's name, so keep that name. UNdata names none, and its deaths look like its population. Without a measure, popflow warns and reads population.",
+      "- The World Bank's and Eurostat's groups of countries keep their codes as ids, such as `EMU` and `EU27`. The world is `UN-900`.",
       "- The UN's files for 1 January look like those for 1 July. popflow warns if a file's name says 1 January.",
       "- If you save one sheet of Andreev, Darsky and Kharkova's workbook as CSV, the file does not say which sex it holds. Set `sex`.",
     ].join('\n'),

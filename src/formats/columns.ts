@@ -2,8 +2,8 @@ import { TextColumnBuilder } from '../tables/builder.ts';
 import type { Cell } from '../tables/schema.ts';
 import type { ColumnData, TextColumn } from '../tables/table.ts';
 import { scanRegular } from './fast-scan.ts';
-import { isNote } from './notes.ts';
-import { type NumberHints, parseNumbers } from './numbers.ts';
+import { isNote, opensLegend } from './notes.ts';
+import { isNumeric, type NumberHints, parseNumbers } from './numbers.ts';
 import { columnName, inputError, type Line, quoted, type Sheet } from './sheet.ts';
 
 export interface WantedColumn {
@@ -18,6 +18,8 @@ export interface Columns {
   readonly lines: Uint32Array;
   /** In the order in which they were wanted. */
   readonly data: readonly ColumnData[];
+  /** The first lines of text among and below the rows. */
+  readonly notes?: readonly string[];
 }
 
 /** Typed columns from below a header, addressed by their index in it. */
@@ -25,9 +27,12 @@ export interface Frame {
   readonly sheet: Sheet;
   readonly header: Line;
   readonly lines: Uint32Array;
+  readonly notes: readonly string[];
   text(index: number): TextColumn;
   numbers(index: number): Float64Array;
 }
+
+const MOST_NOTES = 100;
 
 /** Reads row by row, from `csv-parse` or the workbook. The fast scan must give the same. */
 export async function readEveryLine(
@@ -48,11 +53,22 @@ export async function readEveryLine(
   const texts = sheet.text?.verbatim ? [] : wanted.filter(({ type }) => type === 'text');
   const filters = wanted.filter(({ keep }) => keep);
   const width = header.cells.findLastIndex((cell) => cell !== null) + 1;
+  const figures = wanted.filter(({ type }) => type === 'number');
+  const notes: string[] = [];
+  let isInLegend = false;
   for await (const batch of sheet.batches()) {
     for (const line of batch) {
       const { number, cells } = line;
-      if (number <= header.number || (!sheet.text?.verbatim && isNote(line, header, indices)))
-        continue;
+      if (number <= header.number) continue;
+      if (!sheet.text?.verbatim) {
+        isInLegend ||= opensLegend(line);
+        // A line with a figure is a row wherever it stands.
+        const isLegend = isInLegend && !figures.some(({ index }) => isNumeric(cells[index]));
+        if (isLegend || isNote(line, header, indices)) {
+          if (notes.length < MOST_NOTES) notes.push(cells.join(' ').trim());
+          continue;
+        }
+      }
       const extra =
         sheet.text &&
         cells.length > header.cells.length &&
@@ -98,7 +114,7 @@ export async function readEveryLine(
   const data = collected.map(({ type, texts }, at) =>
     type === 'text' ? texts.build() : (numbers[at] as Float64Array),
   );
-  return { lines: Uint32Array.from(lines), data };
+  return { lines: Uint32Array.from(lines), data, notes };
 }
 
 /** Below this size the faster path saves less than it takes to warm up. */
@@ -110,15 +126,19 @@ export async function readColumns(
   wanted: readonly WantedColumn[],
   hints: NumberHints = {},
 ): Promise<Frame> {
-  const { lines, data } =
-    (await scanRegular(sheet, header, wanted, hints, FAST_FROM_BYTES)) ??
-    (await readEveryLine(sheet, header, wanted, hints));
+  const {
+    lines,
+    data,
+    notes = [],
+  } = (await scanRegular(sheet, header, wanted, hints, FAST_FROM_BYTES)) ??
+  (await readEveryLine(sheet, header, wanted, hints));
   const find = (index: number, type: WantedColumn['type']): ColumnData | undefined =>
     data[wanted.findIndex((column) => column.index === index && column.type === type)];
   return {
     sheet,
     header,
     lines,
+    notes,
     text: (index) => find(index, 'text') as TextColumn,
     numbers: (index) => find(index, 'number') as Float64Array,
   };

@@ -8,6 +8,17 @@ export function opensNote(text: string | null): boolean {
   );
 }
 
+const LEGEND = new RegExp(
+  '^((foot)?notes?|symbol legend|legend|special values?|(available|observation) flags|' +
+    '(footnote|fn)SeqID|latest update|senaste uppdatering|凡例):?$',
+  'i',
+);
+
+/** The heading of the flags or footnotes below a table. The lines after it may have two cells. */
+export function opensLegend({ cells }: Line): boolean {
+  return typeof cells[0] === 'string' && LEGEND.test(cells[0]);
+}
+
 /**
  * Titles, footnotes and repeated headers. Any other line is data, and every cell of it must be
  * valid.

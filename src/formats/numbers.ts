@@ -74,6 +74,21 @@ export interface NumberHints {
   readonly wholePersons?: boolean;
   /** The publisher sets off thousands with commas. */
   readonly commaThousands?: boolean;
+  /** Letters after a figure are flags, as in `78115 b` and `: c`. */
+  readonly flags?: boolean;
+  /** `410k`, `3.28M` and `1.4B` are thousands, millions and billions. */
+  readonly magnitudes?: boolean;
+}
+
+const EXPONENTS: Readonly<Record<string, number>> = { k: 3, M: 6, B: 9 };
+
+/** A cell without its flags, or with its magnitude as an exponent. */
+function withoutLetters(cell: Cell, { flags, magnitudes }: NumberHints): Cell {
+  if (typeof cell !== 'string' || cell.charCodeAt(cell.length - 1) < 'A'.charCodeAt(0)) return cell;
+  // Statistics Canada writes x and F alone for a figure that it withholds.
+  if (flags && !isMissing(cell)) return cell.replace(/(?<=[\d:.]) ?(@?[a-zA-F]{1,4})$|^[xF]$/, '');
+  const [, digits, letter = ''] = (magnitudes && /^(\d+(?:\.\d+)?)([kMB])$/.exec(cell)) || [];
+  return digits === undefined ? cell : Number(`${digits}e${EXPONENTS[letter]}`);
 }
 
 export function trustsPoint(sheet: Sheet, hints: NumberHints): boolean {
@@ -88,9 +103,14 @@ export interface RawNumbers {
 /** Columns of cells as numbers, NaN for missing. One decimal mark holds for all of them. */
 export function parseNumbers(
   sheet: Sheet,
-  columns: readonly RawNumbers[],
+  written: readonly RawNumbers[],
   hints: NumberHints,
 ): Float64Array[] {
+  const columns = written.map(({ cells, place }) => ({
+    cells:
+      hints.flags || hints.magnitudes ? cells.map((each) => withoutLetters(each, hints)) : cells,
+    place,
+  }));
   const mark =
     sheet.settings.decimal ??
     provenMark(columns.map(({ cells }) => cells)) ??

@@ -5,8 +5,10 @@ import { openSheets } from '../formats/open.ts';
 import { position, quoted, type Sheet } from '../formats/sheet.ts';
 import { textOf } from './figures/header.ts';
 import type { Area, FileReading, Layout, ReadContext, Reading } from './figures/layout.ts';
+import { DOWNLOADS } from './layouts/downloads.ts';
 import { LAYOUTS } from './layouts/index.ts';
 import { ownTable } from './layouts/own-table.ts';
+import { OtherSubjectError } from './table/table-context.ts';
 
 export const BOUNDARY_LAYOUT = {
   id: 'japan-boundaries',
@@ -14,23 +16,39 @@ export const BOUNDARY_LAYOUT = {
   evidence: 'TopoJSON, 2021',
 };
 
+async function readSheet(
+  sheet: Sheet,
+  layouts: readonly Layout[],
+  context: ReadContext,
+): Promise<[Layout, Reading] | OtherSubjectError | undefined> {
+  try {
+    for (const layout of layouts) {
+      const reading = await layout.read(sheet, context);
+      if (reading) return [layout, reading];
+    }
+    return undefined;
+  } catch (error) {
+    if (error instanceof OtherSubjectError) return error;
+    throw error;
+  }
+}
+
 async function readSheets(
   sheets: readonly Sheet[],
   layouts: readonly Layout[],
   context: ReadContext,
 ): Promise<[Layout, Reading][]> {
   const found: [Layout, Reading][] = [];
+  const others: OtherSubjectError[] = [];
   const unread: Sheet[] = [];
   for (const sheet of sheets) {
-    unread.push(sheet);
-    for (const layout of layouts) {
-      const reading = await layout.read(sheet, context);
-      if (!reading) continue;
-      found.push([layout, reading]);
-      unread.pop();
-      break;
-    }
+    const result = await readSheet(sheet, layouts, context);
+    if (result instanceof OtherSubjectError) others.push(result);
+    else if (result) found.push(result);
+    else unread.push(sheet);
   }
+  if (found.length === 0 && others[0]) throw others[0];
+  for (const { problem } of others) context.warn(`${problem} The sheet is left out.`);
   // Publishers add sheets of notes and other measures, so only a user's file gets this warning.
   if (found.some(([layout]) => layout === ownTable)) {
     for (const sheet of unread)
@@ -38,6 +56,15 @@ async function readSheets(
         context.warn(`${position(sheet)} holds no table that popflow knows, and is left out.`);
   }
   return found;
+}
+
+function refuseMaddisonGdp(shownAs: string, sheets: readonly Sheet[]): void {
+  const starts = sheets.map(({ head }) => textOf(head.slice(0, 3)));
+  if (!starts.some((text) => /\bgdp\b/.test(text) && text.includes('12 w. europe'))) return;
+  throw new PopflowError(
+    `${shownAs} holds GDP, and no population. ` +
+      `Maddison's population is in the sheets "Population" and "Full data" of other releases.`,
+  );
 }
 
 function unknownLayout(
@@ -52,18 +79,12 @@ function unknownLayout(
     sheet.head[0];
   const cells = line?.cells.filter((cell) => cell !== null).slice(0, 8) ?? [];
   const seen = `${position(sheet, line?.number)} has ${cells.map(quoted).join(', ')}`;
-  if (sheets.some(({ head }) => /\bgdp\b/.test(textOf(head.slice(0, 3))))) {
-    return new PopflowError(
-      `${shownAs} holds GDP, and no population. ` +
-        `Maddison's population is in the sheets "Population" and "Full data" of other releases.`,
-    );
-  }
   if (hasColumnsSetting)
     return new PopflowError(
       `${seen}, but no line has the columns that the settings name. Correct "columns".`,
     );
   return new PopflowError(
-    `${seen}: popflow finds no population in this layout. A table of your own needs the ` +
+    `${seen}: popflow finds no places, years and population in this layout. A table of your own needs the ` +
       'columns place, year and population, or their headers under "columns".',
   );
 }
@@ -83,8 +104,8 @@ async function readOutlines(file: RawFile, member: Member): Promise<FileReading>
 }
 
 function hasNoRows({ areas, figures }: Reading): boolean {
-  if (areas.size === 0) return true;
-  return figures.length > 0 && figures.every(({ lines }) => lines.length === 0);
+  if (figures.length === 0) return areas.size === 0;
+  return figures.every(({ lines }) => lines.length === 0);
 }
 
 /** Recognizes a file's layout by its content, and reads it. Labels and units stay as written. */
@@ -103,9 +124,12 @@ export async function readFile(
 
   const firstChoices = LAYOUTS.filter(({ lastResort }) => !lastResort);
   const lastResorts = LAYOUTS.filter(({ lastResort }) => lastResort);
-  for (const layouts of settings.columns ? [[ownTable]] : [firstChoices, lastResorts]) {
+  for (const layouts of settings.columns ? [DOWNLOADS, [ownTable]] : [firstChoices, lastResorts]) {
     const found = await readSheets(sheets, layouts, context);
-    if (found.length === 0) continue;
+    if (found.length === 0) {
+      refuseMaddisonGdp(shownAs, sheets);
+      continue;
+    }
     const readings = found.map(([, reading]) => reading);
     if (!settings.years && readings.every(hasNoRows)) {
       throw new PopflowError(

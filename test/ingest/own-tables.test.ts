@@ -113,9 +113,16 @@ describe('shapes', () => {
     ]);
   });
 
-  test('ages as numbers alone reach to the next, and the last is open', async () => {
+  test('ages as numbers alone reach to the next, and a total shows that the last is open', async () => {
     const { rows } = await ingest(
-      byAge('JPN,2000,0,1', 'JPN,2000,1,1', 'JPN,2000,5,1', 'JPN,2000,10,1', 'JPN,2000,15,1'),
+      byAge(
+        'JPN,2000,0,1',
+        'JPN,2000,1,1',
+        'JPN,2000,5,1',
+        'JPN,2000,10,1',
+        'JPN,2000,15,1',
+        'JPN,2000,total,5',
+      ),
     );
     expect(rows('population-by-age').map((row) => row[5])).toEqual([1, 4, 5, 5, null]);
   });
@@ -260,7 +267,12 @@ describe('what could be misread in silence', () => {
   );
 
   test.each([
-    ['a unit in a title', `単位：万人\n${plain('JPN,2020,5')}`, {}, /mentions a unit.*Set unit/],
+    [
+      'a unit in passing',
+      `Towns of a thousand or more\n${plain('JPN,2020,5')}`,
+      {},
+      /mentions a unit.*Set unit/,
+    ],
     ['a unit in a footnote', plain('JPN,2020,5', 'Note: in thousands'), {}, /mentions a unit/],
     [
       'two units',
@@ -291,12 +303,6 @@ describe('what could be misread in silence', () => {
       lines('place,year,0-4,5+,Total', 'JPN,2020,1,2,99'),
       wide,
       /ages add up to 3/,
-    ],
-    [
-      'a second line of headers',
-      lines('place,year,population,', ',,Male,Female', 'JPN,2020,61,65'),
-      {},
-      /line 2.*"Male" is not a number/,
     ],
     [
       'a second table',

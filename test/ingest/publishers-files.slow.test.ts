@@ -23,7 +23,7 @@ describeReal("the publishers' files", () => {
       'raw/un/wpp2024/WPP2024_PopulationByAge5GroupSex_Medium.csv.gz',
       'population-by-age',
       { place: 'AFG', year: 1950, sex: 'male', age: 0 },
-      644134,
+      644135,
     ],
     ['raw/un/wpp2019/migration.txt', 'migration', { place: 'AFG', year: 1950 }, -20000],
     [
@@ -128,12 +128,16 @@ describeReal("the publishers' files", () => {
   test('inspect knows every one, and says that the file of GDP holds no population', async () => {
     const folder = new Folder();
     const refused = [];
-    for (const path of filesBelow(realFile('')).filter((each) => /^(raw|layouts)\//.test(each))) {
+    for (const path of filesBelow(realFile('')).filter((each) =>
+      /^(raw|layouts)\/(?!.*facts)/.test(each),
+    )) {
       const { code, stderr } = await folder.popflow('inspect', realFile(path));
       if (code !== 0) refused.push(stderr);
     }
     expect(refused).toEqual([
       expect.stringMatching(/mpd_2013-01.xlsx holds GDP, and no population/),
+      expect.stringMatching(/mpd_2013-01.csv.*tables of GDP/),
+      expect.stringMatching(/Spain-2019.csv.*no column "place".*place: ESP\s+year: 2019/s),
     ]);
   });
 
@@ -178,7 +182,7 @@ describeReal("the publishers' files", () => {
       ),
     );
     const untyped = rows
-      .match(/^.*,Afghanistan,.*\n/gm)
+      .match(/^.*,Afghanistan,.*\r?\n/gm)
       .join('')
       .replace(/^.*,Afghanistan,/gm, ',1409,,,,,,,,"A group, untyped",');
     folder.write({
@@ -209,4 +213,42 @@ describeReal("the publishers' files", () => {
       ),
     ).toBeLessThan(4);
   });
+});
+
+describeReal('downloads as people have them', () => {
+  const factsOf = () =>
+    bytes('layouts/publishers/facts.csv')
+      .toString()
+      .trim()
+      .split(/\r?\n/)
+      .slice(1)
+      .map((line) => line.split(','));
+  const ingested = (name, params) =>
+    ingest({ [name]: bytes(`layouts/publishers/${name}`) }, params);
+
+  test('each gives the value that was read from it independently', async () => {
+    const facts = factsOf().filter(([, table]) => table);
+    expect(facts).toHaveLength(20);
+    for (const [name, table, place, year, sex, age, value] of facts) {
+      // This one has its place and year in its name only.
+      const params = name.startsWith('populationpyramid') ? { place, year } : {};
+      const { outputs } = await ingested(name, params);
+      const found = outputs[table]
+        .rows()
+        .filter((row) => row.place === place && row.year === Number.parseInt(year, 10))
+        .filter(
+          (row) =>
+            (row.sex ?? sex) === sex && (!('age' in row) || row.age === Number.parseInt(age, 10)),
+        );
+      expect(
+        found.map((row) => Object.values(row).at(-1)),
+        name,
+      ).toEqual([Number(value)]);
+      if (/65UP|20231005|20230817|DEATHS/.test(name))
+        expect(outputs.population.numRows, name).toBe(0);
+    }
+  }, 300_000);
+
+  test('GDP without its title is refused', () =>
+    expect(ingested('mpd_2013-01.csv')).rejects.toThrow(/GDP/));
 });

@@ -6,7 +6,7 @@ import { examples, repeated } from '../shared/options.ts';
 export function addInspect(program: Command, invocation: Invocation): void {
   program
     .command('inspect')
-    .description('Show which layout a data file has, and which tables it holds')
+    .description('Show which layout a data file has, which tables it holds, and how it is read')
     .argument('<file>', 'a path from the current folder or from data/raw')
     .option('--table <name>', 'show this harmonized table')
     .option('--csv', "print all of the table's rows as CSV")

@@ -1,9 +1,11 @@
 import { statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, relative, resolve } from 'node:path';
+import type { RawFile } from '../../engine/contract/stage.ts';
 import type { Project } from '../../engine/project.ts';
 import { validate } from '../../engine/yaml/validate.ts';
 import { PopflowError, UsageError } from '../../errors.ts';
-import { type ReadSettings, readSettings } from '../../ingest/figures/settings.ts';
+import { explain } from '../../ingest/explain.ts';
+import { readSettings } from '../../ingest/figures/settings.ts';
 import { harmonize } from '../../ingest/harmonize/harmonize.ts';
 import { HARMONIZED } from '../../ingest/harmonize/tables.ts';
 import { readFile } from '../../ingest/read-file.ts';
@@ -24,15 +26,41 @@ export interface InspectFlags {
 const ROWS_SHOWN = 10;
 const ROWS_PER_WRITE = 100_000;
 const MOST_VARIANTS = 3;
+const MOST_CHOICES = 5;
 
-async function settingsOf(texts: readonly string[]): Promise<ReadSettings> {
+async function writtenSettings(texts: readonly string[]): Promise<Record<string, unknown>> {
   let written: unknown = {};
   for (const text of texts) {
     const { parseSetting, withValueAt } = await import('../../engine/pipeline/settings.ts');
     const { head, path, value } = parseSetting(text);
     written = withValueAt(written, [head, ...path], value);
   }
-  return validate(readSettings, written, () => '--set', '');
+  return written as Record<string, unknown>;
+}
+
+/** The error, followed by a stage to paste into a pipeline. */
+async function withSuggestion(
+  error: unknown,
+  file: RawFile,
+  written: Record<string, unknown>,
+  { raw }: Project,
+): Promise<unknown> {
+  if (!(error instanceof PopflowError)) return error;
+  const { suggestStage } = await import('../../ingest/suggest-stage.ts');
+  const stage = await suggestStage(file, written, error);
+  if (!stage) return error;
+  const { stringify } = await import('yaml');
+  const isInRaw = !relative(raw, file.path).startsWith('..');
+  const name = isInRaw ? relative(raw, file.path) : basename(file.path);
+  const stages = { data: { uses: stage.uses, files: [name], with: stage.with } };
+  const advice =
+    stage.uses === 'ingest/auto'
+      ? 'This stage reads the file. Its settings are guesses: check them before you paste it.'
+      : 'This stage takes the cells as they are. Add steps to clean them (docs/transform.md).';
+  const copy = isInRaw ? '' : ' It needs the file in data/raw.';
+  return new PopflowError(
+    `${error.message}\n\n${advice}${copy}\n\n${stringify({ stages }).trimEnd()}`,
+  );
 }
 
 function contentsOf(table: Table): string {
@@ -100,19 +128,29 @@ export async function inspect(
   if (!path)
     throw new UsageError(`There is no file ${file}, neither here nor below ${project.raw}.`);
   const warn = (message: string): void => terminal.printNotice(['warning: ', 'yellow'], message);
+  const written = await writtenSettings(set);
   const { reading, tables } = await warningOfUnusedSettings(
-    await settingsOf(set),
+    validate(readSettings, written, () => '--set', ''),
     warn,
     async (settings) => {
       const reading = await readFile({ name: file, path }, file, { settings, warn });
       return { reading, tables: harmonize([reading], { settings, warn }) };
     },
-  );
+  ).catch(async (error: unknown) => {
+    throw await withSuggestion(error, { name: file, path }, written, project);
+  });
   const held = Object.entries<Table>(tables).filter(([, table]) => table.numRows > 0);
   if (name === undefined) {
     for (const { id, title } of reading.layouts) terminal.print([id, 'bold'], `: ${title}`);
     terminal.printColumns(
       held.map(([each, table]) => [each, counted(table.numRows, 'row'), contentsOf(table)]),
+    );
+    const choices = explain(reading.readings);
+    if (choices.length > 0) terminal.print(['Read as', 'bold']);
+    terminal.printColumns(
+      choices.flatMap(([part, texts]) =>
+        texts.slice(0, MOST_CHOICES).map((text, at) => [at === 0 ? part : '', text]),
+      ),
     );
     return;
   }

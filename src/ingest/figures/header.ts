@@ -38,14 +38,14 @@ export class Header {
     return this.find(name, ...others) ?? this.refuseMissing(name);
   }
 
-  refuseMissing(name: string, fix = ''): never {
+  /** The message for a column that it lacks. */
+  missing(name: string): string {
     const known = this.line.cells.flatMap((cell) => (typeof cell === 'string' ? cell : []));
-    throw inputError(
-      this.sheet,
-      this.line.number,
-      undefined,
-      `the header has no column "${name}". ${didYouMean(name, known)}${fix}`,
-    );
+    return `the header has no column "${name}". ${didYouMean(name, known)}`;
+  }
+
+  refuseMissing(name: string): never {
+    throw inputError(this.sheet, this.line.number, undefined, this.missing(name));
   }
 
   /** The columns whose headers pass a test, such as those that are years. */

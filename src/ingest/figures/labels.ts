@@ -40,13 +40,31 @@ export interface Period {
 }
 
 const LAST_YEAR = 3000;
+/** The year before the first of each Japanese era. */
+const ERAS: Record<string, number> = { 明治: 1867, 大正: 1911, 昭和: 1925, 平成: 1988, 令和: 2018 };
 
-/** `2020`, `2020年`, `平成27(2015)年`, `2015-2020`, `2020年→2025年`, or a year with a footnote's mark. */
+function withWesternYears(text: string): string {
+  return text
+    .replace(/(?:明治|大正|昭和|平成|令和)(?:\d+|元)年?\((\d{4})年?\)/g, '$1')
+    .replace(/(\d{4})年?\((?:明治|大正|昭和|平成|令和)(?:\d+|元)年?\)/g, '$1')
+    .replace(/(明治|大正|昭和|平成|令和)(\d+|元)(?=年)/g, (_, era: string, year: string) =>
+      String((ERAS[era] ?? 0) + (Number(year) || 1)),
+    );
+}
+
+/** A text in lower case, with `平成27年` written as `2015年`. */
+export function plainText(cell: Cell | undefined): string {
+  return withWesternYears(folded(cell));
+}
+
+/**
+ * `2020`, `2020年`, `平成27年`, `Mid-2020`, `-1000`, `2015-2020`, `2020年→2025年`, or a year with a
+ * footnote's mark.
+ */
 export function parsePeriod(cell: Cell | undefined): Period | undefined {
-  const text = compact(cell).replace(
-    /(?:明治|大正|昭和|平成|令和)(?:\d+|元)年?\((\d{4})年?\)/g,
-    '$1',
-  );
+  const text = withWesternYears(compact(cell)).replace(/^(mid-?|yr)(?=\d{4})/, '');
+  const before = /^-([1-9]\d{0,4})$|^([1-9]\d{0,4})bce?$/.exec(text);
+  if (before) return { year: -Number(before[1] ?? before[2]), span: 1 };
   const [, from, to] = /^(\d{4})年?(?:-|→|->|⇒)(\d{4})年?$/.exec(text) ?? [];
   const length = Number(to) - Number(from);
   // 1950-1954 counts its last year; 1950-1955 runs from mid-year to mid-year.
@@ -64,9 +82,24 @@ export interface AgeGroup {
 }
 
 const OLDEST = 130;
+const TOTAL = new RegExp(
+  '^((grand)?totals?|all|allages|total(age|allages)|agetotal|sum|総数(年齢)?|合計|計|всего|итого|' +
+    'totalt|ialt|yhteensä|insgesamt)$',
+);
 
 export function isTotal(cell: Cell | undefined): boolean {
-  return /^(total|all|allages|sum|総数|合計|計|всего|итого)$/.test(word(cell));
+  return TOTAL.test(word(cell));
+}
+
+export function isUnknown(cell: Cell | undefined): boolean {
+  return /^(age)?(unk|unknown|notstated|notspecified|unspecified)(age)?$|^(年齢)?不詳$/.test(
+    word(cell),
+  );
+}
+
+/** Eurostat's last age group, whose first age differs from country to country. */
+export function isRestOfAges(cell: Cell | undefined): boolean {
+  return /^(yopen|openendedageclass)$/.test(word(cell));
 }
 
 /**
@@ -76,10 +109,15 @@ export function isTotal(cell: Cell | undefined): boolean {
 export function parseAge(cell: Cell | undefined): AgeGroup | undefined {
   const text = compact(cell)
     .replace(/(→|->|⇒).*/, '')
-    .replace(/^ages?d?|歳|才|years?(old)?|yrs?|лет|года?/g, '');
+    .replace(/^y_?ge(\d+)$/, '$1+')
+    .replace(/^(y_?lt|lessthan)(?=\d)/, '<')
+    .replace(/^y(\d+)t(?=\d)/, '$1-')
+    .replace(/^(y|from)(?=\d)/, '')
+    .replace(/^(\d+)歳未満$/, '<$1')
+    .replace(/^ages?d?|歳|才|years?(old|ofage)?|yrs?|лет|года?|år|jahre?/g, '');
   const [, from, to] = /^(\d+)[-_](\d+)$/.exec(text) ?? [];
   const open =
-    /^(\d+)(?:\+|以上|plus|(?:and|or|&)(?:over|older|above|more|up)|истарше)$|^(?:>=|≥)(\d+)$/.exec(
+    /^(\d+)(?:\+|以上|plus|(?:and|or|&)(?:over|older|above|more|up)|истарше|ellereldre)$|^(?:>=|≥)(\d+)$/.exec(
       text,
     );
   const under = /^(?:<|under)(\d+)$/.exec(text)?.[1];
@@ -108,10 +146,17 @@ export type Sex = (typeof SEXES)[number];
 
 export function parseSex(cell: Cell | undefined): Sex | undefined {
   const text = word(cell);
-  if (/^(f|females?|wom[ae]n|女|女性|女子|женщины)$/.test(text)) return 'female';
-  if (/^(m|males?|m[ae]n|男|男性|男子|мужчины)$/.test(text)) return 'male';
-  return /^(t|b|both|bothsexes|bothsexescombined|persons|男女計|обапола)$/.test(text) ||
-    isTotal(cell)
+  if (
+    /^(f|females?|wom[ae]n|kvinn[oe]r|kvinder|naiset|weiblich|frauen|女|女性|女子|женщины)$/.test(
+      text,
+    )
+  )
+    return 'female';
+  if (/^(m|males?|m[aeä]n|menn|mænd|miehet|männlich|männer|男|男性|男子|мужчины)$/.test(text))
+    return 'male';
+  return /^(t|b|both|bothsexes|bothsexescombined|(all)?persons|total(gender|sex)|男女計|обапола)$/.test(
+    text,
+  ) || isTotal(cell)
     ? 'both'
     : undefined;
 }

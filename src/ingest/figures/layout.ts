@@ -9,11 +9,13 @@ import type { ReadSettings } from './settings.ts';
 export interface Area {
   /**
    * What `code` is: a UN number, a name of Maddison's, a Japanese local code, a country's ISO code
-   * or name, or a user's own label.
+   * or name, a user's own label, or an id that is kept as it is.
    */
-  readonly scheme: 'un' | 'maddison' | 'japan' | 'country' | 'own';
+  readonly scheme: 'un' | 'maddison' | 'japan' | 'country' | 'own' | 'local';
   readonly code: string;
   readonly iso3?: string;
+  /** Set for a user's label of a town or state, which is no country whatever it is called. */
+  readonly isLocal?: boolean;
   readonly name?: string;
   readonly nameLocal?: string;
   readonly kind?: string;
@@ -38,6 +40,8 @@ export interface Figures {
   readonly resolution?: number;
   /** The last year for which the variant `medium` is an estimate. */
   readonly estimatesUntil?: number;
+  /** Set for a selection from a publisher's database, which may have gaps and inconsistencies. */
+  readonly isDownload?: boolean;
   /** Set where the file's rows name their source themselves. */
   readonly source?: string;
   /** For each row, its line in the file. */
@@ -54,12 +58,17 @@ export interface Figures {
   columnOf(what: Label | Sex, row: number): string | undefined;
 }
 
+/** What was taken for each part of a figure, and why, as `inspect` prints it. */
+export type Choices = Readonly<Record<'place' | 'year' | 'measure' | 'unit' | 'sex', string>>;
+
 /** What a layout read from one sheet. */
 export interface Reading {
   /** The `source` of a file that is not in the catalogue. */
   readonly source: string;
   readonly areas: ReadonlyMap<string, Area>;
   readonly figures: readonly Figures[];
+  /** Set by layouts that have to choose. */
+  readonly choices?: Choices;
 }
 
 export interface ReadContext {

@@ -8,7 +8,10 @@ import { ABSENT, type Figures, type Label } from './layout.ts';
 type LabelSource = number | TextColumn | string;
 
 /** What the figures of a frame measure, and where their labels are. */
-export type FrameFigures = Pick<Figures, 'measure' | 'scale' | 'resolution' | 'estimatesUntil'> & {
+export type FrameFigures = Pick<
+  Figures,
+  'measure' | 'scale' | 'resolution' | 'estimatesUntil' | 'isDownload' | 'source'
+> & {
   readonly area: LabelSource;
   readonly variant: LabelSource;
   readonly period?: LabelSource;

@@ -28,7 +28,7 @@ export const readSettings = z.strictObject({
   'estimates-until': z
     .int()
     .optional()
-    .describe("The last year for which the UN's `Medium` is an estimate."),
+    .describe('The last year of estimates, in a file that does not tell them from its projection.'),
   encoding: z.enum(ENCODINGS).optional().describe('Of a text file. Default: detected.'),
   delimiter: z.string().length(1).optional().describe('Of a text file. Default: detected.'),
   decimal: z

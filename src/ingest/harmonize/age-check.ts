@@ -1,49 +1,114 @@
 import { PopflowError } from '../../errors.ts';
 import type { AgeGroup } from '../figures/labels.ts';
-import { ageName, type SexAgeGrid } from './sex-age-grid.ts';
+import { spansOf } from './age-spans.ts';
+import { type AgeRange, removeSums } from './age-sums.ts';
+import type { Findings } from './findings.ts';
+import { ageName, BOTH, FEMALE, MALE, type SexAgeGrid } from './sex-age-grid.ts';
+import { addUpTo, figuresByAge, type TotalCheck } from './total-check.ts';
 
 /** Which ages have a figure: none, some, or all from birth to an open group. */
 export type AgeCoverage = 'none' | 'some' | 'all';
 
-/** The commonest distance between ages that are written without an end, such as 0, 5, 10. */
-function commonestStep(groups: readonly AgeGroup[]): number {
-  const steps = groups.flatMap(({ age, span }, index) => {
-    const step = (groups[index + 1]?.age ?? age) - age;
-    return span === 'bare' && step > 0 ? step : [];
-  });
-  const count = (step: number): number => steps.filter((each) => each === step).length;
-  return steps.toSorted((a, b) => count(b) - count(a) || b - a)[0] ?? 1;
-}
-
-/** The width of each age group in years, and NaN for an open one. */
-function spansOf(groups: readonly AgeGroup[], needsAllAges: boolean): number[] {
-  const step = commonestStep(groups);
-  return groups.map(({ age, span }, slot) => {
-    if (span !== 'bare') return span === 'open' ? Number.NaN : span;
-    if (needsAllAges && age === groups.at(-1)?.age) return Number.NaN;
-    // An abridged life table splits its first group at age one.
-    const following = groups[slot + 1]?.age;
-    if (age === 0 && following === 1) return 1;
-    return age === 1 && following === 5 ? 4 : step;
-  });
-}
+const SEX_INDICES = [BOTH, FEMALE, MALE];
+/** Where Eurostat's single ages end at the latest. */
+const LAST_OPEN_AGE = 100;
+/** A table that ends before this age leaves people out. */
+const EARLIEST_END = 80;
 
 /** Works out the width of each age group, and refuses a series with gaps or overlaps. */
 export class AgeCheck {
-  /** By slot. NaN for an open group. */
-  readonly spans: readonly number[];
+  /** By slot, for the series in the grid. NaN for an open group. */
+  readonly spans: number[];
   readonly #grid: SexAgeGrid;
+  readonly #findings: Findings;
   readonly #needsAllAges: boolean;
   /** If one series starts at birth, all must. */
   readonly #mustStartAtBirth: boolean;
   readonly #oldest: number;
+  readonly #ranges: readonly AgeRange[];
+  readonly #mayOverlap: boolean;
+  /** A highest age written as a number alone, and too low to be open without a total to show it. */
+  readonly #doubtful: AgeRange | undefined;
+  /** Whether the groups start after birth, or end early in life. */
+  readonly #isPartOfAges: boolean;
 
-  constructor(grid: SexAgeGrid, needsAllAges: boolean) {
-    this.spans = spansOf(grid.groups, needsAllAges);
+  constructor(grid: SexAgeGrid, needsAllAges: boolean, findings: Findings) {
+    const { groups } = grid;
+    this.spans = spansOf(groups, needsAllAges);
     this.#grid = grid;
+    this.#findings = findings;
     this.#needsAllAges = needsAllAges;
-    this.#mustStartAtBirth = needsAllAges && grid.groups[0]?.age === 0;
-    this.#oldest = grid.groups.at(-1)?.age ?? 0;
+    this.#mustStartAtBirth = needsAllAges && groups[0]?.age === 0;
+    this.#oldest = groups.at(-1)?.age ?? 0;
+    this.#ranges = groups.map(({ age }, slot) => ({
+      slot,
+      from: age,
+      to: age + (this.spans[slot] || Number.POSITIVE_INFINITY),
+    }));
+    this.#mayOverlap = this.#ranges.some(({ to }, slot) => to > (groups[slot + 1]?.age ?? to));
+    this.#doubtful = this.#ranges.find(
+      ({ slot, from, to }) =>
+        needsAllAges && from === this.#oldest && groups[slot]?.span === 'bare' && to < Infinity,
+    );
+    const end = Math.max(...this.#ranges.map(({ to }) => to));
+    const endsEarly = end < EARLIEST_END && !this.#doubtful;
+    this.#isPartOfAges =
+      needsAllAges && groups.length > 0 && (!this.#mustStartAtBirth || endsEarly);
+  }
+
+  /** Leaves one set of age groups for each sex of the series in the grid, and sets their widths. */
+  settle(totals: TotalCheck | undefined): void {
+    for (const sex of SEX_INDICES) {
+      if (this.#grid.hasFigure(sex, this.#grid.restSlot)) this.#placeRest(sex);
+      if (this.#mayOverlap) removeSums(this.#grid, sex, this.#ranges, totals, this.#findings);
+    }
+    if (totals && this.#isPartOfAges && this.#agesGiveTotal()) this.#removeTotals();
+    if (!this.#doubtful) return;
+    const { slot, from, to } = this.#doubtful;
+    this.spans[slot] = totals && this.#agesGiveTotal() ? Number.NaN : to - from;
+  }
+
+  /** The sum of some ages is no total population, though a table may call it a total. */
+  #removeTotals(): void {
+    const grid = this.#grid;
+    for (const sex of SEX_INDICES) grid.clear(sex, grid.totalSlot);
+    this.#findings.add(
+      'part',
+      () => `The total for ${grid.describe(BOTH)} is the sum of some ages only, and is left out.`,
+    );
+  }
+
+  #agesGiveTotal(): boolean {
+    const grid = this.#grid;
+    const give = (sex: number, parts: readonly number[]): boolean =>
+      parts.length > 0 &&
+      grid.hasFigure(sex, grid.totalSlot) &&
+      addUpTo(grid, sex, grid.totalSlot, parts);
+    return (
+      SEX_INDICES.some((sex) => give(sex, figuresByAge(grid, sex))) ||
+      give(BOTH, [...figuresByAge(grid, FEMALE), ...figuresByAge(grid, MALE)])
+    );
+  }
+
+  /** "Open-ended age class" starts after the last age with a figure, if no age was left out. */
+  #placeRest(sex: number): void {
+    const grid = this.#grid;
+    const { restSlot, totalSlot } = grid;
+    const start = this.#ranges.findLast(({ slot }) => grid.hasFigure(sex, slot))?.to ?? 0;
+    const slot = grid.groups.findIndex(({ age, span }) => age === start && span === 'open');
+    const parts = [...figuresByAge(grid, sex), grid.get(sex, restSlot)];
+    const isShown =
+      start >= LAST_OPEN_AGE ||
+      this.#hasEmptyCell(sex, start) ||
+      (grid.hasFigure(sex, totalSlot) && addUpTo(grid, sex, totalSlot, parts));
+    if (slot >= 0 && isShown) grid.move(sex, restSlot, slot);
+    else
+      this.#findings.add(
+        'rest',
+        () =>
+          `${grid.position(sex, restSlot)}: the open age group of ${grid.describe(sex)} is left ` +
+          'out, because nothing shows at which age it starts.',
+      );
   }
 
   /** Checks one sex of the series that is in the grid. */
@@ -59,7 +124,7 @@ export class AgeCheck {
       if (age > nextAge) {
         isUnbroken = false;
         const mayStartLate = lastSlot < 0 && !this.#mustStartAtBirth;
-        if (!mayStartLate && !this.#hasEmptyCell(sex, nextAge))
+        if (!mayStartLate && !this.#mayLack(sex, slot, nextAge))
           throw this.#gapError(sex, slot, nextAge, age - 1);
       }
       const span = this.spans[slot] as number;
@@ -67,9 +132,14 @@ export class AgeCheck {
       lastSlot = slot;
     }
     if (lastSlot < 0) return 'none';
-    if (this.#needsAllAges && nextAge <= this.#oldest && !this.#hasEmptyCell(sex, nextAge))
+    if (this.#needsAllAges && nextAge <= this.#oldest && !this.#mayLack(sex, lastSlot, nextAge))
       throw this.#earlyEndError(sex, lastSlot, nextAge - 1);
     return isUnbroken && nextAge === Number.POSITIVE_INFINITY ? 'all' : 'some';
+  }
+
+  /** A download holds the ages that were picked for it, so it may have gaps. */
+  #mayLack(sex: number, slot: number, age: number): boolean {
+    return this.#grid.partAt(sex, slot).figures.isDownload || this.#hasEmptyCell(sex, age);
   }
 
   /** Whether the file has a cell for this age and marks it as missing, which is allowed. */
@@ -82,7 +152,7 @@ export class AgeCheck {
   #overlapError(sex: number, slot: number, earlierSlot: number): PopflowError {
     const names = this.#grid.groups.map(ageName);
     const problem = `the age group ${names[slot]} overlaps ${names[earlierSlot]}.`;
-    return this.#error(sex, slot, `${problem} Remove sums of other groups.`);
+    return this.#error(sex, slot, `${problem} Remove one of them.`);
   }
 
   #gapError(sex: number, slot: number, from: number, to: number): PopflowError {

@@ -54,7 +54,8 @@ export function* seriesOf(parts: readonly ParsedFigures[]): Generator<Series> {
       const variant = meaningAt(part.variant, start);
       sources.add(part.source);
       places.add(meaningAt(part.place, start));
-      variants.add(isPast && variant === 'medium' ? 'estimate' : variant);
+      const isEstimate = isPast && (variant === 'medium' || variant === 'projection');
+      variants.add(isEstimate ? 'estimate' : variant);
       years.add(year);
       spans.add(span);
       bounds.add(index);

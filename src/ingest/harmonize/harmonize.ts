@@ -7,12 +7,12 @@ import { firstOfEachKey } from '../../tables/sort.ts';
 import type { Table } from '../../tables/table.ts';
 import type { FileReading, ReadContext, Reading } from '../figures/layout.ts';
 import { MEASURE_NAMES } from '../figures/measures.ts';
-import type { ReadSettings } from '../figures/settings.ts';
 import { withCountedMortality, withPatternFertility } from './derived-rates.ts';
 import { measureTables } from './measure-tables.ts';
 import { type ParsedFigures, parseLabels } from './parse-labels.ts';
 import { japaneseIdsOfOutline, matchPlaces } from './place-ids.ts';
 import { type MatchedLabel, placeTables } from './place-tables.ts';
+import { Spellings } from './spellings.ts';
 import { HARMONIZED, type Harmonized } from './tables.ts';
 import { warnOfMixedUnits } from './unit-check.ts';
 
@@ -33,12 +33,14 @@ function readingsWithSources(files: readonly FileReading[]): Reading[] {
 
 function parseReadings(
   readings: readonly Reading[],
-  settings: ReadSettings,
+  { settings, warn }: ReadContext,
 ): { labels: MatchedLabel[]; parts: ParsedFigures[] } {
   const labels: MatchedLabel[] = [];
   const parts: ParsedFigures[] = [];
+  const spellings = new Spellings(warn);
   for (const reading of readings) {
-    const matches = matchPlaces(reading.areas, settings['place-codes'] === 'own');
+    const areas = spellings.unified(reading.areas);
+    const matches = matchPlaces(areas, settings['place-codes'] === 'own');
     for (const [label, match] of matches)
       labels.push({ ...match, label, source: settings.source ?? reading.source });
     for (const figures of reading.figures) {
@@ -87,7 +89,7 @@ function warnOfProblems(tables: Harmonized, { settings, warn }: ReadContext): vo
 
 /** Turns what was read into the harmonized tables, with common place ids, units and ages. */
 export function harmonize(files: readonly FileReading[], context: ReadContext): Harmonized {
-  const { labels, parts } = parseReadings(readingsWithSources(files), context.settings);
+  const { labels, parts } = parseReadings(readingsWithSources(files), context);
   const tables = {
     ...figureTables(parts, context.warn),
     ...placeTables(labels),

@@ -5,11 +5,12 @@ import type { Table } from '../../tables/table.ts';
 import type { AgeGroup } from '../figures/labels.ts';
 import { MEASURES, type Measure, type MeasureRules, valueColumn } from '../figures/measures.ts';
 import { AgeCheck, type AgeCoverage } from './age-check.ts';
+import { Findings } from './findings.ts';
 import { type Series, seriesOf } from './group-into-series.ts';
 import type { ParsedFigures } from './parse-labels.ts';
 import { SeriesWriter } from './series-writer.ts';
 import { BOTH, FEMALE, MALE, SexAgeGrid } from './sex-age-grid.ts';
-import { checkedAgeSum, checkSexes } from './total-check.ts';
+import { TotalCheck } from './total-check.ts';
 
 type Warn = (message: string) => void;
 
@@ -43,15 +44,30 @@ function refuseWrongShape(measure: Measure, part: ParsedFigures): void {
 }
 
 /** Checks the ages of the series in the grid, and its totals if its figures should add up. */
-function checkSeries(grid: SexAgeGrid, ages: AgeCheck, addsUp: boolean): CheckedSeries {
+function checkSeries(grid: SexAgeGrid, ages: AgeCheck, totals?: TotalCheck): CheckedSeries {
   const checkSex = (sex: number): CheckedSex => {
     const coverage = ages.check(sex);
-    const sum = addsUp && coverage === 'all' ? checkedAgeSum(grid, sex) : Number.NaN;
-    const isStated = grid.hasFigure(sex, grid.totalSlot);
-    return { coverage, total: isStated ? grid.get(sex, grid.totalSlot) : sum };
+    const sum = coverage === 'none' ? undefined : totals?.checkedAgeSum(sex, coverage === 'all');
+    if (grid.hasFigure(sex, grid.totalSlot))
+      return { coverage, total: grid.get(sex, grid.totalSlot) };
+    return { coverage, total: coverage === 'all' && sum !== undefined ? sum : Number.NaN };
   };
-  if (addsUp) checkSexes(grid);
+  totals?.checkSexes();
+  ages.settle(totals);
   return { both: checkSex(BOTH), female: checkSex(FEMALE), male: checkSex(MALE) };
+}
+
+function noteUnknownAges(grid: SexAgeGrid, findings: Findings): void {
+  for (let sex = BOTH; sex <= MALE; sex++) {
+    if (!(grid.get(sex, grid.unknownSlot) > 0)) continue;
+    findings.add(
+      'unknown',
+      () =>
+        `${grid.position(sex, grid.unknownSlot)}: for ${grid.describe(sex)}, ` +
+        `${grid.get(sex, grid.unknownSlot)} are of unknown age. ` +
+        'They count in a total population, and in no age group.',
+    );
+  }
 }
 
 /** "both" is written only if the figures of one sex, or of both, are lacking. */
@@ -74,10 +90,12 @@ function writeAges(writer: SeriesWriter, grid: SexAgeGrid, ages: AgeCheck, sex: 
 class PopulationTotals {
   readonly #writer: SeriesWriter;
   readonly #warn: Warn;
+  readonly #findings: Findings;
   #incomplete = 0;
   #firstIncomplete: string | undefined;
 
-  constructor(capacity: number, warn: Warn) {
+  constructor(capacity: number, warn: Warn, findings: Findings) {
+    this.#findings = findings;
     this.#writer = new SeriesWriter(POPULATION, capacity);
     this.#warn = warn;
   }
@@ -99,20 +117,22 @@ class PopulationTotals {
       this.#incomplete++;
       this.#firstIncomplete ??= grid.describe(sex);
     }
-    const loneSex = sexes.findIndex((sex) => !Number.isNaN(sex.total));
-    if (Number.isNaN(total) && written.length === 0 && loneSex >= 0) {
-      const { sheet } = grid.partAt(loneSex, grid.totalSlot).figures;
-      this.#warn(
-        `${position(sheet)} has totals of one sex without the other. ` +
-          'They make no population, and are left out.',
-      );
-    }
+    if (!Number.isNaN(total) || Number.isNaN(female.total) === Number.isNaN(male.total)) return;
+    const loneSex = Number.isNaN(male.total) ? FEMALE : MALE;
+    const hasAges = written.length > 0;
+    this.#findings.add(
+      hasAges ? 'ages of one sex' : 'total of one sex',
+      () =>
+        `${grid.describe(loneSex)} is one sex without the other, so it gives no total population` +
+        (hasAges ? '.' : '. It has no ages either, and is left out.'),
+    );
   }
 
   build(): Table {
     if (this.#incomplete > 0) {
       this.#warn(
-        `${this.#incomplete} populations by age lack a figure, the first ages or an open last ` +
+        `${this.#incomplete} ${this.#incomplete === 1 ? 'population by age lacks' : 'populations by age lack'} ` +
+          `a figure, the first ages or an open last ` +
           `group, so no total is made from them. The first is ${this.#firstIncomplete}.`,
       );
     }
@@ -132,24 +152,33 @@ export function measureTables(
   const { schema, isCount, allAges, largest }: MeasureRules = MEASURES[measure];
   for (const part of parts) refuseWrongShape(measure, part);
   const grid = new SexAgeGrid(parts, { least: schema.columns[valueColumn(measure)]?.min, largest });
-  const ages = new AgeCheck(grid, allAges === true);
+  const findings = new Findings();
+  const ages = new AgeCheck(grid, allAges === true, findings);
+  const totalCheck = new TotalCheck(grid, findings);
   const isByAge = 'age' in schema.columns;
   const rowCount = parts.reduce((sum, { figures }) => sum + figures.lines.length, 0);
   // A row of a file gives at most two rows, one for each sex.
   const writer = new SeriesWriter(schema, rowCount * 2);
-  const totals = measure === 'population' ? new PopulationTotals(rowCount, warn) : undefined;
+  const totals =
+    measure === 'population' ? new PopulationTotals(rowCount, warn, findings) : undefined;
 
   for (const series of seriesOf(parts)) {
     grid.fill(series);
     // The bounds of a prediction interval are quantiles, and those do not add up.
     const addsUp = isCount === true && !series.variant.endsWith('-pi');
-    const checked = checkSeries(grid, ages, addsUp);
+    const checked = checkSeries(grid, ages, addsUp ? totalCheck : undefined);
+    noteUnknownAges(grid, findings);
     for (const sex of sexesToWrite(grid, isByAge)) {
       if (isByAge) writeAges(writer, grid, ages, sex);
       else writer.add(sex, grid.get(sex, grid.totalSlot));
     }
+    // Births or deaths that are not by age are one open group from age 0.
+    if (isByAge && isCount && !totals && sexesToWrite(grid, true).length === 0)
+      for (const sex of sexesToWrite(grid, false))
+        writer.addAge(sex, 0, Number.NaN, grid.get(sex, grid.totalSlot));
     writer.finish(series);
     totals?.add(series, grid, checked);
   }
+  findings.report(warn);
   return totals ? [writer.build(), totals.build()] : [writer.build()];
 }

@@ -3,7 +3,9 @@ import { keepsYear } from '../figures/frames.ts';
 import {
   type AgeGroup,
   folded,
+  isRestOfAges,
   isTotal,
+  isUnknown,
   looksLikeDate,
   parseAge,
   parsePeriod,
@@ -26,6 +28,9 @@ export interface Year {
   readonly isPast: boolean;
 }
 
+/** A group, null for all ages, `unknown`, or `rest` for all ages above the last that is given. */
+export type AgeMeaning = AgeGroup | null | 'unknown' | 'rest';
+
 /** Figures whose labels have been parsed into places, variants, years and ages. */
 export interface ParsedFigures {
   readonly figures: Figures;
@@ -33,8 +38,7 @@ export interface ParsedFigures {
   readonly place: ParsedLabels<string>;
   readonly variant: ParsedLabels<string>;
   readonly period: ParsedLabels<Year>;
-  /** Null for the total of all ages. */
-  readonly age: ParsedLabels<AgeGroup | null>;
+  readonly age: ParsedLabels<AgeMeaning>;
   /** By the index of a sex in `SEXES`. */
   readonly values: readonly (Float64Array | undefined)[];
 }
@@ -105,8 +109,12 @@ export function parseLabels(
       }
     );
   };
-  const age = (text: string): AgeGroup | null | undefined =>
-    isTotal(text) ? null : parseAge(settings.ages?.[text] ?? text);
+  const age = (written: string): AgeMeaning | undefined => {
+    if (isTotal(written)) return null;
+    const text = settings.ages?.[written] ?? written;
+    if (isUnknown(text)) return 'unknown';
+    return isRestOfAges(text) ? 'rest' : isTotal(text) ? null : parseAge(text);
+  };
   return {
     figures,
     source,

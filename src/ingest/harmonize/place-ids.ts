@@ -4,6 +4,7 @@ import type { Row } from '../../tables/schema.ts';
 import { wholeNumber } from '../figures/labels.ts';
 import type { Area } from '../figures/layout.ts';
 import { countryName, matchNames, type NameMatch } from './known-names.ts';
+import { areCountryLetters, areCountryNumbers } from './own-codes.ts';
 import known from './place-names.json' with { type: 'json' };
 
 /** The place that a label stands for, and what its file says of it. */
@@ -21,6 +22,7 @@ type Matcher = (label: string) => PlaceMatch;
 
 const ISO_BY_UN_NUMBER: Record<string, string> = known.unNumbers;
 const FORMER_JAPANESE_CODES: Record<string, string> = known.japanFormerCodes;
+const PREFECTURES = known.japanPrefectures.split(' ');
 const UN_CHANNEL_ISLANDS = 830;
 /** The UN's regions are numbered from here, starting with the world. */
 const FIRST_UN_AGGREGATE = 900;
@@ -43,6 +45,21 @@ function byCodeOrName(label: string, names: Names): PlaceMatch | undefined {
   if (isIsoCode || /^X[A-Z]{2}$/.test(label)) return country(code);
   const named = names.get(label)?.country;
   return named === undefined ? undefined : country(named);
+}
+
+function isTwoLetters(label: string): boolean {
+  return /^[a-z]{2}$/i.test(label);
+}
+
+function byTwoLetters(label: string, names: Names): string | undefined {
+  return iso.alpha2ToAlpha3(label.toUpperCase()) ?? names.get(label)?.country;
+}
+
+/** For a publisher's list of countries, in which any code is that of a country. */
+function byCountryLabel(label: string, names: Names): PlaceMatch {
+  if (/^UN-\d+$/.test(label)) return byUnNumber(Number(label.slice('UN-'.length)));
+  const code = (isTwoLetters(label) && byTwoLetters(label, names)) || label;
+  return byCodeOrName(code, names) ?? unmatched(label);
 }
 
 function isoOfUnNumber(code: number): string | undefined {
@@ -76,13 +93,21 @@ export function japaneseIdsOfOutline(code: string): string[] {
 }
 
 function byJapaneseCode(label: string, hasCheckDigit = false): PlaceMatch {
-  const digits = wholeNumber(label.replace(/^JP-/, '')) ?? 0;
+  const prefectureNumber = PREFECTURES.indexOf(label) + 1;
+  const digits = wholeNumber(label.replace(/^JP-/, '')) ?? prefectureNumber;
   const code = hasCheckDigit ? Math.floor(digits / 10) : digits;
   if (!code || code > 99_999) return unmatched(label);
   const place = japaneseId(code);
   const prefecture = place.slice(0, 'JP-00'.length);
+  const localName = prefectureNumber > 0 ? label : undefined;
   return place === prefecture
-    ? { place, fallbackName: place, fallbackKind: 'prefecture', parent: 'JPN' }
+    ? {
+        place,
+        name_local: localName,
+        fallbackName: place,
+        fallbackKind: 'prefecture',
+        parent: 'JPN',
+      }
     : { place, fallbackName: place, fallbackKind: 'municipality', parent: prefecture };
 }
 
@@ -102,30 +127,31 @@ function isUnNumber(code: number): boolean {
 
 /**
  * Matches the labels of a user's table. Numbers count as UN codes, and pairs of letters as ISO
- * codes, only if all of them are valid and the table's names, if any, include a country.
+ * codes, only if nearly all are valid and the table's names, if any, include a country.
  * Otherwise prefecture "4" would become Afghanistan, and the state "CA" Canada.
  */
 function ownLabelMatcher(areas: readonly Area[], names: Names): Matcher {
   const labels = areas.map(({ code }) => code);
   const givenNames = areas.flatMap(({ name }) => name ?? []);
+  const local = new Set(areas.flatMap(({ code, isLocal }) => (isLocal ? code : [])));
   const mayBeCountries =
-    givenNames.length === 0 || givenNames.some((name) => byCodeOrName(name, names));
+    local.size === 0 &&
+    (givenNames.length === 0 || givenNames.some((name) => byCodeOrName(name, names)));
 
   const numbers = labels.flatMap((label) => wholeNumber(label) ?? []);
-  const areUnNumbers = mayBeCountries && numbers.every(isUnNumber);
+  const areUnNumbers = mayBeCountries && areCountryNumbers(numbers, isUnNumber);
   const digits = numbers.reduce((most, code) => Math.max(most, String(code).length), 0);
 
-  const isTwoLetters = (label: string): boolean => /^[a-z]{2}$/i.test(label);
-  const alpha3Of = (label: string): string | undefined =>
-    iso.alpha2ToAlpha3(label.toUpperCase()) ?? names.get(label)?.country;
-  const areIsoCodes = mayBeCountries && labels.filter(isTwoLetters).every(alpha3Of);
+  const alpha3Of = (label: string): string | undefined => byTwoLetters(label, names);
+  const areIsoCodes = mayBeCountries && areCountryLetters(labels.filter(isTwoLetters), alpha3Of);
 
   return (label) => {
     const code = wholeNumber(label);
-    if (code !== undefined)
-      return areUnNumbers ? byUnNumber(code) : unmatched(label, String(code).padStart(digits, '0'));
+    if (code !== undefined && areUnNumbers && isUnNumber(code)) return byUnNumber(code);
+    if (code !== undefined) return unmatched(label, String(code).padStart(digits, '0'));
     if (/^JP-\d\d(\d{3})?$/.test(label)) return byJapaneseCode(label);
     if (/^UN-\d+$/.test(label)) return byUnNumber(Number(label.slice('UN-'.length)));
+    if (local.has(label)) return unmatched(label);
     if (!isTwoLetters(label)) return byCodeOrName(label, names) ?? unmatched(label);
     const place = areIsoCodes ? alpha3Of(label) : undefined;
     return place ? country(place) : unmatched(label);
@@ -156,7 +182,8 @@ export function matchPlaces(
     un: (code, iso3) => byUnNumber(Number(code), iso3),
     japan: (code) => byJapaneseCode(code, haveCheckDigits),
     maddison: (code) => byMaddisonLabel(code, names),
-    country: (code) => byCodeOrName(code, names) ?? unmatched(code),
+    country: (code) => byCountryLabel(code, names),
+    local: (code) => ({ ...unmatched(code), isUnmatched: false }),
     own: (code) => (keepOwnLabels ? { ...unmatched(code), isUnmatched: false } : byOwnLabel(code)),
   };
 
@@ -168,7 +195,7 @@ export function matchPlaces(
     matches.set(label, {
       ...match,
       name: area.name,
-      name_local: area.nameLocal,
+      name_local: area.nameLocal ?? match.name_local,
       kind: area.kind,
       parent: area.parent === undefined ? match.parent : matcher(area.parent).place,
       groups: groups?.join(' ') || undefined,

@@ -2,7 +2,7 @@ import { PopflowError } from '../../errors.ts';
 import { type AgeGroup, SEXES } from '../figures/labels.ts';
 import { ABSENT } from '../figures/layout.ts';
 import type { RowRange, Series } from './group-into-series.ts';
-import { type ParsedFigures, positionOf } from './parse-labels.ts';
+import { type AgeMeaning, type ParsedFigures, positionOf } from './parse-labels.ts';
 
 // Indices into SEXES.
 export const BOTH = 0;
@@ -27,7 +27,12 @@ function inHarmonizedUnit(value: number, scale: number): number {
 
 /** Each age group once: the youngest first, and of two that start together, the narrower. */
 function distinctAgeGroups(parts: readonly ParsedFigures[]): AgeGroup[] {
-  const all = parts.flatMap(({ age }) => age.meanings.filter((group) => group != null));
+  const meanings = parts.flatMap(({ age }) => age.meanings);
+  const all = meanings.filter((group) => typeof group === 'object' && group !== null);
+  // The rest of the ages may start wherever a group ends.
+  if (meanings.includes('rest'))
+    for (const { age, span } of [...all])
+      if (typeof span === 'number') all.push({ age: age + span, span: 'open' });
   const distinct = new Map(all.map((group) => [`${group.age} ${group.span}`, group]));
   const width = ({ span }: AgeGroup): number => {
     if (span === 'bare') return 0;
@@ -51,6 +56,11 @@ export class SexAgeGrid {
   readonly groups: readonly AgeGroup[];
   /** The slot after the age groups, for the total of all ages. */
   readonly totalSlot: number;
+  /** The slot for people of unknown age. */
+  readonly unknownSlot: number;
+  /** The slot for an open group that does not say where it starts. */
+  readonly restSlot: number;
+  readonly #width: number;
   readonly #parts: readonly ParsedFigures[];
   /** For each part, the slot of each of its age labels. */
   readonly #slots: readonly Int32Array[];
@@ -65,15 +75,19 @@ export class SexAgeGrid {
   constructor(parts: readonly ParsedFigures[], { least, largest }: Bounds) {
     this.groups = distinctAgeGroups(parts);
     this.totalSlot = this.groups.length;
-    const slotOf = (group: AgeGroup | null): number =>
-      group
-        ? this.groups.findIndex(({ age, span }) => age === group.age && span === group.span)
-        : this.totalSlot;
+    this.unknownSlot = this.totalSlot + 1;
+    this.restSlot = this.totalSlot + 2;
+    this.#width = this.totalSlot + 3;
+    const slotOf = (group: AgeMeaning): number => {
+      if (!group) return this.totalSlot;
+      if (typeof group === 'string') return group === 'rest' ? this.restSlot : this.unknownSlot;
+      return this.groups.findIndex(({ age, span }) => age === group.age && span === group.span);
+    };
     this.#parts = parts;
     this.#slots = parts.map(({ age }) => Int32Array.from(age.meanings, slotOf));
     this.#least = least ?? Number.NEGATIVE_INFINITY;
     this.#largest = largest ?? Number.POSITIVE_INFINITY;
-    const cells = SEXES.length * (this.totalSlot + 1);
+    const cells = SEXES.length * this.#width;
     this.#values = new Float64Array(cells);
     this.#partOfCell = new Int32Array(cells);
     this.#rowOfCell = new Int32Array(cells);
@@ -94,6 +108,21 @@ export class SexAgeGrid {
 
   hasFigure(sex: number, slot: number): boolean {
     return this.get(sex, slot) > ABSENT;
+  }
+
+  groupAt(slot: number): AgeGroup {
+    return this.groups[slot] as AgeGroup;
+  }
+
+  clear(sex: number, slot: number): void {
+    this.#values[this.#cell(sex, slot)] = ABSENT;
+  }
+
+  move(sex: number, fromSlot: number, toSlot: number): void {
+    const from = this.#cell(sex, fromSlot);
+    for (const cells of [this.#values, this.#partOfCell, this.#rowOfCell])
+      cells.copyWithin(this.#cell(sex, toSlot), from, from + 1);
+    this.clear(sex, fromSlot);
   }
 
   hasAges(sex: number): boolean {
@@ -125,7 +154,7 @@ export class SexAgeGrid {
   }
 
   #cell(sex: number, slot: number): number {
-    return sex * (this.totalSlot + 1) + slot;
+    return sex * this.#width + slot;
   }
 
   #copyRows(range: RowRange, sex: number): void {

@@ -1,5 +1,5 @@
-import { PopflowError } from '../../errors.ts';
-import { BOTH, FEMALE, MALE, type SexAgeGrid } from './sex-age-grid.ts';
+import type { Findings } from './findings.ts';
+import { ageName, BOTH, FEMALE, MALE, type SexAgeGrid } from './sex-age-grid.ts';
 
 /** A sum that is within one person of its total passes at once, as nearly all do. */
 const ALWAYS_TOLERATED = 1;
@@ -15,51 +15,76 @@ function roundingUnit(figures: readonly number[]): number {
   return unit;
 }
 
-/** Refuses the total in a cell if its parts miss it by more than rounding explains. */
-function checkTotal(
+function sumOf(parts: readonly number[]): number {
+  return parts.reduce((sum, part) => sum + part, 0);
+}
+
+/** Whether parts add up to the total in a cell, as far as rounding lets them. */
+export function addUpTo(
   grid: SexAgeGrid,
   sex: number,
   slot: number,
   parts: readonly number[],
-  partsName: 'sexes' | 'ages',
-): void {
+): boolean {
   const total = grid.get(sex, slot);
-  const sum = parts.reduce((all, part) => all + part, 0);
+  const sum = sumOf(parts);
   const { scale, resolution = 0 } = grid.partAt(sex, slot).figures;
   const unit = Math.max(roundingUnit([total, ...parts]), resolution * scale);
   // Each figure may be off by half a unit, and some publishers sum in single precision.
-  const tolerance = ((parts.length + 1) * unit) / 2 + sum * 1e-6;
-  if (Math.abs(sum - total) <= tolerance) return;
-  throw new PopflowError(
-    `${grid.position(sex, slot)}: the total for ${grid.describe(sex)} is ` +
-      `${grid.inFileUnit(sex, slot)}, but its ${partsName} add up to ` +
-      `${grid.inFileUnit(sex, slot, sum)}. ` +
-      'That is more than rounding explains: correct a part or the total.',
-  );
+  return Math.abs(sum - total) <= ((parts.length + 1) * unit) / 2 + sum * 1e-6;
 }
 
-/** Checks that women and men add up to both sexes, at each age and in total. */
-export function checkSexes(grid: SexAgeGrid): void {
-  for (let slot = 0; slot <= grid.totalSlot; slot++) {
-    const female = grid.get(FEMALE, slot);
-    const male = grid.get(MALE, slot);
-    const difference = Math.abs(female + male - grid.get(BOTH, slot));
-    // The difference is finite only if all three figures are there.
-    if (Number.isFinite(difference) && difference > ALWAYS_TOLERATED)
-      checkTotal(grid, BOTH, slot, [female, male], 'sexes');
-  }
+/** The figures of a sex by age, with that of unknown age. */
+export function figuresByAge(grid: SexAgeGrid, sex: number): number[] {
+  const slots = [...grid.groups.keys(), grid.unknownSlot];
+  return slots.map((slot) => grid.get(sex, slot)).filter(Number.isFinite);
 }
 
-/** The sum over the ages of a sex, checked against its stated total if it has one. */
-export function checkedAgeSum(grid: SexAgeGrid, sex: number): number {
-  const { totalSlot } = grid;
-  let sum = 0;
-  for (let slot = 0; slot < totalSlot; slot++)
-    if (grid.hasFigure(sex, slot)) sum += grid.get(sex, slot);
-  const difference = Math.abs(sum - grid.get(sex, totalSlot));
-  if (grid.hasFigure(sex, totalSlot) && difference > ALWAYS_TOLERATED) {
-    const parts = grid.groups.map((_, slot) => grid.get(sex, slot)).filter(Number.isFinite);
-    checkTotal(grid, sex, totalSlot, parts, 'ages');
+/** Checks that the totals of the series in a grid are the sums of their parts. */
+export class TotalCheck {
+  readonly #grid: SexAgeGrid;
+  readonly #findings: Findings;
+
+  constructor(grid: SexAgeGrid, findings: Findings) {
+    this.#grid = grid;
+    this.#findings = findings;
   }
-  return sum;
+
+  checkCell(sex: number, slot: number, parts: readonly number[], what: 'sexes' | 'ages'): void {
+    const grid = this.#grid;
+    if (addUpTo(grid, sex, slot, parts)) return;
+    const group = grid.groups[slot];
+    const key = grid.describe(sex) + (group ? `, age ${ageName(group)},` : '');
+    const problem =
+      `the total for ${key} is ${grid.inFileUnit(sex, slot)}, ` +
+      `but its ${what} add up to ${grid.inFileUnit(sex, slot, sumOf(parts))}.`;
+    this.#findings.mismatch(grid, sex, slot, problem);
+  }
+
+  /** Checks that women and men add up to both sexes, at each age and in total. */
+  checkSexes(): void {
+    const grid = this.#grid;
+    for (let slot = 0; slot <= grid.totalSlot; slot++) {
+      const female = grid.get(FEMALE, slot);
+      const male = grid.get(MALE, slot);
+      const difference = Math.abs(female + male - grid.get(BOTH, slot));
+      // The difference is finite only if all three figures are there.
+      if (Number.isFinite(difference) && difference > ALWAYS_TOLERATED)
+        this.checkCell(BOTH, slot, [female, male], 'sexes');
+    }
+  }
+
+  /** The sum over the ages of a sex. All ages must give the stated total, and some no more. */
+  checkedAgeSum(sex: number, hasAllAges: boolean): number {
+    const grid = this.#grid;
+    const { totalSlot, unknownSlot } = grid;
+    let sum = grid.hasFigure(sex, unknownSlot) ? grid.get(sex, unknownSlot) : 0;
+    for (let slot = 0; slot < totalSlot; slot++)
+      if (grid.hasFigure(sex, slot)) sum += grid.get(sex, slot);
+    const excess = sum - grid.get(sex, totalSlot);
+    const isOff = (hasAllAges ? Math.abs(excess) : excess) > ALWAYS_TOLERATED;
+    if (isOff && grid.hasFigure(sex, totalSlot))
+      this.checkCell(sex, totalSlot, figuresByAge(grid, sex), 'ages');
+    return sum;
+  }
 }

@@ -1,4 +1,6 @@
 import type { Layout } from '../figures/layout.ts';
+import { DOWNLOADS } from './downloads.ts';
+import { hfdTotalFertility } from './hfd-total-fertility.ts';
 import { hmd } from './hmd.ts';
 import { ipssAges } from './ipss-ages.ts';
 import { ipssRegional } from './ipss-regional.ts';
@@ -21,14 +23,16 @@ export const LAYOUTS: readonly Layout[] = [
   unBulk,
   unLocations,
   unPackage,
+  japanCensus,
+  ...DOWNLOADS,
   ipssVariants,
   ipssRegional,
   ipssAges,
   yearsByAge,
-  japanCensus,
   japanNames,
   rosstat,
   hmd,
+  hfdTotalFertility,
   maddisonDatabase,
   maddisonWide,
   ownTable,

@@ -12,7 +12,12 @@ export const japanCensus: Layout = {
   async read(sheet, { settings }) {
     const header = findHeader(
       sheet,
-      (each) => each.has(/^時間軸/) && each.has('value', '表章項目'),
+      // Exports with more columns, such as ages, are left to the layout `e-stat`.
+      (each) =>
+        each.has(/^時間軸/) &&
+        each.has('value') &&
+        each.has(/^地域/) &&
+        !each.has(/^年齢|^国籍|^配偶|^全域|^人口$|^cat0[2-9]/),
     );
     if (!header) return undefined;
     const area = header.require('地域_時系列', /^地域/);

@@ -2,13 +2,17 @@ import { isMissing, isNumeric } from '../../formats/numbers.ts';
 import { allLines, inputError, type Line, type Sheet } from '../../formats/sheet.ts';
 import { cellFigures, type FigureCell } from '../figures/cell-figures.ts';
 import { findHeader, type Header } from '../figures/header.ts';
-import { parsePeriod } from '../figures/labels.ts';
-import type { Area, Layout } from '../figures/layout.ts';
+import { parsePeriod, word } from '../figures/labels.ts';
+import type { Area, Figures, Layout } from '../figures/layout.ts';
+import { SCALES } from '../table/units.ts';
 
 /** Maddison's last edition is of 2010, and ends with a projection. */
 const LAST_OBSERVED = 2010;
 /** Both files begin with Western Europe. */
 const FIRST_COUNTRIES = ['Austria', 'Belgium', 'Denmark'];
+
+/** In thousands, with room to spare. */
+const MOST_AUSTRIANS = 12_000;
 
 type PickedCell = Omit<FigureCell, 'variant'>;
 
@@ -51,17 +55,29 @@ function yearsAcross(header: Header, lines: readonly Line[]): PickedCell[] {
 function findLayout(sheet: Sheet): [Header, typeof yearsAcross] | undefined {
   const across = findHeader(
     sheet,
-    (each) => FIRST_COUNTRIES.every((name) => each.has(name)) && each.has(/^12weurope/, /europe$/),
+    (each) => FIRST_COUNTRIES.every((name) => each.has(name)) && each.has(/^12weurope/),
   );
   if (across) return [across, countriesAcross];
   const years = findHeader(
     sheet,
     (each) => each.columnsWhere(parsePeriod).length > 20 && each.has('1') && each.has('1820'),
   );
-  const hasCountries = FIRST_COUNTRIES.every((name) =>
-    sheet.head.some(({ cells }) => cells.includes(name)),
+  const hasCountries = [...FIRST_COUNTRIES, 'Total 12 Western Europe'].every((name) =>
+    sheet.head.some(({ cells }) => cells.some((cell) => word(cell) === word(name))),
   );
   return years && hasCountries ? [years, yearsAcross] : undefined;
+}
+
+/** Without its title, a sheet of GDP looks the same. Austria's figures tell them apart. */
+function refuseGdp({ sheet, values }: Figures, picked: readonly PickedCell[]): void {
+  const row = picked.findIndex(
+    ({ area }, at) => area === 'Austria' && (values.both?.[at] ?? 0) > MOST_AUSTRIANS,
+  );
+  if (row < 0) return;
+  const problem =
+    `Austria has ${values.both?.[row]} in ${picked[row]?.period}, too much for thousands of people. ` +
+    `This is one of Maddison's tables of GDP without its title. Get the sheet "Population".`;
+  throw inputError(sheet, picked[row]?.line.number, undefined, problem);
 }
 
 export const maddisonWide: Layout = {
@@ -90,16 +106,17 @@ export const maddisonWide: Layout = {
         undefined,
         'this row has figures but no name. Name it, or remove it.',
       );
+    const scale = settings.unit ? SCALES[settings.unit] : SCALES.thousands;
+    const figures = cellFigures(sheet, { measure: 'population', scale }, picked, {
+      commaThousands: true,
+    });
+    if (!/population/i.test(subject) && !settings.measure) refuseGdp(figures, picked);
     return {
       source: 'maddison-historical',
       areas: new Map(
         picked.map(({ area }): [string, Area] => [area, { scheme: 'maddison', code: area }]),
       ),
-      figures: [
-        cellFigures(sheet, { measure: 'population', scale: 1000 }, picked, {
-          commaThousands: true,
-        }),
-      ],
+      figures: [figures],
     };
   },
 };

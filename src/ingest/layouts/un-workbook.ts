@@ -1,4 +1,5 @@
 import { inputError, position, type Sheet } from '../../formats/sheet.ts';
+import { withoutHeadings } from '../figures/frame-rows.ts';
 import { keepsYear, readFrame } from '../figures/frames.ts';
 import { findHeader, Header } from '../figures/header.ts';
 import { parseAge, parsePeriod, type Sex } from '../figures/labels.ts';
@@ -6,11 +7,18 @@ import type { Layout } from '../figures/layout.ts';
 import { type FrameFigures, longFigures } from '../figures/long-figures.ts';
 import type { Measure } from '../figures/measures.ts';
 import { figuresByAge, figuresByPeriod } from '../figures/wide-figures.ts';
+import { SCALES } from '../table/units.ts';
 import { unAreaColumns, unAreas } from './un-areas.ts';
 
 /** What a workbook holds, by the words of its banner, and in which unit. */
 const SUBJECTS: readonly (readonly [RegExp, Measure, number])[] = [
-  [/(total|male) population(?!.*(percent|density|growth|change)).*thousands/, 'population', 1000],
+  [
+    /(total|male|^) ?population(?!.*(percent|density|growth|change)).*thousands/,
+    'population',
+    1000,
+  ],
+  [/deaths.* by .*age.*thousands/, 'deaths', 1000],
+  [/births.* by .*age.*thousands/, 'births', 1000],
   [/age-specific fertility rates/, 'fertility', 0.001],
   [/total fertility/, 'total-fertility', 1],
   [/life expectancy at birth/, 'life-expectancy', 1],
@@ -99,15 +107,16 @@ export const unWorkbook: Layout = {
       );
     }
     const numbers = [...kept, ...indicators.flatMap(({ columns }) => Object.values(columns))];
-    const frame = await readFrame(header, settings, {
+    const whole = await readFrame(header, settings, {
       texts: [...Object.values(areaColumns), variant],
       period,
       numbers,
     });
+    const frame = withoutHeadings(whole, [period], numbers);
     const revision = /prospects\D*(\d{4})/.exec(header.titles)?.[1];
     const reading = {
       source: revision ? `un-wpp-${revision}` : 'un-wpp',
-      areas: unAreas(frame, areaColumns),
+      areas: unAreas(whole, areaColumns),
     };
     const labels = { area: areaColumns.code, variant, period, resolution: 0.01 };
     if (indicators.length > 0) {
@@ -121,11 +130,11 @@ export const unWorkbook: Layout = {
 
     const banner =
       /^file .*/m.exec(header.titles)?.[0] ??
-      /^.*population.*thousands.*/m.exec(header.titles)?.[0];
+      /^.*(thousands|percent|\bper\b|%|\(years\)).*/m.exec(header.titles)?.[0];
     const subject = SUBJECTS.find(
       ([pattern]) =>
         pattern.test(banner ?? 'total population in thousands') &&
-        !/percentage of/.test(banner ?? ''),
+        !/percentage|per cent|%/.test(banner ?? ''),
     );
     if (!subject)
       throw inputError(
@@ -134,18 +143,23 @@ export const unWorkbook: Layout = {
         undefined,
         `this workbook holds no population or rate that popflow reads: "${banner}".`,
       );
-    if (!banner && !settings.sex)
+    if (!banner && !settings.sex && !settings.measure)
       warn(
-        `${position(sheet)} has lost its banner, and is read as thousands of both sexes. ` +
-          'Set sex if it is of one.',
+        `${position(sheet)} has lost its banner, and is read as population in thousands, of ` +
+          'both sexes. Set sex if it is of one, and measure if it holds something else.',
       );
-    const [, measure, scale] = subject;
+    // Without a banner, the measure and the unit are guesses, so the settings come first.
+    const [, measure, usualScale] =
+      (!banner && SUBJECTS.find(([, each]) => each === settings.measure)) || subject;
+    const scale = !banner && settings.unit ? SCALES[settings.unit] : usualScale;
     const sex = settings.sex ?? sexInTitle(banner ?? '');
     const spec: FrameFigures = {
       ...labels,
       measure,
       scale,
-      sex: /sex-ratio|fertility/.test(measure) ? 'both' : sex,
+      // The workbooks by select age groups have overlaps and gaps.
+      isDownload: /select|broad/.test(banner ?? ''),
+      sex: /sex-ratio|fertility|births/.test(measure) ? 'both' : sex,
     };
     return {
       ...reading,

@@ -4,6 +4,7 @@ import { cellFigures } from '../figures/cell-figures.ts';
 import { findHeader, textOf } from '../figures/header.ts';
 import { isTotal, parsePeriod, parseSex, parseUnit, word } from '../figures/labels.ts';
 import { JAPAN, type Layout, RUSSIA } from '../figures/layout.ts';
+import { isYear } from '../table/dates.ts';
 import { ipssVariant } from './ipss-words.ts';
 
 const CORNER = /^(男性|女性|男女計|возраст)$/;
@@ -17,7 +18,9 @@ export const yearsByAge: Layout = {
   async read(sheet, { settings }) {
     const header = findHeader(
       sheet,
-      (each) => each.has(CORNER) && each.columnsWhere(parsePeriod).length >= 2,
+      (each) =>
+        CORNER.test(word(each.line.cells.find((cell) => cell !== null))) &&
+        each.columnsWhere(isYear).length >= 2,
     );
     if (!header) return undefined;
     const ageColumn = header.require('', CORNER);

@@ -1,0 +1,33 @@
+import type { AgeGroup } from '../figures/labels.ts';
+
+/** The commonest distance between ages that are written without an end, such as 0, 5, 10. */
+function commonestStep(groups: readonly AgeGroup[]): number {
+  const steps = groups.flatMap(({ age, span }) => {
+    const step = (nextStart(groups, age) ?? age) - age;
+    return span === 'bare' && step > 0 ? step : [];
+  });
+  const count = (step: number): number => steps.filter((each) => each === step).length;
+  return steps.toSorted((a, b) => count(b) - count(a) || b - a)[0] ?? 1;
+}
+
+function nextStart(groups: readonly AgeGroup[], age: number): number | undefined {
+  return groups.find((group) => group.age > age)?.age;
+}
+
+/** Tables close with an open group at a round age from 80 on, or at 99. They rarely stop there. */
+function isHighEnoughToBeOpen(age: number): boolean {
+  return age >= 99 || (age >= 80 && age % 5 === 0);
+}
+
+/** The width of each age group in years, and NaN for an open one. */
+export function spansOf(groups: readonly AgeGroup[], needsAllAges: boolean): number[] {
+  const step = commonestStep(groups);
+  return groups.map(({ age, span }) => {
+    if (span !== 'bare') return span === 'open' ? Number.NaN : span;
+    const following = nextStart(groups, age);
+    if (needsAllAges && following === undefined && isHighEnoughToBeOpen(age)) return Number.NaN;
+    // An abridged life table splits its first group at age one.
+    if (age === 0 && following === 1) return 1;
+    return age === 1 && following === 5 ? 4 : step;
+  });
+}

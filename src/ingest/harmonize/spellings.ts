@@ -1,0 +1,31 @@
+import { quoted } from '../../formats/sheet.ts';
+import { folded } from '../figures/labels.ts';
+import type { Area } from '../figures/layout.ts';
+
+/** Makes one place of a user's labels that differ only in case or spaces, across all files. */
+export class Spellings {
+  readonly #firsts = new Map<string, string>();
+  readonly #warn: (message: string) => void;
+
+  constructor(warn: (message: string) => void) {
+    this.#warn = warn;
+  }
+
+  /** The areas, each with the code as it was first spelt. */
+  unified(areas: ReadonlyMap<string, Area>): Map<string, Area> {
+    return new Map([...areas].map(([label, area]) => [label, this.#asFirstSpelt(area)]));
+  }
+
+  #asFirstSpelt(area: Area): Area {
+    if (area.scheme !== 'own') return area;
+    const key = folded(area.code).replaceAll(' ', '');
+    const first = this.#firsts.get(key) ?? area.code;
+    this.#firsts.set(key, first);
+    if (first === area.code) return area;
+    this.#warn(
+      `${quoted(first)} and ${quoted(area.code)} differ only in case or spaces, ` +
+        'and are read as one place.',
+    );
+    return { ...area, code: first };
+  }
+}

@@ -1,0 +1,226 @@
+import type { Publisher, Rewrites } from '../table/publisher.ts';
+
+const WORLD = 'UN-900';
+/** SDMX may write a code with its label: `DE:Germany`. */
+const CODE_AND_LABEL = [/^(\w+): ?\S.*/, '$1'] as const;
+const SDMX_TOTAL = [/^_[TZ](:.*)?$/, 'total'] as const;
+
+const UN_VARIANTS: Rewrites = [
+  [/^(median|medium)( pi| variant)?$/i, 'medium'],
+  [/^(\d\d)% (lower|upper) bound$/i, '$2 $1 pi'],
+  [/^(low|high|constant|instant.replacement)-fertility$/i, '$1 fertility variant'],
+];
+
+const unDataPortal: Publisher = {
+  id: 'un-data-portal',
+  title: "The UN Population Division's Data Portal, CSV",
+  evidence: 'Population by single and five-year ages, and births by age, of 2023',
+  source: 'un-data-portal',
+  signs: [['IndicatorName', 'LocationId', 'Time', 'Value']],
+  headers: { place: /^locationid$/, breakdown: /^category$/ },
+  // Its regions have made-up ISO codes, such as AFR and ASS.
+  ignored:
+    /^(iso\d|(?!location).*id|indicatorshortname|source.*|author|age(start|end|mid)|estimatetype)$/,
+  codes: {
+    variant: UN_VARIANTS,
+    breakdown: [[/^not applicable$/i, 'total']],
+    indicator: [[/^total population by sex$/i, 'population']],
+  },
+  estimates: [/^estimatemethod$/, /^(?!projection)/i],
+  placeScheme: 'un',
+  hasExactAges: true,
+};
+
+const unQuery: Publisher = {
+  id: 'un-query',
+  title: "The data query of the UN's World Population Prospects, workbook or CSV",
+  evidence: 'Generated files only',
+  source: 'un-wpp',
+  signs: [['ISO 3166-1 numeric code', 'Location']],
+  headers: { place: /^iso31661numericcode$/ },
+  ignored: /^notes?$/,
+  codes: { variant: UN_VARIANTS, year: [[/^(\d{4}) - (\d{4})$/, '$1-$2']] },
+  placeScheme: 'un',
+  needsMeasure: true,
+};
+
+const unDataProspects: Publisher = {
+  id: 'undata-prospects',
+  title: 'UNdata: World Population Prospects. It names no measure, so set `measure`',
+  evidence: 'Generated files only',
+  source: 'undata',
+  signs: [['Country or Area', 'Year(s)', 'Variant', 'Value']],
+  codes: { variant: UN_VARIANTS, place: [[/^world$/i, WORLD]] },
+  implied: 'thousands',
+  needsMeasure: true,
+};
+
+const unData: Publisher = {
+  id: 'undata',
+  title: 'UNdata: the Demographic Statistics Database and the Statistical Yearbook',
+  evidence: 'Population by age and sex, of 2020. The Yearbook: generated files only',
+  source: 'undata',
+  signs: [
+    ['Country or Area', 'Year', 'Value', /^(area|sex|recordtype)$/],
+    ['Region/Country/Area', 'Year', 'Series', 'Value'],
+  ],
+  headers: { place: /^regioncountryarea$/, breakdown: /^area$/ },
+  ignored: /^(reliability|(value)?footnotes|source|.*code)$/,
+  codes: { place: [[/^1$/, WORLD]] },
+  editions: /^(recordtype|sourceyear)$/,
+  hasOnlyDimensions: true,
+  hasExactAges: true,
+  commaThousands: true,
+};
+
+const WORLD_BANK_AGGREGATES = [
+  'AFE AFW ARB CEB CSS EAP EAR EAS ECA ECS EMU EUU FCS HIC HPC IBD IBT IDA IDB IDX INX LAC LCN',
+  'LDC LIC LMC LMY LTE MEA MIC MNA NAC OED OSS PRE PSS PST SAS SSA SSF SST TEA TEC TLA TMN TSA',
+  'TSS UMC',
+].join(' ');
+
+const worldBank: Publisher = {
+  id: 'world-bank',
+  title: 'World Bank indicators and DataBank: CSV, zip or workbook',
+  evidence: 'Two CSV files of 2021. Zip, workbook and DataBank: generated files only',
+  source: 'world-bank',
+  signs: [
+    ['Country Name', /^(indicator|series)name$/],
+    ['Country Name', 'Country Code', 'Time Code'],
+  ],
+  ignored: /^(indicator|series|time)code$/,
+  noise: /^(data source|last updated)/i,
+  codes: {
+    place: [
+      [/^(WLD|World)$/, WORLD],
+      [/^CHI$/, 'UN-830'],
+    ],
+  },
+  placeScheme: 'country',
+  aggregates: new RegExp(`^(${WORLD_BANK_AGGREGATES.replaceAll(' ', '|')})$`),
+};
+
+const SDMX_IGNORED = new RegExp(
+  '^(dataflow|structure(id|name)?|action|lastupdate|freq|(time)?frequency(ofobservation)?|' +
+    '(obs|observation|conf|confidentiality)(flag|status|comment).*|flags?(andfootnotes|codes)?|' +
+    'decimals|observationvalue|timehorizon|timeformat)$',
+);
+const SDMX_CODES: Publisher['codes'] = {
+  sex: [SDMX_TOTAL, CODE_AND_LABEL],
+  age: [SDMX_TOTAL, CODE_AND_LABEL],
+  year: [CODE_AND_LABEL],
+  breakdown: [SDMX_TOTAL, CODE_AND_LABEL],
+  indicator: [
+    [/^POP(:.*)?$/, 'population'],
+    [/^\w+: ?(\S.*)/, '$1'],
+  ],
+};
+
+const eurostat: Publisher = {
+  id: 'eurostat',
+  title: 'Eurostat: TSV, CSV, SDMX-CSV and workbooks',
+  evidence: 'A TSV, a CSV and a workbook of population. SDMX-CSV: generated files only',
+  source: 'eurostat',
+  signs: [
+    [/^geotime(period)?$/],
+    ['geo', 'TIME_PERIOD', 'OBS_VALUE'],
+    ['GEO', 'TIME', 'Value', /^(unit|indicde|flagandfootnotes)$/],
+    [/^geo(labels|codes)$/],
+  ],
+  headers: { year: /^timeperiod$/, name: /^(geolabel|geopoliticalentityreporting)$/ },
+  ignored: SDMX_IGNORED,
+  valueHeaders: /^obsvalue$/,
+  noise: /^(data extracted|last update|extracted on|source of data|time frequency)/i,
+  codes: {
+    ...SDMX_CODES,
+    place: [
+      [/^(EU27_2020(:.*)?|European Union - 27 countries \(from 2020\))$/, 'EU27'],
+      [/^European Union - 27 countries \(2007-2013\)$/, 'EU27_2007'],
+      [/^European Union - 28 countries.*/, 'EU28'],
+      [/^Euro area [-–] (\d\d) countries.*/, 'EA$1'],
+      [/^Germany \(until 1990.*/, 'DE'],
+      [/^Germany including former GDR$/, 'DE_TOT'],
+      [/^(France \(metropolitan\)|Metropolitan France)$/, 'FX'],
+      [/^Kosovo.*/, 'XKX'],
+      CODE_AND_LABEL,
+    ],
+    indicator: [
+      [/^JAN(:.*)?$/, 'population'],
+      [/^FJAN(:.*)?$/, 'female population'],
+      [/^MJAN(:.*)?$/, 'male population'],
+      [/^LBIRTH(:.*)?$/, 'births'],
+      [/^DEATH(:.*)?$/, 'deaths'],
+      [/^TOTFERRT(:.*)?$/, 'total fertility'],
+      [/^\w+: ?(\S.*)/, '$1'],
+    ],
+    variant: [[/^(BSL(:.*)?|baseline projections)$/i, 'baseline'], CODE_AND_LABEL],
+  },
+  datasets: {
+    code: /(?<![a-z])((demo|migr|proj|cens|nama|namq|lfs[a-z]|hlth|educ|urb|ilc|une)_\w+|t[a-z]{2}\d{5})/,
+    titles: [
+      [/^(demo_(r_)?(pjan|d2jan|gind)|tps00001|cens_).*/, 'population'],
+      [/^(proj_\d\d[nr]p|tps00002).*/, 'population projection'],
+      [/^demo_(r_)?magec.*/, 'deaths'],
+      [/^demo_(fasec|r_fagec).*/, 'births'],
+      [/^demo_(mlexpec|r_mlifexp).*/, 'life expectancy'],
+    ],
+  },
+  placeScheme: 'country',
+  aggregates: /^(E[UA](\d\d.*)?|EEA.*|EFTA|European .*|DE_TOT|FX)$/,
+  hasOnlyDimensions: true,
+  hasExactAges: true,
+  hasFlags: true,
+  commaThousands: true,
+};
+
+const sdmx: Publisher = {
+  id: 'sdmx-csv',
+  title: 'SDMX-CSV of other publishers, such as the OECD',
+  evidence: 'Generated files only',
+  signs: [[/^timeperiod/, /^obsvalue/]],
+  headers: { year: /^timeperiod$/, name: /^referencearea$/ },
+  ignored: SDMX_IGNORED,
+  valueHeaders: /^obsvalue$/,
+  codes: { ...SDMX_CODES, place: [CODE_AND_LABEL] },
+  estimates: [/^timehoriz$/, /^H/],
+  hasOnlyDimensions: true,
+  hasExactAges: true,
+};
+
+const ourWorldInData: Publisher = {
+  id: 'owid',
+  title: 'Our World in Data, CSV or zip',
+  evidence: "The world's population, with the UN's projection",
+  signs: [
+    ['Entity', 'Code', 'Year'],
+    ['Entity', 'Year', /sex.*age.*variant/],
+  ],
+  ignored: /annotations$|^(continent|worldregion.*)$/,
+  valueHeaders: /^latestobserveddata$/,
+  codes: {
+    place: [
+      [/^OWID_WRL$/, WORLD],
+      [/^OWID_KOS$/, 'XKX'],
+    ],
+  },
+};
+
+const gapminder: Publisher = {
+  id: 'gapminder',
+  title: "Gapminder's indicators, a column a year",
+  evidence: 'Total population',
+  signs: [[/^(country|geo)$/, '1800', '1801', '1802']],
+  ignored: /^indicator$/,
+};
+
+export const INTERNATIONAL: readonly Publisher[] = [
+  unDataPortal,
+  unQuery,
+  unDataProspects,
+  unData,
+  worldBank,
+  eurostat,
+  sdmx,
+  ourWorldInData,
+  gapminder,
+];

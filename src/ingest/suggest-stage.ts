@@ -1,0 +1,142 @@
+import { basename } from 'node:path';
+import type { RawFile } from '../engine/contract/stage.ts';
+import { PopflowError } from '../errors.ts';
+import { isNumeric } from '../formats/numbers.ts';
+import { openSheets } from '../formats/open.ts';
+import { columnName, type Line, type Sheet } from '../formats/sheet.ts';
+import { type ReadSettings, readSettings } from './figures/settings.ts';
+import { subjectOfTitle } from './figures/subject.ts';
+import { harmonize } from './harmonize/harmonize.ts';
+import { matchNames } from './harmonize/known-names.ts';
+import { readFile } from './read-file.ts';
+import { isYear } from './table/dates.ts';
+import { type FoundTable, possibleTables } from './table/find-table.ts';
+import { sampleOf } from './table/label-columns.ts';
+import { OtherSubjectError } from './table/table-context.ts';
+import { columnNames } from './transform/raw-cells.ts';
+
+/** A stage for a file that was refused. */
+export interface SuggestedStage {
+  readonly uses: 'ingest/auto' | 'harmonize/transform';
+  readonly with: Readonly<Record<string, unknown>>;
+}
+
+type Written = Readonly<Record<string, unknown>>;
+
+/** The first line that is as wide as most, and so the likeliest header. */
+function fullLine({ head }: Sheet): Line | undefined {
+  const width = ({ cells }: Line): number => cells.filter((cell) => cell !== null).length;
+  const usual = head.map(width).sort((a, b) => a - b)[Math.floor(head.length / 2)] ?? 0;
+  return head.find((line) => width(line) >= Math.max(usual - 1, 2));
+}
+
+/** A country and a year in a name such as `Spain-2019.csv`. */
+function inFileName(path: string): { place?: string; year?: number } {
+  const parts = basename(path)
+    .replace(/\.\w+$/, '')
+    .split(/[-_]/);
+  const countries = [...matchNames(parts).values()].flatMap(({ country }) => country ?? []);
+  const years = parts.filter((part) => /^\d{4}$/.test(part) && isYear(part));
+  return {
+    place: countries.length === 1 ? countries[0] : undefined,
+    year: years.length === 1 ? Number(years[0]) : undefined,
+  };
+}
+
+/** Settings for what a table lacks. A column is guessed only where just one can be meant. */
+function guessSettings({ heading, labels, figures }: FoundTable): Written | undefined {
+  const free = [...heading.stacks.keys()].filter(
+    (index) => !labels.all.has(index) && sampleOf(heading, index).length > 0,
+  );
+  const nameOf = (index: number): string => columnName(heading.line, index);
+  const only = (indices: readonly number[]): string | undefined =>
+    indices.length === 1 ? indices.map(nameOf)[0] : undefined;
+  const words = free.filter((index) => !sampleOf(heading, index).some(isNumeric));
+  const years = free.filter((index) => sampleOf(heading, index).every(isYear));
+  const numbers = free.filter((index) => !words.includes(index) && !years.includes(index));
+  const isWide = figures.some(({ measure, sex, age, period }) => measure ?? sex ?? age ?? period);
+  const needsYear = labels.year === undefined && !figures.some(({ period }) => period);
+  // A column of words that is left over may say that the rows are of one sex, or no people at all.
+  if (words.length > (labels.place === undefined ? 1 : 0)) return undefined;
+  const columns = {
+    place: only(words),
+    year: needsYear ? only(years) : undefined,
+    value: isWide ? undefined : only(numbers),
+  };
+  const value = subjectOfTitle(columns.value ?? '');
+  if (value.isOther || value.isChange) return undefined;
+  const named = inFileName(heading.sheet.file);
+  return {
+    columns: Object.values(columns).some(Boolean) ? columns : undefined,
+    place: labels.place === undefined && !columns.place ? named.place : undefined,
+    year: needsYear && !columns.year ? named.year : undefined,
+  };
+}
+
+async function reads(file: RawFile, written: Written): Promise<boolean> {
+  const context = { settings: readSettings.parse(written), warn: (): void => {} };
+  try {
+    harmonize([await readFile(file, file.name, context)], context);
+    return true;
+  } catch (error) {
+    if (error instanceof PopflowError) return false;
+    throw error;
+  }
+}
+
+/** Makes a table of the cells as they are, which claims nothing about what they mean. */
+function transformStage(sheet: Sheet, header: Line, settings: ReadSettings): SuggestedStage {
+  const names = columnNames(header, header.cells.length);
+  const rows = sheet.head.filter(({ number }) => number > header.number);
+  const holdsNumbers = (index: number): boolean =>
+    rows.every(({ cells }) => isNumeric(cells[index]));
+  const columns = names.map((name, index) => [name, holdsNumbers(index) ? 'number' : 'text']);
+  const { encoding, delimiter, decimal } = settings;
+  const read = Object.entries({ sheet: sheet.name, encoding, delimiter, decimal }).filter(
+    ([, value]) => value,
+  );
+  return {
+    uses: 'harmonize/transform',
+    with: {
+      read: read.length > 0 ? Object.fromEntries(read) : undefined,
+      header: header.number,
+      steps: [{ derive: { row: 'op.row_number()' } }],
+      output: {
+        key: ['row'],
+        columns: { ...Object.fromEntries(columns.slice(0, MOST_COLUMNS)), row: 'integer' },
+      },
+    },
+  };
+}
+
+const MOST_COLUMNS = 12;
+
+/**
+ * A stage with the best guesses for a file that was refused. Settings are offered only if the file
+ * reads with them. Undefined if the file cannot be opened at all.
+ */
+export async function suggestStage(
+  file: RawFile,
+  written: Written,
+  refusal: PopflowError,
+): Promise<SuggestedStage | undefined> {
+  const settings = readSettings.parse(written);
+  const names = settings.sheet === undefined ? undefined : [settings.sheet].flat();
+  const sheets = await openSheets(file.path, file.name, settings, names).catch((error: unknown) => {
+    if (error instanceof PopflowError) return [];
+    throw error;
+  });
+  const sheet = sheets.find(({ head }) => head.some(({ cells }) => cells.some(isNumeric)));
+  const header = sheet && fullLine(sheet);
+  if (!sheet || !header) return undefined;
+  const context = { settings: readSettings.parse({}), warn: (): void => {} };
+  const table = [...possibleTables(sheet, undefined, context)].find(
+    ({ heading }) => heading.line.number >= header.number,
+  );
+  const guessed =
+    table && !(refusal instanceof OtherSubjectError) ? guessSettings(table) : undefined;
+  const proposal = { ...guessed, ...written };
+  if (guessed && Object.values(guessed).some(Boolean) && (await reads(file, proposal)))
+    return { uses: 'ingest/auto', with: proposal };
+  return transformStage(sheet, header, settings);
+}

@@ -1,0 +1,57 @@
+import type { Cell } from '../../tables/schema.ts';
+import { parsePeriod, plainText } from '../figures/labels.ts';
+
+/** A day, month or quarter, by the month in which it starts. */
+export interface Moment {
+  readonly year: number;
+  readonly month: number;
+}
+
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
+const MID_YEAR = 7;
+const NAMED_MONTH = new RegExp(
+  `^(?:\\d\\d?(?:st|th)?\\.?[ -])?(${MONTHS.join('|')})[a-z]*\\.?[ -](?:\\d\\d?(?:st)?,? )?(\\d{4})$`,
+);
+
+/** `2020-07-01`, `1 July 2020`, `01/07/2020`, `2020年10月1日現在`, `2020M07`, `Q3 2020`, `2020-Q3`. */
+export function parseMoment(cell: Cell | undefined): Moment | undefined {
+  const text = plainText(cell);
+  const moment = (year: string | undefined, month: number): Moment | undefined =>
+    year && month >= 1 && month <= 12 ? { year: Number(year), month } : undefined;
+  const [, year, month] =
+    /^(\d{4})(?:[-/m]|年 ?)(\d\d?)(?:月(?:\d+日)?(?:現在)?|[-/]\d\d?(?:[t ][\d:.z]+)?)?$/.exec(
+      text,
+    ) ?? [];
+  const [, name = '', namedYear] = NAMED_MONTH.exec(text) ?? [];
+  const quarter = /^(?:\d{4}[ -]?)?[qk]([1-4])(?:[ -]?\d{4})?$/.exec(text)?.[1];
+  // Day and month may stand in either order. The month only picks among dates of one year.
+  const [, first, second, lastYear] = /^(\d\d?)[./-](\d\d?)[./-](\d{4})$/.exec(text) ?? [];
+  const [smaller = 0, larger = 0] = [Number(first), Number(second)].sort((a, b) => a - b);
+  return (
+    moment(year, Number(month)) ??
+    moment(namedYear, MONTHS.indexOf(name) + 1) ??
+    moment(quarter && /\d{4}/.exec(text)?.[0], Number(quarter) * 3 - 2) ??
+    moment(lastYear, larger > 12 ? smaller : larger)
+  );
+}
+
+/** Whether a header is surely a year, a period or a date, and no age or count. */
+export function isYear(cell: Cell | undefined): boolean {
+  if (/^\d[,.' ]\d{3}$/.test(String(cell))) return false;
+  const year = (parsePeriod(cell) ?? parseMoment(cell))?.year ?? 0;
+  return year >= 1000 && year <= 2300;
+}
+
+/** Of several dates in a year, those nearest to 1 July. Each key is a place, a year and so on. */
+export function nearestMidYear<Item>(
+  items: readonly Item[],
+  describe: (item: Item) => readonly [key: string, month: number],
+): Set<Item> {
+  const distance = (item: Item): number => Math.abs(describe(item)[1] - MID_YEAR - 0.1);
+  const nearest = new Map<string, number>();
+  for (const item of items) {
+    const [key] = describe(item);
+    nearest.set(key, Math.min(nearest.get(key) ?? Number.POSITIVE_INFINITY, distance(item)));
+  }
+  return new Set(items.filter((item) => distance(item) === nearest.get(describe(item)[0])));
+}

@@ -1,0 +1,130 @@
+import { columnName, inputError, position, quoted } from '../../formats/sheet.ts';
+import { listed } from '../../suggest.ts';
+import { Header } from '../figures/header.ts';
+import { parsePeriod } from '../figures/labels.ts';
+import type { Figures } from '../figures/layout.ts';
+import { valueColumn } from '../figures/measures.ts';
+import { subjectOfLabel, subjectOfTitle } from '../figures/subject.ts';
+import type { FoundTable } from './find-table.ts';
+import { isCount, type Part } from './parts.ts';
+import { MissingColumnError, OtherSubjectError } from './table-context.ts';
+import { refuseMentionedUnit } from './table-subject.ts';
+
+/** No download holds estimates for later years. */
+const LAST_POSSIBLE_ESTIMATE = 2030;
+
+export function refuseMissing({ heading }: FoundTable, name: string, fix: string): never {
+  const problem = new Header(heading.sheet, heading.line).missing(name);
+  throw new MissingColumnError(
+    `${position(heading.sheet, heading.line.number)}: ${problem} ${fix}`,
+  );
+}
+
+export function refuseWithoutFigures(table: FoundTable): never {
+  const { heading, leftOut, settings } = table;
+  const headers = leftOut.map((index) => columnName(heading.line, index));
+  const isKnownOther = (header: string): boolean => {
+    const { isOther, isChange } = subjectOfTitle(header);
+    return isOther || isChange;
+  };
+  if (headers.length > 0 && headers.every(isKnownOther)) {
+    const problem = `the figures under ${listed(headers.map(quoted))} are not a whole population.`;
+    throw new OtherSubjectError(heading.sheet, problem);
+  }
+  const name = valueColumn(settings.measure ?? 'population');
+  return refuseMissing(
+    table,
+    name,
+    `If a column holds the ${name}, set columns.value to its header.`,
+  );
+}
+
+/** A table that does not name its measure is population only if nothing speaks against that. */
+function checkAssumedPopulation(parts: readonly Part[], table: FoundTable): void {
+  const { heading, labels, figures, publisher, settings, warn } = table;
+  const isByPeople =
+    (labels.age ?? labels.sex) !== undefined || figures.some(({ sex, age }) => sex ?? age);
+  const hasUnit = settings.unit !== undefined || parts.some(({ scale }) => scale !== undefined);
+  const isDescribed = settings.unit !== undefined || (settings.columns?.value ?? '') !== '';
+  const refuse = (problem: string): never => {
+    const fix = 'Set measure to what they are, and unit to persons, thousands or millions.';
+    throw inputError(heading.sheet, undefined, undefined, `${problem} ${fix}`);
+  };
+  if (publisher?.needsMeasure) refuse('this export does not say what its figures count.');
+  if (isDescribed || (!publisher && (isByPeople || parts.some((part) => part.sex ?? part.age))))
+    return;
+  if (!publisher && !hasUnit && !figures.some(({ period, place }) => period ?? place))
+    refuseWithoutFigures({ ...table, leftOut: [] });
+  const hasFractions = parts.some(({ frame, index }) =>
+    frame.numbers(index).some((value) => value % 1 > 0),
+  );
+  if (hasFractions && !parts.some(({ scale = 1 }) => scale > 1))
+    refuse('nothing says what the figures count, and they are not whole persons.');
+  if (settings.columns && !publisher) return;
+  warn(
+    `${position(heading.sheet)} does not say what it counts, and is read as population. ` +
+      'Set measure to confirm or change that.',
+  );
+}
+
+/** A line such as "Females only" among or below the rows may hold for some of them, or for all. */
+function refuseLimitingNote(
+  parts: readonly Part[],
+  notes: readonly string[],
+  table: FoundTable,
+): void {
+  const { heading, labels, settings } = table;
+  const saysSex = (labels.sex ?? settings.sex ?? parts[0]?.sex) !== undefined;
+  const saysAge = labels.age !== undefined || parts.some(({ age }) => age);
+  const note = notes.find((text) => {
+    const { sex = 'both', age, isOther } = subjectOfLabel(text.replace(/^notes?:/i, ''));
+    return !isOther && ((sex !== 'both' && !saysSex) || (age !== undefined && !saysAge));
+  });
+  if (note === undefined) return;
+  const problem =
+    `the line ${quoted(note)} names a sex or some ages, but not the rows that it is for. ` +
+    'Put it in a column, or above the header.';
+  throw inputError(heading.sheet, undefined, undefined, problem);
+}
+
+/** Refuses a table whose measure or unit would be a guess without evidence. */
+export function checkEvidence(
+  parts: readonly Part[],
+  notes: readonly string[],
+  table: FoundTable,
+): void {
+  const { settings, publisher, heading, figures } = table;
+  const unnamed = parts.filter(({ measure }) => measure === undefined);
+  if (unnamed.length > 0 && !figures.some(({ measure }) => measure))
+    checkAssumedPopulation(unnamed, table);
+  if (!publisher) refuseLimitingNote(parts, notes, table);
+  const counts = parts.filter(({ measure = 'population' }) => isCount(measure));
+  if (counts.length === 0 || settings.unit) return;
+  if (
+    !publisher &&
+    new Set(figures.flatMap(({ scale = 1 }) => (scale > 1 ? scale : []))).size > 1
+  ) {
+    const problem = 'the columns name different units. Set unit to persons, thousands or millions.';
+    throw inputError(heading.sheet, undefined, undefined, problem);
+  }
+  if (counts.every(({ scale }) => scale === undefined))
+    refuseMentionedUnit(table, publisher ? [] : notes);
+}
+
+export function warnOfLateEstimates(
+  figures: readonly Figures[],
+  { heading, publisher, settings, warn }: FoundTable,
+): void {
+  const isLate = (label: string | null): boolean =>
+    (parsePeriod(label)?.year ?? 0) > LAST_POSSIBLE_ESTIMATE;
+  const hasLate = figures.some(
+    ({ labels: { variant, period } }) =>
+      variant === 'estimate' &&
+      (typeof period === 'string' ? [period] : period.levels).some(isLate),
+  );
+  if (!publisher || !hasLate || settings.variant) return;
+  warn(
+    `${position(heading.sheet)} goes past ${LAST_POSSIBLE_ESTIMATE}, and does not say where its ` +
+      'projection starts. All years are labelled "estimate": set estimates-until to the last that is one.',
+  );
+}
