@@ -76,7 +76,7 @@ export function addLog(program: Command, invocation: Invocation): void {
         const [run] = runs;
         if (!run) throw new UsageError(`There is no run "${flags.run}". "popflow log" lists them.`);
         const logs = readStageLogs(project, run.id);
-        if (flags.json) await terminal.printJson({ ...run, logs });
+        if (flags.json) await terminal.printJson(logs.length > 0 ? { ...run, logs } : run);
         else printRun(terminal, run, logs);
         return;
       }
