@@ -90,6 +90,23 @@ export function syncFolders(folder: string): void {
   syncFolder(folder);
 }
 
+const RENAME_TRIES = 100;
+const RENAME_PAUSE_MS = 50;
+
+/** Windows refuses a rename while another thread, or a virus scanner, reads one of the files. */
+export function renameWhenFree(from: string, to: string): void {
+  for (let tries = 1; ; tries++) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      const mayBeOpen = ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '');
+      if (process.platform !== 'win32' || !mayBeOpen || tries === RENAME_TRIES) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RENAME_PAUSE_MS);
+    }
+  }
+}
+
 export const TEMPORARY_SUFFIX = '.partial';
 
 export function temporaryBeside(path: string): string {
@@ -109,7 +126,7 @@ export function writeAtomically(
   const temporary = temporaryBeside(path);
   try {
     writeFileSync(temporary, content, { flush: durable });
-    renameSync(temporary, path);
+    renameWhenFree(temporary, path);
     if (durable) syncFolder(dirname(path));
   } catch (error) {
     rmSync(temporary, { force: true });

@@ -1,5 +1,7 @@
-import { lstatSync, readdirSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import fs, { lstatSync, readdirSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+import { expect, test, vi } from 'vitest';
+import { renameWhenFree } from '../../src/engine/files.ts';
 import { Folder, study } from '../support/folder.ts';
 
 /** Starts the real command with a script that takes something of the system away first. */
@@ -88,4 +90,20 @@ test('a version is synced before its rename, its folder after, and an idle run r
   await folder.run('study');
   await folder.write({ calls: '' }).run('study');
   expect(folder.read('calls')).not.toContain('open ');
+});
+
+test('on Windows, a rename is tried again while the file is open elsewhere', () => {
+  const folder = new Folder({ new: 'new' });
+  const platform = vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
+  const rename = vi.spyOn(fs, 'renameSync').mockImplementationOnce(() => {
+    throw Object.assign(new Error('in use'), { code: 'EPERM' });
+  });
+  syncBuiltinESMExports();
+  try {
+    renameWhenFree(folder.path('new'), folder.path('old'));
+    expect([rename.mock.calls.length, folder.read('old')]).toEqual([2, 'new']);
+  } finally {
+    for (const spy of [platform, rename]) spy.mockRestore();
+    syncBuiltinESMExports();
+  }
 });

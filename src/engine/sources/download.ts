@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, createWriteStream, renameSync, rmSync } from 'node:fs';
+import { createReadStream, createWriteStream, rmSync } from 'node:fs';
 import type { IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { pipeline as connect, type Transform } from 'node:stream';
@@ -14,7 +14,7 @@ import {
   gunzipped,
   type Member,
 } from '../../formats/container.ts';
-import { temporaryBeside } from '../files.ts';
+import { renameWhenFree, temporaryBeside } from '../files.ts';
 import type { Hash } from '../hash.ts';
 import type { Environment } from './proxy.ts';
 import { LONGEST_WAIT_MS, request, TemporaryError } from './request.ts';
@@ -140,7 +140,7 @@ export async function removeEncoding(
       sent.encoding.endsWith('gzip') &&
       start.toString('hex', 0, 2) !== '1f8b';
     if (isFileItself && plain.hash !== expected) return sent;
-    renameSync(temporary, path);
+    renameWhenFree(temporary, path);
     return plain;
   } catch (error) {
     throw damaged(name, error);

@@ -1,8 +1,8 @@
-import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import pLimit from 'p-limit';
 import { explainSystemError, messageOf, PopflowError } from '../../errors.ts';
-import { ifExists, makeFolder, temporaryBeside } from '../files.ts';
+import { ifExists, makeFolder, renameWhenFree, temporaryBeside } from '../files.ts';
 import { hashOfFile } from '../hash.ts';
 import { withLock } from '../lock.ts';
 import type { CatalogueFile, Plan } from '../pipeline/plan.ts';
@@ -87,13 +87,13 @@ async function fetchFile(
     }
     if (expected === undefined) details.push(`SHA-256 ${short(hash)} recorded`);
     if (edited && present !== hash) {
-      renameSync(path, `${path}.${short(present)}.bak`);
+      renameWhenFree(path, `${path}.${short(present)}.bak`);
       details.push(`your file is now ${name}.${short(present)}.bak`);
     }
     // Recorded first: a kill between the two then leaves a file that is kept, never one that is
     // lost.
     recordHash(project, name, { sha256: hash, inPlaceOf: entry.sha256 });
-    renameSync(temporary, path);
+    renameWhenFree(temporary, path);
     const status = changed ? 'updated' : present === hash ? 'present' : 'fetched';
     return { name, status, detail: details.join('; ') || undefined };
   } catch (error) {

@@ -1,13 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { renameSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { errorCode } from '../../errors.ts';
-import { makeFolder, syncFolder } from '../files.ts';
+import { makeFolder, renameWhenFree, syncFolder } from '../files.ts';
 import type { Project } from '../project.ts';
-
-/** Windows refuses a rename while a virus scanner or an indexer still reads the new files. */
-const RENAME_TRIES = process.platform === 'win32' ? 20 : 1;
-const RENAME_PAUSE_MS = 100;
 
 export function stagingFolder(project: Project): string {
   return join(project.records, 'staging');
@@ -15,16 +11,7 @@ export function stagingFolder(project: Project): string {
 
 /** A rename that is on the disk when this returns. */
 export function moveDurably(from: string, to: string): void {
-  for (let tries = 1; ; tries++) {
-    try {
-      renameSync(from, to);
-      break;
-    } catch (error) {
-      const mayPass = ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '');
-      if (!mayPass || tries === RENAME_TRIES) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RENAME_PAUSE_MS);
-    }
-  }
+  renameWhenFree(from, to);
   syncFolder(dirname(to));
 }
 
