@@ -9,7 +9,8 @@ const POLICY =
 
 const CREDIT =
   'Made by popflow. Charts by Observable Plot, © Observable, Inc., and D3, © Mike Bostock, ' +
-  'both under the ISC licence.';
+  'both under the ISC licence. Outlines of countries by Natural Earth (public domain), from ' +
+  'world-atlas and topojson-client, © Mike Bostock, under the ISC licence.';
 
 /** One file with its style, data and script inside. */
 export function page(title: string, body: Markup, payload: Payload): string {

@@ -8,8 +8,8 @@ h1 { font-size: 30px; line-height: 1.2; margin: 36px 0 8px; }
 h2 { font-size: 22px; line-height: 1.25; margin: 44px 0 8px; padding-top: 16px; border-top: 1px solid var(--rule); }
 h3 { font-size: 16px; margin: 24px 0 2px; }
 a { color: var(--accent); }
-.lead, .note { color: var(--muted); margin: 0 0 8px; }
-.note { font-size: 14px; }
+.lead, .note, .hint { color: var(--muted); margin: 0 0 8px; }
+.note, .hint { font-size: 14px; }
 .basis, #findings small { font-size: 13px; color: var(--muted); }
 .basis { margin: 2px 0 0; }
 .notice { padding: 8px 12px; background: #fff4dc; border-left: 4px solid #e69f00; }
@@ -22,6 +22,9 @@ input, select { font: inherit; font-weight: 400; max-width: 100%; padding: 4px 8
 .controls { display: flex; flex-wrap: wrap; gap: 6px 18px; margin: 8px 0; font-size: 14px; }
 .controls label { max-width: 100%; }
 figure { margin: 0; }
+.pyramids { display: flex; flex-wrap: wrap; }
+.downloads { display: flex; gap: 6px; align-items: center; margin: 4px 0 0; font-size: 13px; color: var(--muted); }
+.downloads button, .action { font: inherit; padding: 3px 10px; border: 1px solid var(--rule); border-radius: 4px; background: #fff; color: var(--accent); cursor: pointer; }
 .legend { display: flex; flex-wrap: wrap; gap: 2px 16px; margin: 4px 0; font-size: 13px; }
 .legend svg { margin-right: 5px; }
 .scroll { overflow: auto; margin: 8px 0; }
@@ -41,5 +44,5 @@ td button { color: var(--accent); }
 .status { white-space: nowrap; }
 .differing { color: #a84300; font-weight: 600; }
 summary { cursor: pointer; margin: 8px 0; font-weight: 600; }
-@media print { #picker { position: static; } figure { break-inside: avoid; } }
+@media print { .downloads { display: none; } #picker { position: static; } figure { break-inside: avoid; } }
 `;

@@ -1,4 +1,5 @@
 import * as Plot from '@observablehq/plot';
+import { type ChartRow, KEYS_OF_LEGEND, type Key, withRows } from './chart-records.ts';
 import { element } from './dom.ts';
 
 /** Okabe and Ito's colours, which stay apart for colour-blind readers. */
@@ -55,11 +56,13 @@ export function largest(values: readonly number[]): number {
   return values.reduce((most, value) => Math.max(most, value || 0), 0);
 }
 
-export interface Key {
-  readonly name: string;
-  readonly colour: string;
-  readonly dash?: string;
-  readonly shape?: 'dots' | 'area';
+/** For text, which needs more contrast than a line. */
+function darker(colour: string): string {
+  return colour.replace(/\w\w/g, (hex) =>
+    Math.round(0.75 * Number.parseInt(hex, 16))
+      .toString(16)
+      .padStart(2, '0'),
+  );
 }
 
 export function legend(keys: readonly Key[]): HTMLElement {
@@ -87,7 +90,9 @@ export function legend(keys: readonly Key[]): HTMLElement {
     swatch.style.display = 'inline';
     return element('span', {}, swatch, name);
   });
-  return element('div', { className: 'legend' }, items);
+  const made = element('div', { className: 'legend' }, items);
+  KEYS_OF_LEGEND.set(made, keys);
+  return made;
 }
 
 export interface Series extends Partial<Key> {
@@ -124,6 +129,8 @@ export interface LineOptions {
   readonly headroom?: number;
   readonly behind?: (unit: number) => Plot.Markish;
   readonly keys?: readonly Key[];
+  /** For the download, where the chart draws more than its series. */
+  readonly rows?: readonly ChartRow[];
 }
 
 /**
@@ -205,7 +212,7 @@ export function lines(
         x: () => lastYear,
         y: heights,
         text: 'name',
-        fill: named.map(({ colour }) => `color-mix(in srgb, ${colour} 75%, black)`),
+        fill: named.map(({ colour }) => darker(colour)),
         textAnchor: 'start',
         dx: 6,
       }),
@@ -221,6 +228,10 @@ export function lines(
     ],
     color: { type: 'identity' },
   });
+  const rows = all.flatMap(({ name, points }) =>
+    points.map(([year, value]) => ({ series: name, year, [label]: value })),
+  );
+  withRows(plot, options.rows ?? rows);
   const unnamed = [...series.filter((each) => !named.includes(each)), ...keys];
   return series.length > 1 && unnamed.length > 0 ? [legend(unnamed), plot] : [plot];
 }

@@ -11,6 +11,7 @@ import {
   unitFor,
   YEAR_AXIS,
 } from './chart.ts';
+import { withRows } from './chart-records.ts';
 import { distinct } from './data.ts';
 import { figure, formatted, note, spoken, table } from './dom.ts';
 import { Controls, placeIn, stageSection, type View, withBasis } from './view.ts';
@@ -94,6 +95,7 @@ function fitFigure({ width }: View, points: readonly Point[], caption: string): 
       headroom: band.length > 0 ? 1.6 : undefined,
       behind,
       keys,
+      rows: points,
     }),
   );
 }
@@ -115,7 +117,11 @@ function residualFigure({ width }: View, all: readonly Point[]): HTMLElement {
       Plot.ruleY([0]),
     ],
   });
-  return figure('Residuals', 'Long runs on one side mean that the curve misses something.', plot);
+  return figure(
+    'Residuals',
+    'Long runs on one side mean that the curve misses something.',
+    withRows(plot, points),
+  );
 }
 
 function backTestFigure(

@@ -1,5 +1,5 @@
 import { type Kind, type RowOf, rowOf } from '../data/kinds.ts';
-import type { PackedTable } from '../data/payload.ts';
+import type { PackedTable, ReportPayload } from '../data/payload.ts';
 import { unpackSeries } from '../data/series.ts';
 
 /** The rows of a table, or only those of one place. */
@@ -23,6 +23,10 @@ function unpack<K extends Kind>(kind: K, table: PackedTable, place?: string): Ro
   });
 }
 
+function placesOf({ columns: { place } }: PackedTable): string[] {
+  return place && 'levels' in place ? place.levels.filter((id) => id !== null) : [];
+}
+
 export function distinct<T, Key extends keyof T>(rows: readonly T[], key: Key): T[Key][] {
   return [...new Set(rows.map((row) => row[key]))];
 }
@@ -35,7 +39,7 @@ export class Data {
   readonly #rows = new Map<PackedTable, unknown[]>();
   readonly #places: ReadonlyMap<string, RowOf<'places'>>;
 
-  constructor(tables: readonly PackedTable[], basis: Data['basis']) {
+  constructor({ tables, basis = {} }: ReportPayload) {
     this.basis = basis;
     this.#tables = tables;
     this.#places = new Map(
@@ -67,11 +71,19 @@ export class Data {
   }
 
   placesIn(kind: Kind, stage?: string): string[] {
-    return this.#tables.flatMap(({ kind: own, stage: id, columns: { place } }) =>
-      own === kind && id === (stage ?? id) && place && 'levels' in place
-        ? (place.levels as string[])
-        : [],
-    );
+    return this.#tables
+      .filter((table) => table.kind === kind && table.stage === (stage ?? table.stage))
+      .flatMap(placesOf);
+  }
+
+  /** Those that have figures, and not only a name or an outline. */
+  allPlaces(): string[] {
+    const figures = this.#tables.filter(({ kind }) => kind !== 'places' && kind !== 'boundaries');
+    return [...new Set(figures.flatMap(placesOf))];
+  }
+
+  hasPlace(stage: string, place: string): boolean {
+    return this.#tables.some((table) => table.stage === stage && placesOf(table).includes(place));
   }
 
   place(id: string): RowOf<'places'> {

@@ -2,6 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { signedPeople } from '../../analysis/common/figures.ts';
 import type { RowOf } from '../data/kinds.ts';
 import { COLOURS, chart, largest, legend, NARROW, nameAxis } from './chart.ts';
+import { withRows } from './chart-records.ts';
 import { figure, formatted } from './dom.ts';
 import { FACTORS, GROWTH, measuredAgainst, oneDecomposition } from './factors.ts';
 import { Controls, placeIn, stageSection, type View } from './view.ts';
@@ -112,7 +113,7 @@ function comparedBars(
       ...FACTORS.map((factor) => ({ ...factor, shape: 'area' as const })),
       { ...GROWTH, shape: 'dots' },
     ]),
-    plot,
+    withRows(plot, places),
   ];
 }
 
@@ -137,7 +138,7 @@ export function decompositionSections(view: View): HTMLElement[] {
       figure(
         `Contributions to growth, ${own.base_year} to ${own.year}`,
         `The four factors add up to the growth. ${measuredAgainst(own)} ${migrantsNote(own)}`,
-        ownBars(width, own, label),
+        withRows(ownBars(width, own, label), [{ name: data.name(place), ...own }]),
       ),
       biggest.length > 1 &&
         figure(

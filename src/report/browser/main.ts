@@ -7,7 +7,7 @@ const payload: Payload = JSON.parse(document.getElementById('payload')?.textCont
 const root = document.getElementById('charts') as HTMLElement;
 const draw =
   payload.page === 'report'
-    ? showReport(root, new Data(payload.tables, payload.basis))
+    ? showReport(root, new Data(payload))
     : () => showRevisions(root, payload.tables);
 
 let width = root.clientWidth;

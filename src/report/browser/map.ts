@@ -1,110 +1,104 @@
 import * as Plot from '@observablehq/plot';
 import { quantile } from '../../demography/statistics.ts';
-import { type Point, unpackOutline } from '../data/outlines.ts';
+import { atlasFor } from './atlas.ts';
 import { COLOURS } from './chart.ts';
-import type { Data } from './data.ts';
-import { figure, formatted, section } from './dom.ts';
+import { withRows } from './chart-records.ts';
+import { element, figure, formatted, section } from './dom.ts';
 import { FACTORS, GROWTH, measuredAgainst, oneDecomposition } from './factors.ts';
-import { Controls, type View, withBasis } from './view.ts';
+import { Controls, ofKind, type View, withBasis } from './view.ts';
 
-interface Outline {
-  readonly place: string;
-  readonly type: 'MultiPolygon';
-  readonly coordinates: Point[][][];
-}
+const RAMP_STEPS = 40;
 
-/** A degree of longitude, in degrees of latitude, in the middle of Japan. */
-const SQUEEZE = Math.cos((37 * Math.PI) / 180);
-const flat = ([longitude, latitude]: Point): Point => [longitude * SQUEEZE, latitude];
-const FRAME = {
-  type: 'MultiPoint',
-  coordinates: [flat([127.3, 30]), flat([146.2, 45.7])],
-} as const;
-const INSET_EDGE = [
-  flat([127.5, 38.4]),
-  flat([133.5, 38.4]),
-  flat([137.5, 42]),
-  flat([137.5, 45.5]),
-];
-
-/** The southern islands move into the empty corners, as on Japanese maps. */
-function placed(ring: Point[]): Point[] {
-  const [longitude = 0, latitude = 0] = ring[0] ?? [];
-  const [east, north] = latitude >= 30 ? [0, 0] : longitude < 133 ? [5, 15] : [2, 6];
-  return ring.map(([x, y]) => flat([x + east, y + north]));
-}
-
-let outlines: Outline[] | undefined;
-
-function outlinesOf(data: Data): Outline[] {
-  outlines ??= data.rows('boundaries').map(({ place, geometry }) => {
-    const coordinates = unpackOutline(geometry);
-    return {
-      place,
-      type: 'MultiPolygon',
-      coordinates: coordinates.map((polygon) => polygon.map(placed)),
-    };
+/** Plot's own legend needs a canvas, which only a browser has. */
+function ramp(width: number, label: string, color: Plot.ScaleOptions): Element {
+  const [lowest = 0, high = 1] = color.domain ?? [];
+  // No population falls by more than all of itself.
+  const low = label.startsWith(GROWTH.name) ? Math.max(lowest, -100) : lowest;
+  const step = (high - low) / RAMP_STEPS;
+  const starts = Array.from({ length: RAMP_STEPS }, (_, index) => low + index * step);
+  return Plot.plot({
+    width: Math.min(width, 440),
+    height: 54,
+    marginTop: 4,
+    marginBottom: 38,
+    style: { fontSize: '12px' },
+    x: { label, labelAnchor: 'center', labelArrow: false, ticks: 5 },
+    color,
+    marks: [
+      Plot.rect(starts, {
+        x1: (start) => start,
+        x2: (start) => start + step,
+        fill: (start) => start + step / 2,
+        inset: -0.3,
+      }),
+    ],
   });
-  return outlines;
 }
 
 export function mapSections(view: View): HTMLElement[] {
   const { data, width, place } = view;
   const [stage] = data.stagesWith('contributions');
-  if (stage === undefined || data.stagesWith('boundaries').length === 0) return [];
+  const atlas = stage !== undefined && atlasFor(data, data.placesIn('contributions', stage));
+  if (!atlas) return [];
   const controls = new Controls(view, 'map');
-  const stationary = data.rows('stationary');
+  const momentumKind = data.stagesWith('stationary').length > 0 ? 'stationary' : 'momentum';
+  const [momentumStage] = data.stagesWith(momentumKind);
   const shown = controls.choose('Show', [
     ...[GROWTH, ...FACTORS].map(({ name }) => name),
-    ...(stationary.length > 0 ? ['Momentum'] : []),
+    ...(momentumStage ? ['Momentum'] : []),
   ]);
   const column = [GROWTH, ...FACTORS].find(({ name }) => name === shown)?.column;
   const rows = column ? oneDecomposition(controls, data.rows('contributions', stage)) : [];
   const values = new Map(
     column
       ? rows.map((row) => [row.place, row[column]])
-      : stationary.map((row) => [row.place, row.momentum]),
+      : data
+          .rows(momentumKind, momentumStage)
+          .filter((row) => !('method' in row) || row.method === 'projection')
+          .map((row) => [row.place, row.momentum]),
   );
   // Fukushima was projected as a whole only, so its municipalities show the prefecture's figure.
   const divided = new Set([...values.keys()].map((id) => data.place(id).parent));
-  const areas = outlinesOf(data).map((outline) => {
+  const areas = atlas.outlines.map((outline) => {
     const { parent } = data.place(outline.place);
-    const id = values.has(outline.place) || divided.has(parent) ? outline.place : parent;
-    return { ...outline, id, value: values.get(id) };
+    const isInWhole = data.place(parent).kind === 'prefecture' && !divided.has(parent);
+    const id = isInWhole && !values.has(outline.place) ? parent : outline.place;
+    return { ...outline, id, value: values.get(id) ?? Number.NaN };
   });
-  const known = areas.filter(({ value }) => value !== undefined);
+  const known = areas.filter(({ value }) => !Number.isNaN(value));
   const pivot = column ? 0 : 1;
-  const reach =
-    quantile(
-      known.map(({ value = 0 }) => Math.abs(value - pivot)),
-      0.98,
-    ) || 1;
+  const distances = known.map(({ value }) => Math.abs(value - pivot));
+  // The few countries that grow several times over would leave all others pale.
+  const reach = quantile(distances, known.length > 500 ? 0.98 : 0.8) || 1;
   const label = column
     ? `${shown}, ${rows[0]?.base_year} to ${rows[0]?.year} (% of the ${rows[0]?.base_year} ` +
       'population)'
     : 'Momentum (final over present population)';
-  const side = Math.min(width, 760);
+  const color: Plot.ScaleOptions = {
+    type: 'linear',
+    scheme: 'RdBu',
+    domain: [pivot - reach, pivot + reach],
+    clamp: true,
+  };
   const map = Plot.plot({
-    width: side,
-    height: side * 1.04,
-    projection: { type: 'reflect-y', domain: { ...FRAME, coordinates: [...FRAME.coordinates] } },
-    color: { type: 'linear', scheme: 'RdBu', domain: [pivot - reach, pivot + reach], clamp: true },
+    ...atlas.frame(width),
+    color,
     marks: [
       Plot.geo(
-        areas.filter(({ value }) => value === undefined),
+        areas.filter(({ value }) => Number.isNaN(value)),
         { fill: '#d5d9de' },
       ),
       Plot.geo(known, {
         fill: 'value',
         stroke: '#5a6472',
-        strokeWidth: 0.12,
+        strokeWidth: known.length > 500 ? 0.12 : 0.3,
         title: ({ id, value }) => `${data.name(id)}: ${formatted(value, column ? 1 : 2)}`,
       }),
       Plot.geo(
         known.filter(({ id }) => id === place),
         { stroke: COLOURS.ink, strokeWidth: 1.5 },
       ),
-      Plot.line(INSET_EDGE, { stroke: COLOURS.grey, strokeWidth: 1 }),
+      atlas.decoration,
     ],
   });
   map.addEventListener('click', ({ target }) => {
@@ -113,24 +107,20 @@ export function mapSections(view: View): HTMLElement[] {
     const area = firstChild && index !== undefined ? known[index] : undefined;
     if (area) view.pick(area.id);
   });
-  const ramp = map.legend('color', {
-    label,
-    width: Math.min(width, 400),
-    marginLeft: 12,
-    marginRight: 12,
-    style: { fontSize: '12px' },
-    height: 54,
-  });
-  const caption =
-    'Click a place to pick it. The southern islands are moved north. ' +
-    'A prefecture that was projected as a whole has one colour, and grey means no figure.';
-  const drawn = figure(shown, `${caption} ${measuredAgainst(rows[0])}`, ramp, map);
+  withRows(
+    map,
+    [...values].map(([id, value]) => ({ place: id, name: data.name(id), [label]: value })),
+  );
+  const caption = [
+    atlas.caption,
+    "Figures beyond the scale have its ends' colours.",
+    measuredAgainst(rows[0]),
+  ];
+  const hint = element('p', { className: 'hint' }, 'Click a place to pick it.');
+  const scale = element('div', {}, ramp(width, label, color));
+  const drawn = figure(shown, caption.join(' '), hint, scale, map);
+  if (!column) ofKind(momentumKind, drawn);
   return [
-    section(
-      'map',
-      'Map',
-      controls.element,
-      withBasis(view, column ? stage : data.stagesWith('stationary')[0], drawn),
-    ),
+    section('map', 'Map', controls.element, withBasis(view, column ? stage : momentumStage, drawn)),
   ];
 }

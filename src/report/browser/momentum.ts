@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { COLOURS, chart, lines, NARROW } from './chart.ts';
+import { withRows } from './chart-records.ts';
 import { figure, formatted, spoken, table } from './dom.ts';
 import { placeIn, stageSection, type View } from './view.ts';
 
@@ -65,7 +66,10 @@ function ranking(
   return figure(
     'All places, ranked',
     'Above 1, the age structure alone still brings growth.',
-    plot,
+    withRows(
+      plot,
+      rows.map(({ rank, place, momentum }) => ({ rank, place, name: data.name(place), momentum })),
+    ),
   );
 }
 

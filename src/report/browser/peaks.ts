@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { COLOURS, chart, largest, NARROW, YEAR_AXIS } from './chart.ts';
+import { withRows } from './chart-records.ts';
 import { distinct } from './data.ts';
 import { figure } from './dom.ts';
 import { stageSection, type View } from './view.ts';
@@ -72,7 +73,7 @@ export function peakSections(view: View): HTMLElement[] {
         'When each population is largest, in the ' +
           `projection${all[0]?.base_year ? ` from the base year ${all[0].base_year}` : ''}`,
         caption,
-        rows.length > 0 && plot,
+        rows.length > 0 && withRows(plot, rows),
       ),
     );
   });

@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { RowOf } from '../data/kinds.ts';
 import { COLOURS, chart, lines, type Series } from './chart.ts';
+import { withRows } from './chart-records.ts';
 import { distinct } from './data.ts';
 import { figure, formatted, spoken } from './dom.ts';
 import { Controls, placeIn, stageSection, type View } from './view.ts';
@@ -78,7 +79,7 @@ function lossFigure({ data, width }: View, place: string): HTMLElement | false {
   return figure(
     `The loss from ${worst.from} to ${worst.to}`,
     'Of the periods compared, the one in which potential falls fastest.',
-    plot,
+    withRows(plot, [worst]),
   );
 }
 

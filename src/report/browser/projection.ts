@@ -1,17 +1,13 @@
-import * as Plot from '@observablehq/plot';
 import { roughly } from '../../analysis/common/figures.ts';
-import { COLOURS, chart, largest, legend, lines, NARROW, type Series, unitFor } from './chart.ts';
+import { COLOURS, largest, lines, type Series } from './chart.ts';
 import { type Data, distinct } from './data.ts';
-import { element, figure, spoken } from './dom.ts';
-import { Controls, placeIn, stageSection, type View } from './view.ts';
+import { figure, spoken } from './dom.ts';
+import { pyramidRow } from './pyramids.ts';
+import { Controls, ofKind, placeIn, stageSection, type View } from './view.ts';
 
 const STANDARD = /^(medium|published)$/;
 const MOST_PYRAMIDS = 3;
 const MOST_NAMED = 5;
-const SEXES = [
-  { name: 'male', colour: COLOURS.blue, shape: 'area' },
-  { name: 'female', colour: COLOURS.orange, shape: 'area' },
-] as const;
 
 function pyramids(view: View, stage: string, place: string): HTMLElement[] {
   const { data, width } = view;
@@ -22,55 +18,16 @@ function pyramids(view: View, stage: string, place: string): HTMLElement[] {
   const standard = scenarios.filter((name) => STANDARD.test(name));
   const scenario = controls.choose('Scenario', scenarios, ...standard);
   const rows = all.filter((row) => row.scenario === scenario);
-  const [youngest = 0, next = 5] = distinct(rows, 'age');
-  const ageWidth = next - youngest;
   const every = distinct(rows, 'year');
-  const years =
-    every.length > MOST_PYRAMIDS ? [every[0], every[every.length >> 1], every.at(-1)] : every;
-  const widest = largest(rows.map(({ population }) => population));
-  const unit = unitFor(widest);
-  const across = width < NARROW ? 1 : years.length;
-  const plots = years.map((year) =>
-    chart(Math.floor(width / across), {
-      height: across === 1 ? 230 : 320,
-      marginLeft: 36,
-      x: {
-        label: `Population (${unit.name})`,
-        domain: [-widest / unit.size, widest / unit.size],
-        nice: true,
-        tickFormat: Math.abs,
-        ticks: 5,
-        labelAnchor: 'center',
-      },
-      y: { label: 'Age (years)' },
-      color: { type: 'identity' },
-      marks: [
-        Plot.rect(
-          rows.filter((row) => row.year === year),
-          {
-            x1: 0,
-            x2: ({ sex, population }) => ((sex === 'male' ? -1 : 1) * population) / unit.size,
-            y1: 'age',
-            y2: ({ age }) => age + ageWidth,
-            fill: ({ sex }) => SEXES.find(({ name }) => name === sex)?.colour,
-            // Bars of single ages are too thin for a gap.
-            insetTop: ageWidth > 1 ? 1 : -0.3,
-          },
-        ),
-        Plot.ruleX([0], { stroke: 'white' }),
-        Plot.text([String(year)], {
-          frameAnchor: 'top-right',
-          dy: 16,
-          fontSize: 15,
-          fontWeight: 600,
-        }),
-      ],
-    }),
-  );
-  const row = element('div', {}, plots);
-  row.style.cssText = 'display: flex; flex-wrap: wrap';
+  const middle = every[every.length >> 1];
+  const years = every.length > MOST_PYRAMIDS ? [every[0], middle, every.at(-1)] : every;
+  const panels = years.map((year) => ({
+    label: String(year),
+    rows: rows.filter((row) => row.year === year),
+  }));
   const caption = `Scenario: ${spoken(scenario)}. The top bar holds all older ages.`;
-  return [controls.element, figure('Age pyramids', caption, legend(SEXES), row)];
+  const drawn = figure('Age pyramids', caption, pyramidRow(width, panels));
+  return [controls.element, ofKind('projected-by-age', drawn)];
 }
 
 function missingMembers(data: Data, place: string): string {

@@ -1,30 +1,9 @@
-import { curveSections } from './curves.ts';
 import type { Data } from './data.ts';
-import { decompositionSections } from './decomposition.ts';
 import { element, widthOf } from './dom.ts';
-import { mapSections } from './map.ts';
-import { momentumSections, stationarySections } from './momentum.ts';
-import { peakSections } from './peaks.ts';
-import { placeTableSections, sizeClassSections } from './place-tables.ts';
-import { potentialSections, scenarioSections } from './potential.ts';
-import { projectionSections } from './projection.ts';
+import { addDownloads } from './downloads.ts';
+import { PICTURE_WIDTH } from './picture.ts';
+import { placesToPick, SECTION_TYPES } from './sections.ts';
 import type { View } from './view.ts';
-
-const SECTIONS = [
-  mapSections,
-  projectionSections,
-  decompositionSections,
-  sizeClassSections,
-  momentumSections,
-  stationarySections,
-  placeTableSections,
-  curveSections,
-  peakSections,
-  potentialSections,
-  scenarioSections,
-];
-
-const FIRST_SHOWN = ['UN-900', 'JPN', 'JP-13'];
 
 function labelOf(data: Data, place: string): string {
   const { name, name_local: local } = data.place(place);
@@ -33,16 +12,7 @@ function labelOf(data: Data, place: string): string {
 
 /** Sets up the place picker, and gives the function that draws every section. */
 export function showReport(root: HTMLElement, data: Data): () => void {
-  const kinds = [
-    'totals',
-    'contributions',
-    'momentum',
-    'stationary',
-    'curves',
-    'peaks',
-    'potential',
-  ] as const;
-  const places = [...new Set(kinds.flatMap((kind) => data.placesIn(kind)))];
+  const places = placesToPick(data);
   const byLabel = new Map<string, string>();
   for (const place of places)
     byLabel.set(
@@ -52,8 +22,7 @@ export function showReport(root: HTMLElement, data: Data): () => void {
       place,
     );
   const linked = new URLSearchParams(location.hash.slice(1)).get('place');
-  let place =
-    [linked, ...FIRST_SHOWN].find((each) => each && places.includes(each)) ?? places[0] ?? '';
+  let place = places.find((each) => each === linked) ?? places[0] ?? '';
 
   const input = element('input', {
     id: 'place',
@@ -81,7 +50,12 @@ export function showReport(root: HTMLElement, data: Data): () => void {
     const focused = document.activeElement?.id;
     const top = scrollY;
     const view: View = { data, width: widthOf(root), place, choices, pick, redraw: draw };
-    const sections = SECTIONS.flatMap((sectionsOf) => sectionsOf(view));
+    const sections = SECTION_TYPES.flatMap(({ draw: sectionsOf }) => {
+      const drawn = sectionsOf(view);
+      for (const [index, section] of drawn.entries())
+        addDownloads(section, () => sectionsOf({ ...view, width: PICTURE_WIDTH })[index]);
+      return drawn;
+    });
     for (const old of root.querySelectorAll(':scope > section')) old.remove();
     root.append(...sections);
     input.value = labelOf(data, place);

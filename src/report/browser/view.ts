@@ -24,10 +24,18 @@ export function withBasis(
   { data }: View,
   stage: string | undefined,
   figure: HTMLElement,
+  otherwise = '',
 ): HTMLElement {
-  const basis = data.basis[stage ?? ''];
+  const basis = data.basis[stage ?? ''] || otherwise;
+  if (stage && !figure.hasAttribute('data-stage')) figure.setAttribute('data-stage', stage);
   if (basis && !figure.querySelector('.basis'))
     figure.append(element('p', { className: 'basis' }, `Based on: ${basis}.`));
+  return figure;
+}
+
+/** Marks a figure that draws another kind of table than the rest of its section. */
+export function ofKind(kind: Kind, figure: HTMLElement): HTMLElement {
+  figure.setAttribute('data-kind', kind);
   return figure;
 }
 
@@ -77,6 +85,7 @@ export class Controls {
         ),
       ),
     );
+    list.setAttribute('data-chosen', `${label}: ${spoken(String(chosen))}`);
     list.onchange = () => {
       this.#view.choices.set(id, list.value);
       this.#view.redraw();

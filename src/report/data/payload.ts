@@ -37,11 +37,13 @@ export interface RevisedTable {
   }[];
 }
 
+export interface ReportPayload {
+  readonly page: 'report';
+  readonly tables: readonly PackedTable[];
+  /** The first release's reports have none. */
+  readonly basis?: Readonly<Record<string, string>>;
+}
+
 /** What a page's script is given. */
 export type Payload =
-  | {
-      readonly page: 'report';
-      readonly tables: readonly PackedTable[];
-      readonly basis: Readonly<Record<string, string>>;
-    }
-  | { readonly page: 'diff'; readonly tables: readonly RevisedTable[] };
+  ReportPayload | { readonly page: 'diff'; readonly tables: readonly RevisedTable[] };

@@ -1,0 +1,34 @@
+import { lines, type Series } from './chart.ts';
+import { distinct } from './data.ts';
+import { figure, spoken } from './dom.ts';
+import { placeIn, stageSection, type View } from './view.ts';
+
+const FEWEST_FOR_A_LINE = 2;
+
+/** A published table of populations as it is, such as one that a user typed. */
+export function populationSections(view: View): HTMLElement[] {
+  const { data, width } = view;
+  return data.stagesWith('population').map((stage) => {
+    const place = placeIn(view, 'population', stage);
+    const own = data.rowsOfPlace('population', stage, place);
+    const hasManySources = distinct(own, 'source').length > 1;
+    const rows = own.map((row) => ({
+      ...row,
+      name: [hasManySources && row.source, spoken(row.variant)].filter(Boolean).join(', '),
+    }));
+    const series = distinct(rows, 'name').map((name): Series => {
+      const points = rows
+        .filter((row) => row.name === name)
+        .map(({ year, population }) => [year, population] as const);
+      const isLine = points.length >= FEWEST_FOR_A_LINE;
+      return { name: name || 'population', points, ...(!isLine && { shape: 'dots' }) };
+    });
+    const made = stageSection(
+      view,
+      stage,
+      `Population: ${data.name(place)}`,
+      figure(`The figures of the stage ${stage}`, '', lines(width, 'Population', series)),
+    );
+    return Object.assign(made, { id: `${stage}-population` });
+  });
+}

@@ -1,0 +1,105 @@
+import script from 'browser:../browser/draw-pictures.ts';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { parseHTML } from 'linkedom';
+import { PlaceDirectory } from '../../analysis/common/places.ts';
+import { type DataPackage, readDataPackage } from '../../engine/versions/data-package.ts';
+import { messageOf, PopflowError } from '../../errors.ts';
+import { tableOf } from '../../tables/builder.ts';
+import { PLACES } from '../../tables/harmonized.ts';
+import { Data } from '../browser/data.ts';
+import type { DrawnPicture, DrawPictures } from '../browser/draw-pictures.ts';
+import type { ReportPayload } from '../data/payload.ts';
+import { PngWriter } from './png.ts';
+
+export interface ChartRequest {
+  /** A version's folder. */
+  readonly folder: string;
+  readonly format: 'svg' | 'png';
+  /** The folder for the pictures. It is made if it is missing. */
+  readonly out: string;
+  /** An id or a name. Default: the place that the report shows first. */
+  readonly place?: string;
+  /** As `project/totals`. Default: the charts of all tables. */
+  readonly table?: string;
+}
+
+/** Only the report's data is read. Its script may be that of an older popflow, and is not run. */
+function readPayload(folder: string): ReportPayload {
+  const path = join(folder, 'report.html');
+  try {
+    const found = /<script id="payload"[^>]*>([^<]*)</.exec(readFileSync(path, 'utf8'));
+    return JSON.parse(found?.[1] ?? '');
+  } catch (error) {
+    throw new PopflowError(
+      `${path} is missing or damaged (${messageOf(error)}). Run the pipeline again to fix it.`,
+    );
+  }
+}
+
+function findPlace(data: Data, written: string): string {
+  const places = data.allPlaces();
+  const rows = places.map((place) => {
+    const { name, kind, parent, name_local: local } = data.place(place);
+    return { place, name, kind, parent: parent || null, name_local: local || null, groups: null };
+  });
+  return new PlaceDirectory(tableOf(PLACES, rows)).find(written, places);
+}
+
+/** Runs the page's own chart code on a document that needs no browser. */
+function draw(...request: Parameters<DrawPictures>): DrawnPicture[] {
+  const { document, Node, Event } = parseHTML('<!doctype html><html><body></body></html>');
+  const scope: { drawPictures?: DrawPictures } = {};
+  runInNewContext(script, Object.assign(scope, { window: { document }, document, Node, Event }));
+  return [...(scope.drawPictures?.(...request) ?? [])];
+}
+
+function picturesOfTable(
+  pictures: readonly DrawnPicture[],
+  { resources }: DataPackage,
+  table: string,
+): DrawnPicture[] {
+  const tableOfPicture = ({ stage, kind }: DrawnPicture): string | undefined =>
+    resources
+      .find((each) => each.kind === kind && each.path.startsWith(`${stage}/`))
+      ?.path.replace(/\.\w+$/, '');
+  const chosen = pictures.filter((each) => tableOfPicture(each) === table.replace(/\.csv$/, ''));
+  if (chosen.length > 0) return chosen;
+  const charted = [...new Set(pictures.flatMap((picture) => tableOfPicture(picture) ?? []))];
+  throw new PopflowError(
+    `No chart draws the table "${table}". Choose one of ${charted.join(', ')}.`,
+  );
+}
+
+/** `await exportCharts({ folder, format, out, place?, table? })` writes a version's charts. */
+export async function exportCharts(
+  request: ChartRequest,
+): Promise<{ files: string[]; warnings: string[] }> {
+  const { folder, format, out, table } = request;
+  const dataPackage = readDataPackage(folder);
+  const payload = readPayload(folder);
+  const place = request.place && findPlace(new Data(payload), request.place);
+  const source = [...new Set(dataPackage.sources.map(({ title }) => title))].join(', ');
+  const all = draw(payload, source, place || undefined);
+  if (all.length === 0) {
+    throw new PopflowError(
+      `This version has no chart${place ? ` of "${request.place}"` : ''}. ` +
+        'Export its tables as xlsx or parquet instead.',
+    );
+  }
+  const pictures = table === undefined ? all : picturesOfTable(all, dataPackage, table);
+  const writer = format === 'png' ? await PngWriter.open() : undefined;
+  mkdirSync(out, { recursive: true });
+  const files = pictures.map(({ name, stage, svg }) => {
+    const isShared = all.filter((other) => other.name === name).length > 1;
+    const path = join(out, `${name}${isShared ? `-${stage}` : ''}.${format}`);
+    writeFileSync(path, writer?.png(svg) ?? `${svg}\n`);
+    return path;
+  });
+  const missing = writer?.missingIn(pictures.map(({ svg }) => svg).join('')) ?? [];
+  const warning =
+    `The font for PNG lacks ${missing.join(' ')}, so the pictures show empty boxes there. ` +
+    'To fix this, export SVG, which uses the fonts of the program that opens it.';
+  return { files, warnings: missing.length > 0 ? [warning] : [] };
+}
