@@ -84,8 +84,8 @@ function unknownLayout(
       `${seen}, but no line has the columns that the settings name. Correct "columns".`,
     );
   return new PopflowError(
-    `${seen}: popflow finds no places, years and population in this layout. A table of your own needs the ` +
-      'columns place, year and population, or their headers under "columns".',
+    `${seen}: popflow finds no places, years and population in this layout. A table of your ` +
+      'own needs the columns place, year and population, or their headers under "columns".',
   );
 }
 

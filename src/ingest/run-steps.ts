@@ -24,7 +24,8 @@ async function tablesOf({
   const [file] = files;
   if (files.length > 1 || (file && FILE in inputs))
     throw new PopflowError(
-      `harmonize/transform takes one file, and calls it "${FILE}". Give each file a stage of its own.`,
+      `harmonize/transform takes one file, and calls it "${FILE}". ` +
+        'Give each file a stage of its own.',
     );
   if (file) {
     const { rawCells } = await import('./transform/raw-cells.ts');
@@ -62,7 +63,7 @@ async function resultOf(context: Context): Promise<ColumnTable> {
   return table.ungroup();
 }
 
-/** Runs Arquero's verbs on a file's cells or on tables, and gives the tables that `output` names. */
+/** Runs Arquero's verbs on a file's cells or on tables, and gives what `output` names. */
 export async function runSteps(context: Context): Promise<Record<string, Table>> {
   const { params, warn } = context;
   // Loaded here, so that checking a pipeline does not load the readers and country names.

@@ -254,6 +254,13 @@ describe('the place', () => {
     expect(warnings).toEqual([expect.stringContaining('a sum of other rows')]);
   });
 
+  test.each([
+    ['Country Code,Country,2000', '380,Italy,57000000'],
+    ['country_code,name,2000', 'ITA,Italy,57000000'],
+  ])("%s is not the UN's R package", async (...file) => {
+    expect(await totals(lines(...file))).toEqual([['ITA', 2000, 57e6]]);
+  });
+
   test("Maddison's layout needs his sum of twelve countries, and is not for GDP", async () => {
     const file = (value) => lines(',Austria,Belgium,Denmark,12 W. Europe', `2000,${value},1,1,9`);
     expect((await totals(file(8000)))[0]).toEqual(['AUT', 2000, 8e6]);

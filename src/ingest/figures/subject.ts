@@ -45,9 +45,11 @@ const MEASURE_WORDS: readonly (readonly [Measure, RegExp])[] = [
 
 /** Figures that are no counts of people. */
 const NOT_PEOPLE = anyOf(
-  'gdp|gni|gnp|income|dollars?|usd|euros?|prices?|wages?|emissions?|per capita|per head',
-  'percent(age)?s?|per cent|pct|shares?|proportions?|density|ratios?|rates?|median|(mean|average) age',
-  'per (1|sq|km|thousand|woman)|km2|sq km|(surface|land) area|co2|households?|dwellings|families|marriages|divorces',
+  'gdp|gni|gnp|income|dollars?|usd|euros?(?! area)|prices?|wages?|emissions?|per capita|per head',
+  'percent(age)?s?|per cent|pct|shares?|proportions?|density|ratios?|rates?',
+  'median|(mean|average) age',
+  'per (1|sq|km|thousand|woman)|km2|sq km|(surface|land) area|co2',
+  'households?|dwellings|families|marriages|divorces',
   '割合|率|密度|面積|世帯|指数|性比',
 );
 /** Counts of some people only. */
@@ -81,7 +83,8 @@ const AGE_FORMS: readonly (readonly [RegExp, string])[] = [
 ];
 const PERIOD = /(?<![\d.,])((?:1[5-9]|2[01])\d\d(?:-(?:19|2[01])\d\d)?)(?!\d|[.,]\d)/g;
 const MONTH =
-  '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|tember|ober|ember)?';
+  '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)' +
+  '(?:uary|ruary|ch|il|e|y|ust|tember|ober|ember)?';
 const DAY = new RegExp(
   `\\b(?:\\d\\d?(?:st)? ${MONTH}|${MONTH} \\d\\d?(?:st)?)\\b|\\d+月(\\d+日)?`,
   'g',
@@ -90,7 +93,8 @@ const DAY = new RegExp(
 const FILLER = anyOf(
   'total|tot|all|annual|number|no|of|the|in|on|at|as|for|by|and|mid|end|year|years|old|ages?|aged',
   'sex|gender|groups?|persons?|people|count|resident|de (facto|jure)|census|variant|long run|with',
-  'un|broad|single|five|[15](?=.year)|mother|child|complete|abridged|absolute|interpolated|only|thousands?|millions?',
+  'un|broad|single|five|[15](?=.year)|mother|child|complete|abridged|absolute',
+  'interpolated|only|thousands?|millions?',
   '1?[, ]?000s?|x|年|現在|総数|[千万]?人',
 );
 

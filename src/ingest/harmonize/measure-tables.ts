@@ -130,9 +130,9 @@ class PopulationTotals {
 
   build(): Table {
     if (this.#incomplete > 0) {
+      const lack = this.#incomplete === 1 ? 'population by age lacks' : 'populations by age lack';
       this.#warn(
-        `${this.#incomplete} ${this.#incomplete === 1 ? 'population by age lacks' : 'populations by age lack'} ` +
-          `a figure, the first ages or an open last ` +
+        `${this.#incomplete} ${lack} a figure, the first ages or an open last ` +
           `group, so no total is made from them. The first is ${this.#firstIncomplete}.`,
       );
     }

@@ -8,11 +8,13 @@ import type { Publisher } from '../table/publisher.ts';
 import { readTable } from '../table/read-table.ts';
 
 const BANNER_LINES = 12;
+/** Keeps a banner's pattern quick on very long lines. */
+const BANNER_CHARACTERS = 1000;
 
 function isFrom({ signs, banner }: Publisher, sheet: Sheet): boolean {
   const hasSigns = (header: Header): boolean =>
     signs.some((names) => names.every((name) => header.has(name)));
-  const start = textOf(sheet.head.slice(0, BANNER_LINES));
+  const start = textOf(sheet.head.slice(0, BANNER_LINES)).slice(0, BANNER_CHARACTERS);
   return banner?.test(start) === true || findHeader(sheet, hasSigns) !== undefined;
 }
 

@@ -75,8 +75,9 @@ function refuseGdp({ sheet, values }: Figures, picked: readonly PickedCell[]): v
   );
   if (row < 0) return;
   const problem =
-    `Austria has ${values.both?.[row]} in ${picked[row]?.period}, too much for thousands of people. ` +
-    `This is one of Maddison's tables of GDP without its title. Get the sheet "Population".`;
+    `Austria has ${values.both?.[row]} in ${picked[row]?.period}, too much for thousands of ` +
+    `people. This is one of Maddison's tables of GDP without its title. ` +
+    'Get the sheet "Population".';
   throw inputError(sheet, picked[row]?.line.number, undefined, problem);
 }
 

@@ -116,6 +116,8 @@ const SDMX_CODES: Publisher['codes'] = {
   ],
 };
 
+const EUROSTAT_THEMES = 'demo|migr|proj|cens|nama|namq|lfs[a-z]|hlth|educ|urb|ilc|une';
+
 const eurostat: Publisher = {
   id: 'eurostat',
   title: 'Eurostat: TSV, CSV, SDMX-CSV and workbooks',
@@ -156,7 +158,7 @@ const eurostat: Publisher = {
     variant: [[/^(BSL(:.*)?|baseline projections)$/i, 'baseline'], CODE_AND_LABEL],
   },
   datasets: {
-    code: /(?<![a-z])((demo|migr|proj|cens|nama|namq|lfs[a-z]|hlth|educ|urb|ilc|une)_\w+|t[a-z]{2}\d{5})/,
+    code: new RegExp(`(?<![a-z])((${EUROSTAT_THEMES})_\\w+|t[a-z]{2}\\d{5})`),
     titles: [
       [/^(demo_(r_)?(pjan|d2jan|gind)|tps00001|cens_).*/, 'population'],
       [/^(proj_\d\d[nr]p|tps00002).*/, 'population projection'],

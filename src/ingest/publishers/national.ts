@@ -158,8 +158,7 @@ const pxWeb: Publisher = {
   evidence: 'Generated files only',
   signs: [],
   // Its title lists the table's variables.
-  banner:
-    /^(?:\w+ -- |\d+: )?\p{L}.* (by|efter|etter) .*, .* (and|och|og) (year|år|information|contents)\s*$/mu,
+  banner: / (by|efter|etter) .*, .* (and|och|og) (year|år|information|contents)\s*$/m,
   codes: {
     // Codes may stand before their labels: `1 Males`.
     header: [[/^\d+: (.*?),? by .*/, '$1']],

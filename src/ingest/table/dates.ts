@@ -10,7 +10,8 @@ export interface Moment {
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const MID_YEAR = 7;
 const NAMED_MONTH = new RegExp(
-  `^(?:\\d\\d?(?:st|th)?\\.?[ -])?(${MONTHS.join('|')})[a-z]*\\.?[ -](?:\\d\\d?(?:st)?,? )?(\\d{4})$`,
+  `^(?:\\d\\d?(?:st|th)?\\.?[ -])?(${MONTHS.join('|')})[a-z]*` +
+    `\\.?[ -](?:\\d\\d?(?:st)?,? )?(\\d{4})$`,
 );
 
 /** `2020-07-01`, `1 July 2020`, `01/07/2020`, `2020年10月1日現在`, `2020M07`, `Q3 2020`, `2020-Q3`. */

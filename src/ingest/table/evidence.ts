@@ -7,7 +7,7 @@ import { valueColumn } from '../figures/measures.ts';
 import { subjectOfLabel, subjectOfTitle } from '../figures/subject.ts';
 import type { FoundTable } from './find-table.ts';
 import { isCount, type Part } from './parts.ts';
-import { MissingColumnError, OtherSubjectError } from './table-context.ts';
+import { OtherSubjectError } from './table-context.ts';
 import { refuseMentionedUnit } from './table-subject.ts';
 
 /** No download holds estimates for later years. */
@@ -15,9 +15,7 @@ const LAST_POSSIBLE_ESTIMATE = 2030;
 
 export function refuseMissing({ heading }: FoundTable, name: string, fix: string): never {
   const problem = new Header(heading.sheet, heading.line).missing(name);
-  throw new MissingColumnError(
-    `${position(heading.sheet, heading.line.number)}: ${problem} ${fix}`,
-  );
+  throw inputError(heading.sheet, heading.line.number, undefined, `${problem} ${fix}`);
 }
 
 export function refuseWithoutFigures(table: FoundTable): never {
@@ -125,6 +123,7 @@ export function warnOfLateEstimates(
   if (!publisher || !hasLate || settings.variant) return;
   warn(
     `${position(heading.sheet)} goes past ${LAST_POSSIBLE_ESTIMATE}, and does not say where its ` +
-      'projection starts. All years are labelled "estimate": set estimates-until to the last that is one.',
+      'projection starts. All years are labelled "estimate": ' +
+      'set estimates-until to the last that is one.',
   );
 }

@@ -63,7 +63,8 @@ function withoutRepeats(table: FoundTable): FigureColumn[] {
     else
       warn(
         `${position(sheet)}: the column ${columnName(line, column.index)} is left out, because ` +
-          `${columnName(line, first.index)} is about the same. Set columns.value to read the other.`,
+          `${columnName(line, first.index)} is about the same. ` +
+          'Set columns.value to read the other.',
       );
   }
   return [...firsts.values()];

@@ -29,7 +29,7 @@ export interface Facts extends Subject {
   readonly isAgeInWords?: boolean;
 }
 
-/** The facts of all parts. Of two that differ the first counts, but any can make it another subject. */
+/** Of two facts that differ the first counts, but any part can make it another subject. */
 export function mergeFacts(...parts: readonly Facts[]): Facts {
   const said = parts.toReversed().flatMap((part) => Object.entries(part));
   const merged: Facts = Object.fromEntries(said.filter(([, value]) => value !== undefined));

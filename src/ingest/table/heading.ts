@@ -118,7 +118,7 @@ export class HeadingReader {
     return this.#isIgnored(values[0]) || isCodesLine(values);
   }
 
-  /** Eurostat's `Country of birth,, Foreign country` limits the table as any other constant does. */
+  /** Eurostat's `Country of birth,, Foreign country` limits the table as any constant does. */
   #unknownDimension(key: string, values: readonly string[]): Role | undefined {
     const { hasOnlyDimensions, noise, datasets } = this.#publisher ?? {};
     const isLabel = /[:：]$/.test(key) || noise?.test(key) || this.#isIgnored(key);

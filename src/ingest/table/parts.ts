@@ -142,7 +142,8 @@ export function partsOf(frame: Frame, table: FoundTable): Part[] {
   }
   if (reasons.length > 0)
     warn(
-      `${position(frame.sheet)}: figures are left out as another subject, going by ${listed(reasons)}.`,
+      `${position(frame.sheet)}: figures are left out as another subject, ` +
+        `going by ${listed(reasons)}.`,
     );
   return read.map((part) => ({ ...part, measure: wanted ?? part.measure }));
 }

@@ -21,6 +21,3 @@ export class OtherSubjectError extends PopflowError {
     this.problem = `${position(sheet)}: ${problem}`;
   }
 }
-
-/** A table that lacks a column, or has one that popflow does not recognize. */
-export class MissingColumnError extends PopflowError {}

@@ -5,7 +5,7 @@ export const SCALES = { persons: 1, thousands: 1e3, millions: 1e6 };
 const PERSONS =
   /^(persons?|people|number(ofpersons)?|nr|per|pers|ps|units?|count|inhabitants|人|)$/;
 
-/** The persons in one of a unit. Undefined for a unit that is not people, such as `%` or `Years`. */
+/** The persons in one of a unit. Undefined if it is not people, as `%` and `Years` are not. */
 export function scaleOfUnit(label: string): number | undefined {
   const text = word(label.replace(/^(\w+):.*/, '$1'));
   if (/[%％$€£]|euro|dollar|usd|\bper\b./i.test(label)) return undefined;

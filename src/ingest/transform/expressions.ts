@@ -41,7 +41,8 @@ export function expressionProblem(
       .replace(/ \(\d+:\d+\)$|:? ?"?\(d, \$\) =>.*/s, '')
       .split('\n')[0];
     return (
-      `"${expression}" is not a valid expression (${problem?.trim()}). Write a column as d.name, an ` +
+      `"${expression}" is not a valid expression (${problem?.trim()}). ` +
+      'Write a column as d.name, an ' +
       'entry of "values" as $.name, text in \'quotes\', and a function as op.name().'
     );
   }

@@ -53,7 +53,8 @@ const shape = z.strictObject({
     .min(0)
     .optional()
     .describe(
-      "The line of the file's header, or 0 to call the columns A, B, C. Default: the first with two cells.",
+      "The line of the file's header, or 0 to call the columns A, B, C. " +
+        'Default: the first with two cells.',
     ),
   values: z
     .record(z.string(), z.json())
@@ -63,7 +64,8 @@ const shape = z.strictObject({
     .array(step)
     .default([])
     .describe(
-      'The verbs, in order: `filter`, `derive`, `select`, `rename`, `groupby`, `rollup`, `join`, `fold`, `pivot`.',
+      'The verbs, in order: `filter`, `derive`, `select`, `rename`, `groupby`, ' +
+        '`rollup`, `join`, `fold`, `pivot`.',
     ),
   output: z
     .union([z.enum(['harmonized', 'places', 'population-by-age', ...MEASURE_NAMES]), ownOutput])

@@ -42,7 +42,7 @@ export function columnNames(header: Line | undefined, width: number): string[] {
   );
 }
 
-/** Cells that are numbers become numbers, unless a code such as 01100 shows that they are labels. */
+/** Numbers become numbers, unless a code such as 01100 shows that their column holds labels. */
 function typedColumns(sheet: Sheet, lines: readonly Line[], names: readonly string[]): Cell[][] {
   const columns = names.map((_, index) => lines.map(({ cells }) => cells[index] ?? null));
   const hasNumbers = columns.map(

@@ -125,7 +125,8 @@ function join(
     const first = JSON.stringify(unmatched.select(on).object(0));
     const fate = keep === 'all' ? 'get missing cells' : 'are left out';
     warn(
-      `${unmatched.numRows()} rows have no partner in "${name}", and ${fate}. The first is ${first}.`,
+      `${unmatched.numRows()} rows have no partner in "${name}", and ${fate}. ` +
+        `The first is ${first}.`,
     );
   }
   return withMissingUndefined(
