@@ -261,6 +261,12 @@ describe('the place', () => {
     expect(await totals(lines(...file))).toEqual([['ITA', 2000, 57e6]]);
   });
 
+  test.each(['births', 'deaths', 'migration'])("the R package's %s are no people", async (name) => {
+    const file = lines('country_code,name,2030,2031', '380,Italy,400,410');
+    const { rows } = await ingest({ [`${name}projMed.txt`]: file });
+    expect([rows(), rows(name).map((row) => row.at(-1))]).toEqual([[], [400_000, 410_000]]);
+  });
+
   test("Maddison's layout needs his sum of twelve countries, and is not for GDP", async () => {
     const file = (value) => lines(',Austria,Belgium,Denmark,12 W. Europe', `2000,${value},1,1,9`);
     expect((await totals(file(8000)))[0]).toEqual(['AUT', 2000, 8e6]);

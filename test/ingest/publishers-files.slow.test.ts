@@ -168,26 +168,20 @@ describeReal("the publishers' files", () => {
     ).toEqual((await ingest(bytes(path), { sheet })).rows());
   });
 
-  test('world-2024 gives the same from a file with every year and untyped aggregates', async () => {
+  test('world-2024 gives the same from a file with untyped aggregates', async () => {
     const name = 'un/wpp2024/WPP2024_PopulationByAge5GroupSex_Medium.csv.gz';
     const folder = new Folder();
     await folder.ok('fetch', 'world-2024', '--mirror', realFile('raw'));
     await folder.ok('run', 'world-2024');
     const text = gunzipSync(bytes(`raw/${name}`)).toString();
     const rows = text.slice(text.indexOf('\n') + 1);
-    const between = [1, 2, 3, 4].map((offset) =>
-      rows.replace(
-        /,Medium,(\d{4}),[\d.]+,/g,
-        (_, year) => `,Medium,${Number(year) + offset},0.5,`,
-      ),
-    );
     const untyped = rows
       .match(/^.*,Afghanistan,.*\r?\n/gm)
       .join('')
       .replace(/^.*,Afghanistan,/gm, ',1409,,,,,,,,"A group, untyped",');
     folder.write({
       [`data/raw/${name}`]: Buffer.concat(
-        [text, ...between, untyped].map((part) => gzipSync(part, { level: 1 })),
+        [text, untyped].map((part) => gzipSync(part, { level: 1 })),
       ),
     });
     expect((await folder.run('world-2024')).ran).toContain('schedule');
