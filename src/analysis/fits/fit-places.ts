@@ -122,7 +122,7 @@ export function fitCurves(
     'a back-test needs a fitted curve, two observations up to that year, and one after it';
   warnOfUnmet('back-test', settings['back-test'], testedCutoffs, untestable, warn);
   warnOfUnmet('interval-cutoffs', settings['interval-cutoffs'], testedCutoffs, untestable, warn);
-  const tables = writer.build();
+  const tables = writer.build(directory);
   warnOfIdleSettings(settings, tables, warn);
   const wantsIntervals = settings['interval-cutoffs'].length > 0 || inputs.margins !== undefined;
   if (wantsIntervals && tables.margins.numRows === 0) {

@@ -4,6 +4,8 @@ import type { OutputsOf } from '../../engine/contract/stage.ts';
 import { TableBuilder } from '../../tables/builder.ts';
 import type { Row } from '../../tables/schema.ts';
 import { finite } from '../common/figures.ts';
+import { named, withNames } from '../common/named.ts';
+import type { PlaceDirectory } from '../common/places.ts';
 import { type BackTest, scoreBackTest } from './back-test.ts';
 import { coverageTable, type Tally, tally } from './coverage.ts';
 import { curveIntervals, NO_BOUNDS } from './curve-interval.ts';
@@ -22,10 +24,10 @@ import {
 } from './tables.ts';
 
 export const FIT_TABLES = {
-  fits: FITS,
-  parameters: PARAMETERS,
-  curves: CURVES,
-  'back-test': BACK_TEST,
+  fits: named(FITS),
+  parameters: named(PARAMETERS),
+  curves: named(CURVES),
+  'back-test': named(BACK_TEST),
   'back-test-curves': BACK_TEST_CURVES,
   margins: MARGINS,
   coverage: COVERAGE,
@@ -175,12 +177,12 @@ export class FitWriter {
     for (const row of rows) this.#margins.add(row);
   }
 
-  build(): FitTables {
+  build(directory: PlaceDirectory): FitTables {
     return {
-      fits: this.#fits.build(),
-      parameters: this.#parameters.build(),
-      curves: this.#curves.build(),
-      'back-test': this.#scores.build(),
+      fits: withNames(this.#fits.build(), directory),
+      parameters: withNames(this.#parameters.build(), directory),
+      curves: withNames(this.#curves.build(), directory),
+      'back-test': withNames(this.#scores.build(), directory),
       'back-test-curves': this.#forecasts.build(),
       margins: this.#margins.build(),
       coverage: coverageTable(this.#tallies),

@@ -6,6 +6,7 @@ import { defineSchema, integer, optional, percent, persons } from '../../tables/
 import type { Table } from '../../tables/table.ts';
 import { warnOfUnmet } from '../../tables/unmet-requests.ts';
 import { finite, yearlyGrowth } from '../common/figures.ts';
+import { named, withNames } from '../common/named.ts';
 import { PlaceDirectory } from '../common/places.ts';
 import { type Observations, observationsByPlace } from './observations.ts';
 
@@ -26,7 +27,7 @@ const GROWTH_RATES = defineSchema({
   },
 });
 
-export const GROWTH_RATE_TABLES = { 'growth-rates': GROWTH_RATES };
+export const GROWTH_RATE_TABLES = { 'growth-rates': named(GROWTH_RATES) };
 
 interface Settings {
   readonly breaks: readonly number[];
@@ -48,7 +49,8 @@ export function measureGrowthRates(
   const builder = new TableBuilder(GROWTH_RATES);
   const observations = observationsByPlace(inputs.population, [settings.variant]);
   const breaks = [...new Set(settings.breaks)].sort((a, b) => a - b);
-  const places = new PlaceDirectory(inputs.places).select(observations.keys(), settings.places);
+  const directory = new PlaceDirectory(inputs.places);
+  const places = directory.select(observations.keys(), settings.places);
   const observedYears = places.flatMap((place) => [...(observations.get(place)?.years ?? [])]);
   warnOfUnmet('breaks', breaks, observedYears, 'no place has a figure for that year', warn);
   for (const place of places) {
@@ -64,5 +66,5 @@ export function measureGrowthRates(
       builder.add({ place, from, to, start: finite(start), end: finite(end), ...growth });
     }
   }
-  return { 'growth-rates': builder.build() };
+  return { 'growth-rates': withNames(builder.build(), directory) };
 }

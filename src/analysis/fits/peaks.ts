@@ -7,10 +7,11 @@ import { tableOf } from '../../tables/builder.ts';
 import { PLACE, type PLACES, type POPULATION } from '../../tables/harmonized.ts';
 import { defineSchema, integer, optional, persons, type Row, text } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
+import { named, withNames } from '../common/named.ts';
 import { PlaceDirectory } from '../common/places.ts';
 import { type Observations, observationsByPlace } from './observations.ts';
 
-const PEAKS = defineSchema({
+export const PEAKS = defineSchema({
   name: 'peaks',
   description: 'When each population is largest, in its estimates and one projection.',
   key: ['place'],
@@ -28,7 +29,7 @@ const PEAKS = defineSchema({
   },
 });
 
-export const PEAK_TABLES = { peaks: PEAKS };
+export const PEAK_TABLES = { peaks: named(PEAKS) };
 
 interface Settings {
   readonly places?: readonly string[];
@@ -87,5 +88,5 @@ export function findPeaks(
       `${count('already-falling')} past, ${count('peak')} to come by ${rows[0]?.last_year}, ` +
       `${count('still-growing')} not in sight.`,
   );
-  return { peaks: tableOf(PEAKS, rows) };
+  return { peaks: withNames(tableOf(PEAKS, rows), directory) };
 }

@@ -10,6 +10,7 @@ import { PLACE, type PLACES } from '../../tables/harmonized.ts';
 import { defineSchema, integer, number, optional, percent, text } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
 import { finite, percentChange } from '../common/figures.ts';
+import { named, withNames } from '../common/named.ts';
 import { PlaceDirectory } from '../common/places.ts';
 import { type PlaceFigures, sumIntoRegions, summedMemberships } from '../projection/region-sums.ts';
 import { bySex, type ScheduleTable, schedulesOf } from '../schedules/schedule-table.ts';
@@ -39,7 +40,7 @@ const MOMENTUM = defineSchema({
   },
 });
 
-export const MOMENTUM_TABLES = { momentum: MOMENTUM };
+export const MOMENTUM_TABLES = { momentum: named(MOMENTUM) };
 
 interface Settings {
   readonly formulas: readonly (typeof MOMENTUM_METHODS)[number][];
@@ -170,5 +171,5 @@ export function measureMomentum(
     headline(
       `Momentum in ${year}: ${ranked.length > 1 ? `from ${ranked[0]} to ` : ''}${ranked.at(-1)}.`,
     );
-  return { momentum: builder.build() };
+  return { momentum: withNames(builder.build(), directory) };
 }

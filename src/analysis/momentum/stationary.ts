@@ -8,6 +8,7 @@ import { PLACE, type PLACES, YEAR } from '../../tables/harmonized.ts';
 import { defineSchema, integer, number, optional, persons, text } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
 import { finite } from '../common/figures.ts';
+import { named, withNames } from '../common/named.ts';
 import { PlaceDirectory } from '../common/places.ts';
 import { NAMES } from '../decomposition/tables.ts';
 import { checkScenarios } from '../projection/check-scenarios.ts';
@@ -48,7 +49,7 @@ const PATH = defineSchema({
   columns: { place: PLACE, year: YEAR, population: persons('Population'), rates: RATES },
 });
 
-export const STATIONARY_TABLES = { stationary: STATIONARY, path: PATH };
+export const STATIONARY_TABLES = { stationary: STATIONARY, path: named(PATH) };
 
 interface Settings {
   readonly scenario: WrittenScenario;
@@ -121,5 +122,5 @@ export function projectToStationary(
   const smallest = table.rows().filter(({ kind }) => kind !== 'prefecture');
   const growing = smallest.filter(({ momentum }) => momentum !== null && momentum > 1);
   headline(`Momentum is above 1 in ${growing.length} of ${smallest.length} places.`);
-  return { stationary: table, path: path.build() };
+  return { stationary: table, path: withNames(path.build(), directory) };
 }

@@ -20,12 +20,13 @@ import type {
 import type { Table } from '../../tables/table.ts';
 import { warnOfAbsentVariant } from '../../tables/unmet-requests.ts';
 import { finite, yearlyGrowth } from '../common/figures.ts';
+import { named, withNames } from '../common/named.ts';
 import { PlaceDirectory, reportSkipped } from '../common/places.ts';
 import { PopulationsByAge } from '../common/rows-by-year.ts';
 import { Periods, VitalRateLookup } from '../schedules/vital-rates.ts';
 import { POTENTIAL } from './tables.ts';
 
-export const POTENTIAL_TABLES = { potential: POTENTIAL };
+export const POTENTIAL_TABLES = { potential: named(POTENTIAL) };
 
 interface Settings {
   readonly weights: readonly ('us-1991' | 'own')[];
@@ -67,7 +68,8 @@ export function measurePotential(
   if (needsRates && !rateLookup)
     throw new PopflowError('The weights "own" need the inputs mortality, fertility and sex-ratio.');
   const builder = new TableBuilder(POTENTIAL);
-  const chosen = new PlaceDirectory(places).select(ages.places.keys(), settings.places);
+  const directory = new PlaceDirectory(places);
+  const chosen = directory.select(ages.places.keys(), settings.places);
   const skipped = new Map(
     chosen.map((place) => [
       place,
@@ -124,5 +126,5 @@ export function measurePotential(
   if (withGaps.size > 0)
     headline(`Own weights need rates, so some years of ${listed([...withGaps])} have none.`);
   reportSkipped(skipped, chosen.length - skipped.size, settings.places !== undefined, warn);
-  return { potential: builder.build() };
+  return { potential: withNames(builder.build(), directory) };
 }

@@ -10,15 +10,15 @@ import { defineSchema, integer, optional, type Row, text } from '../../tables/sc
 import { inWords } from '../common/figures.ts';
 import { PlaceDirectory, WORLD } from '../common/places.ts';
 import { observationsByPlace } from '../fits/observations.ts';
-import { PEAK_TABLES } from '../fits/peaks.ts';
+import { PEAKS as PEAKS_OF_SERIES } from '../fits/peaks.ts';
 import { TOTALS } from './tables.ts';
 
 const PEAKS = defineSchema({
-  ...PEAK_TABLES.peaks,
+  ...PEAKS_OF_SERIES,
   description: "When each population is largest, in its history and popflow's projection.",
   key: ['place'],
   columns: {
-    ...PEAK_TABLES.peaks.columns,
+    ...PEAKS_OF_SERIES.columns,
     base_year: integer('The first year of the projection'),
     published_peak_year: optional(
       integer("The publisher's. Empty if it gives none by its horizon"),

@@ -6,6 +6,7 @@ import { TableBuilder } from '../../tables/builder.ts';
 import type { PLACES } from '../../tables/harmonized.ts';
 import type { Table } from '../../tables/table.ts';
 import { warnOfUnmet } from '../../tables/unmet-requests.ts';
+import { named, withNames } from '../common/named.ts';
 import { PlaceDirectory } from '../common/places.ts';
 import type { PlaceSchedule } from '../schedules/schedule-schemas.ts';
 import { type ScheduleTable, schedulesOf, spanOf } from '../schedules/schedule-table.ts';
@@ -19,8 +20,8 @@ import { type PlacedScenario, placeScenarios, type WrittenScenario } from './sce
 import { AGE_BANDS, BY_AGE, INDICATORS, TOTALS } from './tables.ts';
 
 export const PROJECTION_TABLES = {
-  totals: TOTALS,
-  'by-age': BY_AGE,
+  totals: named(TOTALS),
+  'by-age': named(BY_AGE),
   indicators: INDICATORS,
   'age-bands': AGE_BANDS,
 };
@@ -159,8 +160,8 @@ export function projectScenarios(
   for (const sentence of projectionHeadlines(ends, featured, [baseYear, years.at(-1)], directory))
     headline(sentence);
   return {
-    totals: totals.build(),
-    'by-age': byAge.build(),
+    totals: withNames(totals.build(), directory),
+    'by-age': withNames(byAge.build(), directory),
     indicators: writer.indicators.build(),
     'age-bands': writer.ageBands.build(),
   };
