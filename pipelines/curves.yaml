@@ -4,6 +4,10 @@ description: >-
   2017 revision, from the base year 2015, which the Hubbert paper used. They are not the UN's current ones.
 include: [shared/paper-curves]
 
+main:
+  peaks/peaks: { column: peak_population }
+  fit-countries/curves: { column: fitted, rows: { year: last } }
+
 params:
   seed: 1
 

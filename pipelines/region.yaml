@@ -3,6 +3,10 @@ title: A projection by single years
 description: Projection, indicators, decomposition and momentum of a place of your own, from its ages and a few assumptions.
 include: [shared/invariants]
 
+main:
+  project/totals: { column: population, rows: { scenario: medium, year: last } }
+  momentum/momentum: { column: momentum, rows: { method: projection } }
+
 params:
   # By sex and by single or five-year ages, up to any open group.
   file: sample/town.csv

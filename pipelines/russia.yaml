@@ -3,6 +3,10 @@ description: History from 1897 and eight scenarios to 2100, after Ediev (2001). 
 include:
   [shared/un-2019-population, shared/un-2019-rates, shared/ediev-scenarios, shared/ediev-figures]
 
+main:
+  scenarios/paths: { column: population, rows: { year: last } }
+  potential/potential: { column: potential, rows: { weights: us-1991 } }
+
 stages:
   early:
     uses: ingest/auto

@@ -2,6 +2,10 @@ title: popflow sample (synthetic)
 description: Every kind of stage, on invented places and on the few figures that the papers print.
 include: [shared/un-variants, shared/invariants, shared/paper-curves]
 
+main:
+  project/totals: { column: population, rows: { scenario: medium, year: last } }
+  momentum/momentum: { column: momentum, rows: { method: projection } }
+
 params:
   base-year: 2020
   horizon: 2100

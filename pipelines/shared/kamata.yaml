@@ -3,6 +3,9 @@ include: [shared/un-2019-rates, shared/invariants]
 needs:
   stages: [regional]
   params: [standard-check, paper-checks]
+main:
+  project/totals: { column: population, rows: { scenario: published, year: last } }
+  momentum/stationary: { column: momentum }
 params:
   base-year: 2015
   horizon: 2045

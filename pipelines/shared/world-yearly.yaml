@@ -3,6 +3,10 @@ include: [shared/invariants]
 needs:
   # The tables of mortality and fertility among them come from the including file's stages.
   params: [schedule-inputs]
+main:
+  project/totals: { column: population, rows: { scenario: medium, year: last } }
+  peaks/peaks: { column: peak_population }
+  momentum/momentum: { column: momentum, rows: { method: projection } }
 params:
   base-year: 2024
   horizon: 2100

@@ -5,6 +5,9 @@ needs:
   stages: [un-places, un-population, un-mortality, un-fertility, un-life-expectancy]
   # The checks of that revision, and the table that they read.
   params: [revision-checks, variant-errors]
+main:
+  project/totals: { column: population, rows: { scenario: medium, year: last } }
+  momentum/momentum: { column: momentum, rows: { method: projection } }
 params:
   base-year: 2020
   horizon: 2100

@@ -9,6 +9,7 @@ import { withInheritedBasis } from './basis.ts';
 import { readCatalogue } from './catalogue.ts';
 import { type Definition, readDefinitions } from './definition.ts';
 import { type ExpandedStage, expandStages } from './expand.ts';
+import { mainTablesOf } from './main-tables.ts';
 import { withBorrowedStages } from './other-pipelines.ts';
 import type {
   CatalogueFile,
@@ -116,6 +117,7 @@ async function compilePipeline(
     name,
     title,
     description,
+    main: mainTablesOf(definition, ordered),
     stages: withInheritedBasis(ordered, catalogue, (id) => mixing.has(id)),
   };
 }

@@ -9,6 +9,7 @@ import { validate } from '../yaml/validate.ts';
 import { below, type Locate, parseYamlFile, type YamlFile } from '../yaml/yaml-file.ts';
 import { pipelineFile } from './file-schema.ts';
 import { isUsed, type Need, requireNeeds } from './needs.ts';
+import type { MainTable } from './plan.ts';
 
 export const CATALOGUE = 'sources';
 
@@ -29,11 +30,19 @@ export interface WrittenParam {
   readonly isNew: boolean;
 }
 
+export interface WrittenMain {
+  readonly tables: Readonly<Record<string, Omit<MainTable, 'table'>>>;
+  readonly locate: Locate;
+  /** Whether the pipeline's own file has it, as opposed to an included one. */
+  readonly isOwn: boolean;
+}
+
 /** A pipeline as its files write it, with includes merged and nothing substituted. */
 export interface Definition {
   readonly name: string;
   readonly title: string;
   readonly description: string;
+  readonly main?: WrittenMain;
   readonly params: ReadonlyMap<string, WrittenParam>;
   readonly stages: ReadonlyMap<string, WrittenStage>;
 }
@@ -94,13 +103,16 @@ export function readDefinitions(
     const params = new Map<string, WrittenParam>();
     const stages = new Map<string, WrittenStage>();
     const needs: Need[] = [];
+    let main: WrittenMain | undefined;
     for (const [index, name] of written.include.entries()) {
       const where = locate(['include', index]);
       const part = read(name, `${where}: `, [...including, path]);
       needs.push(...part.needs.map((need) => ({ ...need, includedBy: { name, where } })));
       for (const [key, param] of part.params) params.set(key, { ...param, isNew: false });
       for (const [id, stage] of part.stages) stages.set(id, stage);
+      if (part.main) main = { ...part.main, isOwn: false };
     }
+    if (written.main) main = { tables: written.main, locate: below(locate, 'main'), isOwn: true };
     for (const [key, value] of Object.entries(written.params)) {
       params.set(key, { value, locate: below(locate, 'params', key), isNew: !params.has(key) });
     }
@@ -113,7 +125,7 @@ export function readDefinitions(
         needs.push({ kind, name, declaredAt, wasUsed: isUsed(kind, name, { params, stages }) });
       }
     }
-    return { ...written, params, stages, needs, locate };
+    return { ...written, main, params, stages, needs, locate };
   }
 
   function read(name: string, asked: string, including: readonly string[]): Merged {
@@ -137,13 +149,13 @@ export function readDefinitions(
       ...pipelineNames(project).filter((other) => other.toLowerCase() === name.toLowerCase()),
     ]);
     if (twins) throw new UsageError(`${asked}The pipelines ${twins}`);
-    const { group, title = name, description = '', params, stages, locate } = file;
+    const { group, title = name, description = '', main, params, stages, locate } = file;
     requireNeeds(file.needs, file);
     if (group && stages.size > 0)
       throw new UsageError(`${locate(['group'])}: a group has no stages of its own.`);
     if (!group && stages.size === 0)
       throw new UsageError(`${locate()}: there are no stages. Add "stages" or "group".`);
-    if (!group) definitions.set(name, { name, title, description, params, stages });
+    if (!group) definitions.set(name, { name, title, description, main, params, stages });
     for (const [index, member] of (group ?? []).entries())
       add(member, `${locate(['group', index])}: `);
   }
@@ -152,7 +164,7 @@ export function readDefinitions(
   return [...definitions.values()];
 }
 
-interface Merged extends Pick<Definition, 'params' | 'stages'> {
+interface Merged extends Pick<Definition, 'main' | 'params' | 'stages'> {
   readonly title?: string;
   readonly description?: string;
   readonly group?: readonly string[];

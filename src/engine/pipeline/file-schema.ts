@@ -73,6 +73,14 @@ export const matrix = z
     'Lists of values. The stage is repeated for each combination, with the values as parameters.',
   );
 
+const mainTable = z.strictObject({
+  column: z.string().optional().describe('The column that matters most.'),
+  rows: z
+    .record(z.string(), z.union([z.string(), z.number()]))
+    .optional()
+    .describe('The values that the main rows have, by column. `last` is the largest number.'),
+});
+
 export const pipelineFile = z.strictObject({
   title: z.string().optional().describe('The heading of the report.'),
   description: z.string().optional().describe('What the pipeline answers.'),
@@ -91,6 +99,10 @@ export const pipelineFile = z.strictObject({
     .strictObject({ stages: z.array(name).optional(), params: z.array(name).optional() })
     .optional()
     .describe('The `stages` and `params` that a pipeline must supply if it includes this file.'),
+  main: z
+    .record(z.string(), mainTable)
+    .optional()
+    .describe('The published tables that `diff` and `show` lead with, each as `STAGE/TABLE`.'),
   params: z
     .record(name, z.unknown())
     .default({})

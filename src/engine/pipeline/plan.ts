@@ -66,10 +66,20 @@ export interface PlannedStage extends Program {
   readonly notices?: readonly string[];
 }
 
+/** A published table that a summary of a version, or of a diff, leads with. */
+export interface MainTable {
+  /** As `STAGE/TABLE`. */
+  readonly table: string;
+  readonly column?: string;
+  /** The value that its main rows have in each of these columns. `last` is the largest number. */
+  readonly rows?: Readonly<Record<string, string | number>>;
+}
+
 export interface PlannedPipeline {
   readonly name: string;
   readonly title: string;
   readonly description: string;
+  readonly main?: readonly MainTable[];
   /** Each after the stages that it reads from. */
   readonly stages: readonly PlannedStage[];
 }

@@ -3,7 +3,13 @@ import { join } from 'node:path';
 import { messageOf, PopflowError } from '../../errors.ts';
 import type { Column, Schema } from '../../tables/schema.ts';
 import { FORMAT, ifExists, refuseNewerFormat } from '../files.ts';
-import { type Json, type Plan, type PlannedPipeline, referenceName } from '../pipeline/plan.ts';
+import {
+  type Json,
+  type MainTable,
+  type Plan,
+  type PlannedPipeline,
+  referenceName,
+} from '../pipeline/plan.ts';
 import type { HashedFile, RawFiles } from '../sources/raw-files.ts';
 import type { StoredOutput } from '../store/store.ts';
 
@@ -19,6 +25,8 @@ export interface PackageSource {
   readonly origin: HashedFile['origin'];
   readonly note?: string;
   readonly id?: string;
+  /** Its short name. Empty for a source of names or outlines. */
+  readonly label?: string;
   readonly citation?: string;
   readonly licence?: string;
   readonly referenceDate?: string;
@@ -64,7 +72,11 @@ export interface DataPackage {
   readonly description: string;
   readonly sources: readonly PackageSource[];
   readonly resources: readonly Resource[];
-  readonly popflow: { readonly format: number; readonly stages: readonly Lineage[] };
+  readonly popflow: {
+    readonly format: number;
+    readonly main?: readonly MainTable[];
+    readonly stages: readonly Lineage[];
+  };
 }
 
 export interface VersionFile extends StoredOutput {
@@ -135,7 +147,7 @@ export function schemaOfResource({
 }
 
 export function formatDataPackage(
-  { name, title, description, stages }: PlannedPipeline,
+  { name, title, description, main, stages }: PlannedPipeline,
   sources: readonly PackageSource[],
   files: readonly VersionFile[],
 ): string {
@@ -153,7 +165,7 @@ export function formatDataPackage(
     description,
     sources,
     resources: files.map(resourceOf),
-    popflow: { format: FORMAT, stages: lineage },
+    popflow: { format: FORMAT, main, stages: lineage },
   };
   return `${JSON.stringify(dataPackage, null, 1)}\n`;
 }
