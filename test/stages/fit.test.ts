@@ -58,6 +58,7 @@ test('fit/growth-rates: from 100 to 150 in 50 years is 1% a year without compoun
         start: 100,
         end: 150,
         growth_pct: 1,
+        name: null,
         compound_growth_pct: 2 * Math.log(1.5),
       },
     ]),
