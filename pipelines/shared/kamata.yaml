@@ -49,6 +49,7 @@ stages:
               migration: { scale: 0.5 },
             }
         - $scenarios
+      by-age: { scenarios: [published], years: [$base-year, $horizon] }
       featured: $scenarios
       age-bands: $age-bands
     publish: true
