@@ -1,15 +1,20 @@
+import type { ReportFacts } from '../engine/versions/contents.ts';
 import { withSortedLevels } from '../tables/sort.ts';
 import type { Table } from '../tables/table.ts';
 import { KINDS, type Kind } from './data/kinds.ts';
 import { packOutline } from './data/outlines.ts';
-import type { PackedTable, Payload } from './data/payload.ts';
+import type { PackedProjection, PackedTable, ReportPayload } from './data/payload.ts';
 import type { Published } from './data/published.ts';
 import { packSeries } from './data/series.ts';
+import { standardAmong } from './data/standard.ts';
+import { describeProjection, historyOf, ratesOf } from './projections.ts';
 
-/** With the script and the text, the page then stays under 6 MB. */
-const MOST_BYTES = 5_000_000;
+/** With the script and the text, the page then stays under 8 MB. */
+const MOST_BYTES = 7_200_000;
 /** No table with more cells can fit, so it is not even packed. */
 const MOST_CELLS = MOST_BYTES / 2;
+/** Of longer indicators, the page has only the standard scenario and the user's own. */
+const MOST_ROWS_OF_ALL_SCENARIOS = 20_000;
 
 /** Five digits are more than a chart can show. */
 function shortened(value: number): number | null {
@@ -23,12 +28,15 @@ function shortened(value: number): number | null {
 }
 
 /** Projections by single years are too long to pack row by row. */
-function isInSeries(kind: Kind, table: Table): boolean {
-  return (
-    (kind === 'totals' || kind === 'projected-by-age') &&
-    KINDS[kind].numbers.every((name) => !table.numbers(name).includes(Number.NaN))
-  );
-}
+const IN_SERIES: readonly Kind[] = [
+  'totals',
+  'projected-by-age',
+  'history',
+  'stationary-path',
+  'indicators',
+  'age-bands',
+  'interval-totals',
+];
 
 function packInSeries(stage: string, kind: Kind, table: Table): PackedTable {
   const texts = KINDS[kind].text.map((name) => table.text(name).codes);
@@ -53,37 +61,77 @@ function packTexts(kind: Kind, table: Table): PackedTable['columns'] {
 }
 
 function pack(stage: string, kind: Kind, table: Table): PackedTable | undefined {
-  if (isInSeries(kind, table)) return packInSeries(stage, kind, table);
+  if (IN_SERIES.includes(kind)) return packInSeries(stage, kind, table);
   const cells = table.numRows * (KINDS[kind].text.length + KINDS[kind].numbers.length);
   if (cells > MOST_CELLS) return undefined;
   const columns = { ...packTexts(kind, table) };
-  for (const name of KINDS[kind].numbers)
-    columns[name] = Array.from(
+  for (const name of KINDS[kind].numbers) {
+    const values = Array.from(
       table.numbers(name),
       name === 'base_population' || name === 'net_migrants' ? Math.round : shortened,
     );
+    columns[name] = values.every((value) => value === values[0]) ? values.slice(0, 1) : values;
+  }
   return { stage, kind, columns };
 }
 
-/** What the charts need, as far as it fits. The largest tables are the first to be left out. */
-export function chartData({ tables, basis }: Published): { payload: Payload; leftOut: string[] } {
-  const sized = tables.map(({ id, stage, kind, table }) => {
-    const packed = pack(stage, kind, table);
-    return {
-      id,
-      packed,
-      bytes: packed
-        ? Buffer.byteLength(JSON.stringify(packed).replaceAll('<', '\\u003c'))
-        : Number.POSITIVE_INFINITY,
-    };
+function withMainScenarios(kind: Kind, table: Table, own: PackedProjection['own'] = []): Table {
+  const isDetail = kind === 'indicators' || kind === 'age-bands';
+  if (!isDetail || table.numRows <= MOST_ROWS_OF_ALL_SCENARIOS) return table;
+  const main = [standardAmong(table.labels('scenario')), ...own.map(({ name }) => name)];
+  const { codes, levels } = table.text('scenario');
+  const isMain = levels.map((level) => main.includes(level ?? ''));
+  const rows: number[] = [];
+  for (let row = 0; row < table.numRows; row++) if (isMain[codes[row] ?? 0]) rows.push(row);
+  return table.take(rows);
+}
+
+function bytesOf(packed: object | undefined): number {
+  if (!packed) return Number.POSITIVE_INFINITY;
+  return Buffer.byteLength(JSON.stringify(packed).replaceAll('<', '\\u003c'));
+}
+
+/**
+ * What the charts need, as far as it fits. The largest tables are the first to be left out, and the
+ * rates for the sliders get only the room that remains. `inputs` holds the tables that `facts` name.
+ */
+export function chartData(
+  { tables, basis }: Published,
+  facts: ReportFacts['projections'],
+  inputs: Readonly<Record<string, Table>>,
+): { payload: ReportPayload; leftOut: string[] } {
+  const projected = tables.flatMap(({ stage, kind, table: totals }) => {
+    const known = kind === 'totals' && Object.hasOwn(facts, stage) && facts[stage];
+    return known ? { stage, totals, known } : [];
   });
-  let total = 0;
+  const projections = new Map(
+    projected.map(({ stage, known }) => [stage, describeProjection(known)]),
+  );
+  const histories = projected.flatMap(({ stage, totals, known }) => {
+    const table = historyOf(known, inputs, totals);
+    const id = `the history before ${stage}/totals`;
+    return table.numRows > 0 ? { id, stage, kind: 'history' as const, table } : [];
+  });
+  const sized = [...tables, ...histories].map(({ id, stage, kind, table }) => {
+    const packed = pack(stage, kind, withMainScenarios(kind, table, projections.get(stage)?.own));
+    return { id, packed, bytes: bytesOf(packed) };
+  });
+  let room = MOST_BYTES;
+  const takeRoom = (bytes: number): boolean => {
+    if (bytes > room) return false;
+    room -= bytes;
+    return true;
+  };
   const leftOut = sized
     .toSorted((a, b) => a.bytes - b.bytes)
-    .filter(({ bytes }) => {
-      total += bytes;
-      return total > MOST_BYTES;
-    });
+    .filter(({ bytes }) => !takeRoom(bytes));
+  for (const { stage, totals, known } of projected) {
+    const rates = ratesOf(known, inputs, totals, room);
+    if (takeRoom(bytesOf(rates))) projections.set(stage, { ...describeProjection(known), rates });
+  }
   const kept = sized.flatMap((each) => (each.packed && !leftOut.includes(each) ? each.packed : []));
-  return { payload: { page: 'report', tables: kept, basis }, leftOut: leftOut.map(({ id }) => id) };
+  return {
+    payload: { page: 'report', tables: kept, basis, projections: Object.fromEntries(projections) },
+    leftOut: leftOut.map(({ id }) => id),
+  };
 }

@@ -1,12 +1,16 @@
 import { tallyOfChecks } from '../analysis/checks/tally.ts';
 import { inWords, signed, signedPeople } from '../analysis/common/figures.ts';
+import type { ReportPayload } from './data/payload.ts';
 import type { Published } from './data/published.ts';
+import { standardAmong } from './data/standard.ts';
 
 /** A sentence, and the stage whose table it comes from. */
 type Found = readonly [sentence: string, stage: string | undefined];
 type Finding = (published: Published) => Found | undefined | false;
 
 const MOST_FINDINGS = 6;
+const MOST_OWN_SCENARIOS = 3;
+const FEW_PLACES = 3;
 const WORLD = 'UN-900';
 
 const largestBy = <T>(rows: readonly T[], size: (row: T) => number): T | undefined =>
@@ -16,7 +20,10 @@ const largestBy = <T>(rows: readonly T[], size: (row: T) => number): T | undefin
   );
 
 /** The world if it is there, or else the first place. */
-function mainPlace(published: Published, kind: 'totals' | 'contributions'): string | undefined {
+function mainPlace(
+  published: Published,
+  kind: 'totals' | 'contributions' | 'interval-totals',
+): string | undefined {
   const places =
     published.tables.find((each) => each.kind === kind)?.table.text('place').levels ?? [];
   return places.includes(WORLD) ? WORLD : places.length === 1 ? (places[0] as string) : undefined;
@@ -32,8 +39,7 @@ function nameIn(published: Published, place: string): string {
 }
 
 const standardOf = <T extends { scenario: string }>(rows: T[]): T[] => {
-  const scenario =
-    rows.find((row) => /^(medium|published)$/.test(row.scenario))?.scenario ?? rows[0]?.scenario;
+  const scenario = standardAmong(rows.map((row) => row.scenario));
   return rows.filter((row) => row.scenario === scenario);
 };
 
@@ -50,6 +56,47 @@ const projection: Finding = (published) => {
       `${inWords(first.population)} people in ${first.year} to ${inWords(last.population)} in ` +
       `${last.year}.`,
     first.stage,
+  ];
+};
+
+/** Of the world if the scenario changes many places, and else of the one that it changes most. */
+function ownScenario(published: Published, stage: string, scenario: string): Found[] {
+  const totals = published.tables.find((each) => each.stage === stage && each.kind === 'totals');
+  const standard = standardAmong(totals?.table.labels('scenario') ?? []);
+  const year = totals?.table.numbers('year').at(-1);
+  const ends = published.rows('totals', { year }).filter((row) => row.stage === stage);
+  const usual = new Map(
+    ends.filter((row) => row.scenario === standard).map((row) => [row.place, row.population]),
+  );
+  const gap = (row: (typeof ends)[number]): number =>
+    Math.abs(row.population - (usual.get(row.place) ?? row.population));
+  const changed = ends.filter((row) => row.scenario === scenario && gap(row) > 0);
+  const single = changed.filter(({ place }) => published.place(place).kind !== 'aggregate');
+  const world = single.length > FEW_PLACES && changed.find(({ place }) => place === WORLD);
+  const row = world || largestBy(single, gap);
+  if (!row) return [];
+  const sentence =
+    `In your scenario ${scenario}, ${nameIn(published, row.place)} has ` +
+    `${inWords(row.population)} people in ${year}, against ` +
+    `${inWords(usual.get(row.place) ?? 0)} in the ${standard} projection.`;
+  return [[sentence, stage]];
+}
+
+const intervals: Finding = (published) => {
+  const place = mainPlace(published, 'interval-totals');
+  const row =
+    place && largestBy(published.firstRows('interval-totals', { place }), ({ year }) => year);
+  if (!row) return undefined;
+  const peak = published.rows('interval-peaks', { place }).find(({ stage }) => stage === row.stage);
+  const chance =
+    peak && peak.peak_by_2100_pct >= 0
+      ? ` It peaks by 2100 in ${peak.peak_by_2100_pct.toFixed(0)}% of the simulated paths.`
+      : '';
+  return [
+    `In ${row.year}, ${nameIn(published, row.place)} has a median of ${inWords(row.median)} people, ` +
+      `with an 80% interval from ${inWords(row.lower_80)} to ${inWords(row.upper_80)} and a 95% ` +
+      `interval from ${inWords(row.lower_95)} to ${inWords(row.upper_95)}.${chance}`,
+    row.stage,
   ];
 };
 
@@ -237,16 +284,25 @@ const checks: Finding = (published) => {
  * A few plain sentences, each computed from the version's tables, with the sources and base year
  * behind it.
  */
-export function findings(published: Published): { sentence: string; basis: string }[] {
+export function findings(
+  published: Published,
+  projections: ReportPayload['projections'] = {},
+): { sentence: string; basis: string }[] {
   const find = (group: readonly Finding[]): Found[] =>
     group.map((finding) => finding(published)).filter((found) => !!found);
   const results = [
-    ...find([projection, factors, medians, momentum, stationary]),
+    ...find([projection, intervals, factors, medians, momentum, stationary]),
     ...curves(published),
     ...find([peaks, loss, scenarios]),
   ];
-  return [...results.slice(0, MOST_FINDINGS), ...find([checks])].map(([sentence, stage = '']) => ({
-    sentence,
-    basis: published.basis[stage] ?? '',
-  }));
+  const own = Object.entries(projections)
+    .flatMap(([stage, { own }]) => own.map(({ name }) => ({ stage, name })))
+    .slice(0, MOST_OWN_SCENARIOS)
+    .flatMap(({ stage, name }) => ownScenario(published, stage, name));
+  return [...own, ...results.slice(0, MOST_FINDINGS), ...find([checks])].map(
+    ([sentence, stage = '']) => ({
+      sentence,
+      basis: published.basis[stage] ?? '',
+    }),
+  );
 }

@@ -21,6 +21,14 @@ a { color: var(--accent); }
 input, select { font: inherit; font-weight: 400; max-width: 100%; padding: 4px 8px; border: 1px solid #9aa3ae; border-radius: 4px; background: #fff; color: inherit; }
 .controls { display: flex; flex-wrap: wrap; gap: 6px 18px; margin: 8px 0; font-size: 14px; }
 .controls label { max-width: 100%; }
+#contents { display: flex; flex-wrap: wrap; gap: 4px 18px; padding-top: 10px; border-top: 1px solid var(--rule); font-size: 14px; }
+section { scroll-margin-top: 48px; }
+.pairs { display: grid; grid-template-columns: 1fr 1fr; gap: 0 24px; }
+.sliders { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 320px), 1fr)); gap: 8px 24px; align-items: end; font-size: 14px; }
+.sliders output { font-weight: 600; }
+.sliders input { display: block; width: 100%; margin: 4px 0; padding: 0; accent-color: var(--accent); }
+#what-if-results .pairs, #what-if-results figure { margin-bottom: 8px; }
+pre { overflow: auto; margin: 0; padding: 10px 12px; background: #f3f5f7; font-size: 13px; user-select: all; }
 figure { margin: 0; }
 .pyramids { display: flex; flex-wrap: wrap; }
 .downloads { display: flex; gap: 6px; align-items: center; margin: 4px 0 0; font-size: 13px; color: var(--muted); }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { defineStage } from '../../src/engine/contract/stage.ts';
-import type { ReportFacts } from '../../src/engine/versions/contents.ts';
+import { type ReportFacts, UNPUBLISHED } from '../../src/engine/versions/contents.ts';
 import {
   checksSection,
   filesSection,
@@ -19,21 +19,25 @@ export default defineStage({
   inputs: 'any',
   outputs: { html: { file: 'report.html' } },
   run({ params: facts, inputs }) {
-    const published = new Published(inputs, facts.basis);
-    const { payload, leftOut } = chartData(published);
+    const tables = Object.fromEntries(
+      Object.entries(inputs).filter(([name]) => !name.startsWith(UNPUBLISHED)),
+    );
+    const published = new Published(tables, facts.basis);
+    const { payload, leftOut } = chartData(published, facts.projections, inputs);
+    const found = findings(published, payload.projections);
     const synthetic = facts.sources.filter((source) => source.synthetic);
     const body = html`
       <header>
         <h1>${facts.title}</h1>
         <p class="lead">${facts.description}</p>
         ${synthetic.length > 0 && html`<p class="notice">This report uses synthetic data. The places marked so are invented, and their figures describe no real population.</p>`}
-        <ul id="findings">${findings(published).map(({ sentence, basis }) => html`<li>${sentence}${basis && html` <small>[${basis}]</small>`}</li>`)}</ul>
+        <ul id="findings">${found.map(({ sentence, basis }) => html`<li>${sentence}${basis && html` <small>[${basis}]</small>`}</li>`)}</ul>
         ${leftOut.length > 0 && html`<p class="notice">Too large to chart here: ${leftOut.join(', ')}. The files are linked below.</p>`}
         ${facts.warnings.length > 0 && html`<p class="notice">Read the <a href="#warnings">warnings</a> before you use these figures.</p>`}
       </header>
       <div id="charts"><noscript>The charts need JavaScript. Their figures are in the files below.</noscript></div>
       ${checksSection(published)} ${warningsSection(facts.warnings)}
-      ${sourcesSection(facts.sources)} ${filesSection(inputs, facts.attachments)}`;
+      ${sourcesSection(facts.sources)} ${filesSection(tables, facts.attachments)}`;
     return { html: page(facts.title, body, payload) };
   },
 });

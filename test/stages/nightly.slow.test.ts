@@ -324,13 +324,13 @@ describeReal('the nightly pipelines', () => {
         undefined,
         ['Demographic potential: Russian Federation', 'Scenarios: Russian Federation'],
       ],
-    ])('%s is under 6 MB, whole, and fits a phone', async (pipeline, place, sections) => {
+    ])('%s is under 8 MB, whole, and fits a phone', async (pipeline, place, sections) => {
       const path = folder.path('data/out', pipeline, 'latest/report.html');
       const { page, faults, pick, headings, overflow } = await openPage(path, 375);
       if (place) await pick(place);
       expect(await headings()).toEqual(expect.arrayContaining(sections));
       expect([
-        statSync(path).size < 6e6,
+        statSync(path).size < 8e6,
         await page.locator('.notice').count(),
         faults,
         await overflow(),

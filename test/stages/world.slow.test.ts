@@ -69,9 +69,9 @@ params:
   });
 
   describeBrowser('the report', () => {
-    test("holds single ages, a user's scenario and the notes, under 6 MB", async () => {
+    test("holds single ages, a user's scenario and the notes, under 8 MB", async () => {
       const path = folder.path('data/out/mine/latest/report.html');
-      expect(statSync(path).size).toBeLessThan(6e6);
+      expect(statSync(path).size).toBeLessThan(8e6);
       const { page, pick, faults } = await openPage(path);
       await pick('Tuvalu');
       await page.selectOption('#project-ages-scenario', 'open-korea');

@@ -1,13 +1,6 @@
 import { PopflowError } from '../../errors.ts';
 import { hashOf } from '../hash.ts';
-import type {
-  Json,
-  OutputReference,
-  Plan,
-  PlannedPipeline,
-  PlannedStage,
-  Program,
-} from '../pipeline/plan.ts';
+import type { Json, Plan, PlannedPipeline, PlannedStage, Program } from '../pipeline/plan.ts';
 import type { RawFiles } from '../sources/raw-files.ts';
 import type { StoredOutput } from '../store/store.ts';
 import { CHECKSUMS, formatChecksums, versionIdOf } from '../versions/checksums.ts';
@@ -19,6 +12,7 @@ import {
   packageSources,
   type VersionFile,
 } from '../versions/data-package.ts';
+import { reportContext } from './report-context.ts';
 import type { FinishedStage, Scheduler } from './scheduler.ts';
 
 interface Rendered {
@@ -99,7 +93,7 @@ export class VersionFileMaker {
     finished: readonly FinishedStage[],
   ): Promise<Rendered | undefined> {
     if (finished.some(({ result }) => !result)) return undefined;
-    const inputs: Record<string, OutputReference[]> = {};
+    const { inputs, projections } = reportContext(finished);
     const attachments: string[] = [];
     for (const each of finished) {
       for (const output of withContent(each, each.stage.published)) {
@@ -121,6 +115,7 @@ export class VersionFileMaker {
       attachments,
       warnings,
       basis,
+      projections,
     };
     const params: Json = JSON.parse(JSON.stringify(facts));
     const path = 'report.html';

@@ -1,4 +1,15 @@
+import type { Json } from '../pipeline/plan.ts';
 import type { PackageSource, VersionFile } from './data-package.ts';
+
+/** Starts the name of an input of the report that is not among the version's files. */
+export const UNPUBLISHED = 'unpublished:';
+
+/** What lies behind a published projection. Tables are given as names of the report's inputs. */
+export interface ProjectionFacts {
+  readonly params: Json;
+  readonly schedules: readonly string[];
+  readonly history: readonly string[];
+}
 
 /** What the report is told besides the tables, which reach it as inputs named `STAGE/TABLE`. */
 export interface ReportFacts {
@@ -12,6 +23,7 @@ export interface ReportFacts {
   readonly warnings: readonly string[];
   /** For each stage, the sources and base year that its results rest on. */
   readonly basis: Readonly<Record<string, string>>;
+  readonly projections: Readonly<Record<string, ProjectionFacts>>;
 }
 
 /** A version before it is on disk. */

@@ -123,6 +123,10 @@ export interface LineOptions {
   /** Whether the values count people, and get a unit to suit. */
   readonly counts?: boolean;
   readonly fromZero?: boolean;
+  /** Whether a count can be negative. */
+  readonly signed?: boolean;
+  /** A value that the axis must reach, for what is drawn behind the lines. */
+  readonly reach?: number;
   /** The top of the axis. What lies above is cut off. */
   readonly ceiling?: number;
   /** How far the axis reaches, as a multiple of the highest value. */
@@ -149,11 +153,14 @@ export function lines(
     .filter(Number.isFinite);
   const highest = Math.min(
     options.ceiling ?? Number.POSITIVE_INFINITY,
-    largest(values) * (options.headroom ?? 1.03),
+    largest([...values, options.reach ?? 0]) * (options.headroom ?? 1.03),
   );
   const unit = counts ? unitFor(highest) : { size: 1, name: '' };
   const lowest = values.reduce((least, value) => Math.min(least, value), fromZero ? 0 : highest);
-  const range = [(counts ? Math.max(lowest, 0) : lowest) / unit.size, highest / unit.size];
+  const range = [
+    (counts && !options.signed ? Math.max(lowest, 0) : lowest) / unit.size,
+    highest / unit.size,
+  ];
   // Rounded here and not by the chart, so that labels are placed against the axis that is drawn.
   const [bottom = 0, top = 0] = Plot.scale({ y: { domain: range, nice: true } }).domain ?? [];
   let uncoloured = 0;

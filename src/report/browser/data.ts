@@ -1,5 +1,5 @@
 import { type Kind, type RowOf, rowOf } from '../data/kinds.ts';
-import type { PackedTable, ReportPayload } from '../data/payload.ts';
+import type { PackedProjection, PackedTable, ReportPayload } from '../data/payload.ts';
 import { unpackSeries } from '../data/series.ts';
 
 /** The rows of a table, or only those of one place. */
@@ -12,7 +12,8 @@ function unpack<K extends Kind>(kind: K, table: PackedTable, place?: string): Ro
   return Array.from({ length }, (_, index) => index).flatMap((index) => {
     const cell = (name: string): string | number | null => {
       const column = columns[name] ?? [];
-      return ('codes' in column ? column.levels[column.codes[index] ?? 0] : column[index]) ?? null;
+      if ('codes' in column) return column.levels[column.codes[index] ?? 0] ?? null;
+      return column[column.length === 1 ? 0 : index] ?? null;
     };
     if (place !== undefined && cell('place') !== place) return [];
     const numbers = new Map(
@@ -35,12 +36,15 @@ export function distinct<T, Key extends keyof T>(rows: readonly T[], key: Key): 
 export class Data {
   /** For each stage, the sources and base year that its results rest on. */
   readonly basis: Readonly<Record<string, string>>;
+  /** By stage. */
+  readonly projections: ReadonlyMap<string, PackedProjection>;
   readonly #tables: readonly PackedTable[];
   readonly #rows = new Map<PackedTable, unknown[]>();
   readonly #places: ReadonlyMap<string, RowOf<'places'>>;
 
-  constructor({ tables, basis = {} }: ReportPayload) {
+  constructor({ tables, basis = {}, projections = {} }: ReportPayload) {
     this.basis = basis;
+    this.projections = new Map(Object.entries(projections));
     this.#tables = tables;
     this.#places = new Map(
       this.rows('places')

@@ -21,6 +21,7 @@ function drawPictures(payload: ReportPayload, source: string, place?: string): D
     data,
     width: PICTURE_WIDTH,
     place: place ?? placesToPick(data)[0] ?? '',
+    isPicture: true,
     choices: new Map(),
     pick() {},
     redraw() {},

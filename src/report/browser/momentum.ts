@@ -128,8 +128,8 @@ export function stationarySections(view: View): HTMLElement[] {
       ? ` (females ${formatted(own.momentum_female, 2)}, males ${formatted(own.momentum_male, 2)})`
       : '';
     const points = data
-      .rows('stationary-path', stage)
-      .flatMap((row) => (row.place === place ? [[row.year, row.population] as const] : []));
+      .rowsOfPlace('stationary-path', stage, place)
+      .map((row) => [row.year, row.population] as const);
     const caption = `It ends at ${formatted(momentum, 2)} times its present size${bySex}, and ${year ? `is stationary from ${year}` : 'is not yet stationary then'}.`;
     const behind = (): Plot.Markish =>
       Plot.ruleX(year ? [year] : [], { stroke: COLOURS.grey, strokeDasharray: '4 3' });

@@ -1,11 +1,13 @@
 import { roughly } from '../../analysis/common/figures.ts';
+import type { RowOf } from '../data/kinds.ts';
+import { standardAmong } from '../data/standard.ts';
 import { COLOURS, largest, lines, type Series } from './chart.ts';
 import { type Data, distinct } from './data.ts';
 import { figure, spoken } from './dom.ts';
+import { historySeries } from './history.ts';
 import { pyramidRow } from './pyramids.ts';
 import { Controls, ofKind, placeIn, stageSection, type View } from './view.ts';
 
-const STANDARD = /^(medium|published)$/;
 const MOST_PYRAMIDS = 3;
 const MOST_NAMED = 5;
 
@@ -15,8 +17,7 @@ function pyramids(view: View, stage: string, place: string): HTMLElement[] {
   if (all.length === 0) return [];
   const scenarios = distinct(all, 'scenario');
   const controls = new Controls(view, `${stage}-ages`);
-  const standard = scenarios.filter((name) => STANDARD.test(name));
-  const scenario = controls.choose('Scenario', scenarios, ...standard);
+  const scenario = controls.choose('Scenario', scenarios, standardAmong(scenarios) ?? '');
   const rows = all.filter((row) => row.scenario === scenario);
   const every = distinct(rows, 'year');
   const middle = every[every.length >> 1];
@@ -68,26 +69,56 @@ function inputNotes(data: Data, stage: string, place: string): string[] {
   ];
 }
 
+/** A line for each scenario of these rows. The standard one stands out. */
+function scenarioSeries(rows: readonly RowOf<'totals'>[], standard?: string): Series[] {
+  return distinct(rows, 'scenario').map((scenario) => ({
+    name: spoken(scenario),
+    points: rows
+      .filter((row) => row.scenario === scenario)
+      .map(({ year, population }) => [year, population]),
+    ...(scenario === standard && { colour: COLOURS.ink, bold: true }),
+  }));
+}
+
+/** The user's scenarios apart from the built-in ones, among which they would be lost. */
+function ownFigure({ data, width }: View, stage: string, place: string): HTMLElement | false {
+  const own = data.projections.get(stage)?.own ?? [];
+  const rows = data.rowsOfPlace('totals', stage, place);
+  const standard = standardAmong(distinct(rows, 'scenario'));
+  if (own.length === 0) return false;
+  const pathOf = (name?: string): string =>
+    String(rows.flatMap((row) => (row.scenario === name ? row.population : [])));
+  const idle = own.filter(({ name }) => name !== standard && pathOf(name) === pathOf(standard));
+  const caption = own.map(
+    (each) =>
+      `${each.name}: ${each.description}${idle.includes(each) ? ', which changes nothing here' : ''}.`,
+  );
+  const shown = [standard, ...own.filter((each) => !idle.includes(each)).map(({ name }) => name)];
+  const series = scenarioSeries(
+    rows.filter((row) => shown.includes(row.scenario)),
+    standard,
+  );
+  return figure(
+    'Your scenarios',
+    caption.join(' '),
+    shown.length > 1 && lines(width, 'Population', series),
+  );
+}
+
 export function projectionSections(view: View): HTMLElement[] {
   const { data, width } = view;
   return data.stagesWith('totals').map((stage) => {
     const place = placeIn(view, 'totals', stage);
     const rows = data.rowsOfPlace('totals', stage, place);
-    const series = distinct(rows, 'scenario').map(
-      (scenario): Series => ({
-        name: spoken(scenario),
-        points: rows
-          .filter((row) => row.scenario === scenario)
-          .map(({ year, population }) => [year, population]),
-        ...(STANDARD.test(scenario) && { colour: COLOURS.ink, bold: true }),
-      }),
-    );
+    const series = scenarioSeries(rows, standardAmong(distinct(rows, 'scenario')));
+    const history = historySeries(data, stage, place);
     // Constant fertility can multiply a population many times over, and would flatten all other
     // lines.
     const tops = series
       .map(({ points }) => largest(points.map(([, value]) => value)))
       .sort((a, b) => a - b);
-    const ceiling = 1.7 * (tops[tops.length >> 1] ?? 0);
+    const past = largest(history.flatMap(({ points }) => points.map(([, value]) => value)));
+    const ceiling = Math.max(1.7 * (tops[tops.length >> 1] ?? 0), past);
     const offChart = (tops.at(-1) ?? 0) > ceiling ? 'The highest scenarios run off the chart.' : '';
     const caption = [offChart, missingMembers(data, place), ...inputNotes(data, stage, place)]
       .filter(Boolean)
@@ -99,8 +130,9 @@ export function projectionSections(view: View): HTMLElement[] {
       figure(
         'Population under each scenario',
         caption,
-        lines(width, 'Population', series, { ceiling }),
+        lines(width, 'Population', [...history, ...series], { ceiling }),
       ),
+      ownFigure(view, stage, place),
       ...pyramids(view, stage, place),
     );
   });

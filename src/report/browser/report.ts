@@ -1,100 +1,87 @@
+import { contentsLinks } from './contents.ts';
 import type { Data } from './data.ts';
 import { element, widthOf } from './dom.ts';
 import { addDownloads } from './downloads.ts';
 import { PICTURE_WIDTH } from './picture.ts';
+import { PlaceNames } from './place-input.ts';
 import { placesToPick, SECTION_TYPES } from './sections.ts';
 import type { View } from './view.ts';
 
-function labelOf(data: Data, place: string): string {
-  const { name, name_local: local } = data.place(place);
-  return local && local !== name ? `${name} (${local})` : name;
+function sectionsOf(view: View): HTMLElement[] {
+  const forPicture = { ...view, width: PICTURE_WIDTH, isPicture: true };
+  return SECTION_TYPES.flatMap(({ draw }) => {
+    const sections = draw(view);
+    for (const [index, section] of sections.entries())
+      addDownloads(section, () => draw(forPicture)[index]);
+    return sections;
+  });
 }
 
 /** Sets up the place picker, and gives the function that draws every section. */
 export function showReport(root: HTMLElement, data: Data): () => void {
   const places = placesToPick(data);
-  const byLabel = new Map<string, string>();
-  for (const place of places)
-    byLabel.set(
-      byLabel.has(labelOf(data, place))
-        ? `${labelOf(data, place)}, ${place}`
-        : labelOf(data, place),
-      place,
-    );
-  const linked = new URLSearchParams(location.hash.slice(1)).get('place');
-  let place = places.find((each) => each === linked) ?? places[0] ?? '';
-
-  const input = element('input', {
-    id: 'place',
-    type: 'search',
-    placeholder: 'Type a name',
-    autocomplete: 'off',
-  });
-  input.setAttribute('list', 'place-names');
-  const names = element(
-    'datalist',
-    { id: 'place-names' },
-    [...byLabel.keys()].sort().map((value) => element('option', { value })),
-  );
-  const picker = element(
-    'div',
-    { id: 'picker' },
-    element('label', { htmlFor: 'place' }, 'Place'),
-    input,
-    names,
-  );
+  const names = new PlaceNames(data, places);
   const choices = new Map<string, string>();
-  root.replaceChildren(...(places.length > 1 ? [picker] : []));
+  let place = places[0] ?? '';
+  let compared: string[] = [];
+
+  const input = names.input('place', place, (next) => show(next, compared));
+  const label = element('label', { htmlFor: 'place' }, 'Place');
+  const picker = element('div', { id: 'picker' }, label, input, names.list());
+  const unknownPlaces = element('p', {});
+  const contents = element('nav', { id: 'contents', ariaLabel: 'Sections' });
+  root.replaceChildren(contents, unknownPlaces, ...(places.length > 1 ? [picker] : []));
 
   function draw(): void {
     const focused = document.activeElement?.id;
     const top = scrollY;
-    const view: View = { data, width: widthOf(root), place, choices, pick, redraw: draw };
-    const sections = SECTION_TYPES.flatMap(({ draw: sectionsOf }) => {
-      const drawn = sectionsOf(view);
-      for (const [index, section] of drawn.entries())
-        addDownloads(section, () => sectionsOf({ ...view, width: PICTURE_WIDTH })[index]);
-      return drawn;
+    const sections = sectionsOf({
+      data,
+      width: widthOf(root),
+      place,
+      choices,
+      pick: (next) => show(next, compared),
+      redraw: draw,
+      comparison: { names, places: compared, change: (others) => show(place, others) },
     });
     for (const old of root.querySelectorAll(':scope > section')) old.remove();
     root.append(...sections);
-    input.value = labelOf(data, place);
+    contents.replaceChildren(...contentsLinks());
+    input.value = names.labelOf(place);
     scrollTo({ top });
     if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
   }
 
-  function pick(next: string): void {
-    if (next === place || !places.includes(next)) return;
+  function show(next: string, others: readonly string[]): void {
+    if (!places.includes(next) || (next === place && String(others) === String(compared))) return;
     place = next;
-    history.replaceState(null, '', `#${new URLSearchParams({ place })}`);
+    compared = [...others];
+    const address = new URLSearchParams([['place', place], ...others.map((id) => ['compare', id])]);
+    history.replaceState(null, '', `#${address}`);
+    warnOfUnknown([]);
     draw();
   }
 
-  input.onfocus = () => input.select();
-  // A choice from the list counts at once. Typing waits for Enter, or "Niger" would cut "Nigeria"
-  // short.
-  input.oninput = (event) => {
-    const isTyped = /^(insertText|insertComp|delete)/.test((event as InputEvent).inputType ?? '');
-    const isStartOfAnother = [...byLabel.keys()].some(
-      (label) => label !== input.value && label.startsWith(input.value),
-    );
-    if (!isTyped || !isStartOfAnother) pick(byLabel.get(input.value) ?? place);
-  };
-  input.onchange = () => {
-    const typed = input.value.trim().toLowerCase();
-    const tests = [
-      (label: string) => label === typed,
-      (label: string) => label.startsWith(typed),
-      (label: string) => label.includes(typed),
-    ];
-    const found = tests
-      .map((test) =>
-        [...byLabel].find(([label, id]) => test(label.toLowerCase()) || id.toLowerCase() === typed),
-      )
-      .find(Boolean);
-    input.setCustomValidity(found ? '' : 'No place has this name.');
-    input.reportValidity();
-    if (found && typed) pick(found[1]);
-  };
+  function warnOfUnknown(ids: readonly string[]): void {
+    unknownPlaces.className = ids.length > 0 ? 'notice' : '';
+    unknownPlaces.textContent =
+      ids.length > 0 ? `The link names ${ids.join(', ')}, which this report does not have.` : '';
+  }
+
+  function readAddress(): void {
+    const address = new URLSearchParams(location.hash.slice(1));
+    const linked = address.get('place');
+    if (linked === null) return;
+    const others = address.getAll('compare');
+    if (places.includes(linked)) place = linked;
+    compared = others.filter((id) => places.includes(id));
+    warnOfUnknown([linked, ...others].filter((id) => !places.includes(id)));
+  }
+
+  readAddress();
+  addEventListener('hashchange', () => {
+    readAddress();
+    draw();
+  });
   return draw;
 }

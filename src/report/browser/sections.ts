@@ -1,7 +1,10 @@
 import type { Kind } from '../data/kinds.ts';
+import { compareSections } from './compare.ts';
 import { curveSections } from './curves.ts';
 import type { Data } from './data.ts';
 import { decompositionSections } from './decomposition.ts';
+import { fanSections } from './fans.ts';
+import { indicatorSections } from './indicators.ts';
 import { mapSections } from './map.ts';
 import { momentumSections, stationarySections } from './momentum.ts';
 import { peakSections } from './peaks.ts';
@@ -10,9 +13,13 @@ import { populationSections } from './population.ts';
 import { potentialSections, scenarioSections } from './potential.ts';
 import { projectionSections } from './projection.ts';
 import type { View } from './view.ts';
+import { whatIfSections } from './what-if.ts';
 
 interface SectionType {
-  /** The kind of table that its figures draw, unless a figure names its own. */
+  /**
+   * The kind of table that its figures draw, unless a figure names its own.
+   * None for a section that shows nothing without a reader's input.
+   */
   readonly kind?: Kind;
   readonly draw: (view: View) => HTMLElement[];
 }
@@ -21,6 +28,10 @@ interface SectionType {
 export const SECTION_TYPES: readonly SectionType[] = [
   { kind: 'contributions', draw: mapSections },
   { kind: 'totals', draw: projectionSections },
+  { kind: 'interval-totals', draw: fanSections },
+  { draw: whatIfSections },
+  { kind: 'indicators', draw: indicatorSections },
+  { draw: compareSections },
   { kind: 'contributions', draw: decompositionSections },
   { kind: 'medians', draw: sizeClassSections },
   { kind: 'momentum', draw: momentumSections },
@@ -35,6 +46,7 @@ export const SECTION_TYPES: readonly SectionType[] = [
 
 const KINDS_BY_PLACE: readonly Kind[] = [
   'totals',
+  'interval-totals',
   'contributions',
   'momentum',
   'stationary',

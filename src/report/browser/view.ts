@@ -1,6 +1,7 @@
 import type { Kind } from '../data/kinds.ts';
 import type { Data } from './data.ts';
 import { type Child, element, section, spoken } from './dom.ts';
+import type { PlaceNames } from './place-input.ts';
 
 /** What a section is drawn from. Any change to it draws the page again. */
 export interface View {
@@ -9,6 +10,14 @@ export interface View {
   /** The place that the reader has picked. */
   readonly place: string;
   readonly choices: Map<string, string>;
+  /** Whether it is drawn for a file, where each figure has the whole width. */
+  readonly isPicture?: boolean;
+  /** The places that are compared with the picked one. A file has none. */
+  readonly comparison?: {
+    readonly names: PlaceNames;
+    readonly places: readonly string[];
+    change(places: readonly string[]): void;
+  };
   pick(place: string): void;
   redraw(): void;
 }
@@ -17,6 +26,17 @@ export interface View {
 export function placeIn({ data, place }: View, kind: Kind, stage: string): string {
   const places = data.placesIn(kind, stage);
   return places.includes(place) ? place : (places[0] ?? place);
+}
+
+/** For a section that shows one stage: one of those that have the picked place, or else of all. */
+export function stageOfPlace(
+  { data, place }: View,
+  controls: Controls,
+  kind: Kind,
+  stages = data.stagesWith(kind),
+): string | undefined {
+  const having = stages.filter((stage) => data.placesIn(kind, stage).includes(place));
+  return controls.choose('Stage', having.length > 0 ? having : stages.slice(0, 1));
 }
 
 /** Says under a figure what it rests on, unless it says so already. */

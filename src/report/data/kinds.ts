@@ -46,6 +46,28 @@ export const KINDS = {
     text: ['place', 'scenario', 'sex'],
     numbers: ['year', 'age', 'population'],
   },
+  history: { text: ['place'], numbers: ['year', 'population'] },
+  indicators: {
+    text: ['place', 'scenario'],
+    numbers: [
+      'year',
+      'births',
+      'deaths',
+      'net_migrants',
+      'total_fertility',
+      'e0_female',
+      'e0_male',
+      'median_age',
+      'old_age_dependency_pct',
+      'child_dependency_pct',
+    ],
+  },
+  'age-bands': { text: ['place', 'scenario', 'band', 'ages'], numbers: ['year', 'population'] },
+  'interval-totals': {
+    text: ['place'],
+    numbers: ['year', 'median', 'lower_80', 'upper_80', 'lower_95', 'upper_95'],
+  },
+  'interval-peaks': { text: ['place'], numbers: ['peak_by_2100_pct'] },
   contributions: {
     text: ['place', 'scenario', 'method', 'fertility_against', 'mortality_against'],
     numbers: [

@@ -1,13 +1,15 @@
+import type { PackedRates } from './rates.ts';
+
 /** A column of numbers that is cut into series, of which many are the same. */
 export interface PackedSeries {
   /** Each a power of ten, and then the steps from one value to the next in that unit. */
-  readonly distinct: readonly (readonly number[])[];
+  readonly distinct: readonly (readonly (number | null)[])[];
   readonly codes: readonly number[];
 }
 
 /**
  * A table as the page carries it: numbers in a list, and text as a list of indices into its
- * distinct values.
+ * distinct values. A column that is the same throughout holds its value once.
  */
 export interface PackedTable {
   readonly stage: string;
@@ -37,11 +39,24 @@ export interface RevisedTable {
   }[];
 }
 
+/** What the page knows of a projection besides its tables. */
+export interface PackedProjection {
+  /** The scenarios that the user added. */
+  readonly own: readonly { readonly name: string; readonly description: string }[];
+  /** Whether the stage is set up for such scenarios, as those of the built-in pipelines are. */
+  readonly takesOwn: boolean;
+  readonly isMidYear: boolean;
+  /** Left out where those of no place fit. */
+  readonly rates?: PackedRates;
+}
+
 export interface ReportPayload {
   readonly page: 'report';
   readonly tables: readonly PackedTable[];
   /** The first release's reports have none. */
   readonly basis?: Readonly<Record<string, string>>;
+  /** By stage. */
+  readonly projections?: Readonly<Record<string, PackedProjection>>;
 }
 
 /** What a page's script is given. */

@@ -1,0 +1,40 @@
+import type { OutputReference } from '../pipeline/plan.ts';
+import { type ProjectionFacts, UNPUBLISHED } from '../versions/contents.ts';
+import type { FinishedStage } from './scheduler.ts';
+
+/** Twice the world's schedule by single years. A larger table is not worth loading for a page. */
+const MOST_BYTES = 250_000_000;
+/** The inputs from which a schedule takes its base population. */
+const POPULATION_INPUTS = ['population', 'single-ages'];
+
+/**
+ * What the report needs behind each published projection: its schedule, and the populations of the
+ * stages that gave it its base. They are found by the wiring, so that no pipeline has to publish
+ * them, and one that replaces a stage gets its own.
+ */
+export function reportContext(finished: readonly FinishedStage[]): {
+  projections: Record<string, ProjectionFacts>;
+  inputs: Record<string, OutputReference[]>;
+} {
+  const byId = new Map(finished.map((each) => [each.stage.id, each]));
+  const inputs: Record<string, OutputReference[]> = {};
+  const handOver = ({ stage, output }: OutputReference): string[] => {
+    const stored = byId.get(stage)?.result?.outputs[output];
+    if (!stored?.rows || stored.bytes > MOST_BYTES) return [];
+    const name = `${UNPUBLISHED}${stage}/${output}`;
+    inputs[name] = [{ stage, output }];
+    return [name];
+  };
+  const projections: Record<string, ProjectionFacts> = {};
+  for (const { stage } of finished) {
+    const { id, uses, params, published } = stage;
+    if (uses !== 'project/cohort-component' || !published.includes('totals')) continue;
+    const schedules = stage.inputs.schedule ?? [];
+    const populations = schedules.flatMap((schedule) =>
+      POPULATION_INPUTS.flatMap((name) => byId.get(schedule.stage)?.stage.inputs[name] ?? []),
+    );
+    const history = populations.flatMap((each) => handOver({ ...each, output: 'population' }));
+    projections[id] = { params, schedules: schedules.flatMap(handOver), history };
+  }
+  return { projections, inputs };
+}

@@ -1,0 +1,19 @@
+import { element } from './dom.ts';
+
+/** Links to every section. They scroll and leave the address alone, which holds the place. */
+export function contentsLinks(): HTMLElement[] {
+  const sections = [...document.querySelectorAll('main section')];
+  const titleOf = (section: Element): string => section.querySelector('h2')?.textContent ?? '';
+  const topicOf = (section: Element): string => titleOf(section).replace(/: .*/s, '');
+  return sections.map((section) => {
+    const sharing = (nameOf: typeof titleOf): number =>
+      sections.filter((other) => nameOf(other) === nameOf(section)).length;
+    const distinctName = [topicOf, titleOf].find((nameOf) => sharing(nameOf) === 1)?.(section);
+    const onclick = (event: Event): void => {
+      event.preventDefault();
+      section.scrollIntoView();
+    };
+    const name = distinctName ?? `${topicOf(section)} (${section.id})`;
+    return element('a', { href: `#${section.id}`, onclick }, name);
+  });
+}
