@@ -1,7 +1,7 @@
 // The scratch folder of a shell stage's last failure, kept so that the user can repeat the command.
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import { filesBelow } from '../files.ts';
+import { filesBelow, renameWhenFree } from '../files.ts';
 import { hashOf } from '../hash.ts';
 import { statusOf } from '../listing.ts';
 import type { Store } from '../store/store.ts';
@@ -59,6 +59,6 @@ export function keepForRepeating(
   ];
   writeFileSync(join(scratch, 'repeat.sh'), `${lines.join('\n')}\n`);
   mkdirSync(dirname(kept), { recursive: true });
-  renameSync(scratch, kept);
+  renameWhenFree(scratch, kept);
   return `bash ${quoted(join(kept, 'repeat.sh'))}`;
 }

@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
 import { type BuildFailure, type BuildOptions, build, type Plugin } from 'esbuild';
-import { UsageError } from '../../errors.ts';
+import { messageOf, PopflowError, UsageError } from '../../errors.ts';
 import type { TrackedFiles } from '../tracked-files.ts';
 import { installedPackageOf, LIBRARY_NAME } from './linked-module.ts';
 
@@ -38,7 +38,12 @@ const OPTIONS = {
 
 function withPlace(error: unknown, file: string): unknown {
   const [first] = (error as Partial<BuildFailure>).errors ?? [];
-  if (!first) return error;
+  if (!first) {
+    return new PopflowError(
+      `esbuild, which reads the imports of ${file}, did not run (${messageOf(error)}). ` +
+        'Install popflow again on this machine.',
+    );
+  }
   const place = first.location ?? { file, line: 1, column: 0 };
   return new UsageError(`${place.file}:${place.line}:${place.column + 1}: ${first.text}.`);
 }
