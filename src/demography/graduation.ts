@@ -56,9 +56,8 @@ const STEEPEST_COHORT_TREND = 0.1;
 export function graduatePopulation({ ages, values }: Grouped, lived: Float64Array): Float64Array {
   const last = ages.length - 1;
   const open = ages[last];
-  const closed = { ages: Array.from(ages).slice(0, last), values, end: open };
-  const single = graduateCounts(closed);
   if (open >= OPEN_AGE) {
+    const single = graduateCounts({ ages: Array.from(ages).slice(0, last), values, end: open });
     single[OPEN_AGE] += values[last];
     return single;
   }
@@ -70,8 +69,14 @@ export function graduatePopulation({ ages, values }: Grouped, lived: Float64Arra
   };
   const joining = factorFor(openOverClosed, values[last] / values[last - 1]) || 1;
   const trend = Math.min(Math.max(joining, 1 - STEEPEST_COHORT_TREND), 1 + STEEPEST_COHORT_TREND);
-  const oldest = shape(trend).subarray(open);
-  single.set(times(oldest, values[last] / sum(oldest)), open);
+  const shares = shape(trend).subarray(open);
+  // Under a very short life expectancy, nobody born lives to the open group.
+  if (sum(shares) === 0) shares[0] = 1;
+  const oldest = times(shares, values[last] / sum(shares));
+  // The curve runs on into the open group. Ending before it, it would turn up at the last ages.
+  const closedValues = Array.from(values).slice(0, last);
+  const single = graduateCounts({ ages, values: [...closedValues, oldest[0]], end: open + 1 });
+  single.set(oldest, open);
   return single;
 }
 

@@ -62,6 +62,22 @@ test.each([65, 85, 100])('a stable population with the open group %i+ is recover
   expect(single[100] / stable[100]).toBeCloseTo(1, 6);
 });
 
+test.each([65, 80, 85, 90])('the ages just under the open group %i+ go on falling', (open) => {
+  const ages = range(0, open, 5);
+  const single = graduatePopulation({ ages, values: sumsOf(Lx, ages), end: Infinity }, Lx);
+  for (let age = open - 5; age < open; age++) {
+    expect(single[age + 1]).toBeLessThan(single[age]);
+    expect(Math.abs(single[age] / Lx[age] - 1)).toBeLessThan(0.02);
+  }
+});
+
+test('an open group that no newborn lives to keeps its people', () => {
+  const lived = Lx.map((years, age) => (age < 70 ? years : 0));
+  const single = graduatePopulation({ ages: [0, 40, 85], values: [9, 9, 5], end: Infinity }, lived);
+  expect(sum(single)).toBeCloseTo(23, 9);
+  expect(single[85]).toBe(5);
+});
+
 test.each([
   ['abridged', [0, 1, ...range(5, 100, 5)]],
   ['open at 85', [0, 1, ...range(5, 85, 5)]],
