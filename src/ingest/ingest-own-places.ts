@@ -14,6 +14,9 @@ import { ingestFiles } from './ingest-files.ts';
 
 export const OWN_PLACE_TABLES = { ...HARMONIZED, assumptions: ASSUMPTIONS };
 
+/** A place may have a full stop in its name: `St. Gallen.csv.gz`. */
+const ENDINGS = /\.[^.]*(\.(gz|zip))?$/i;
+
 type Warn = (message: string) => void;
 
 interface Settings {
@@ -64,7 +67,7 @@ export async function ingestOwnPlaces(
   const parts: Harmonized[] = [];
   const assumptions: Row<typeof ASSUMPTIONS>[] = [];
   /** That of the first file, if it has just one. */
-  let place: string | undefined = basename(files[0]?.name ?? '').replace(/\..*/, '');
+  let place: string | undefined = basename(files[0]?.name ?? '').replace(ENDINGS, '');
   for (const [index, file] of files.entries()) {
     const rows = index > 0 && (await readAssumptions(file, { place, year }, warn));
     if (rows) {

@@ -144,7 +144,56 @@ test('several places take their own assumptions from a table, and can be summed'
   expect(said).toMatch(/The table of assumptions has Jersy, but the population has not/);
 });
 
+test('a group has the levels of its members, even at ages where it has nobody', async () => {
+  const hamlet = table('age,female,male', (group) => ([4, 5, 17].includes(group) ? '0,0' : '9,9'));
+  const levels = { 'total-fertility': 1.4, 'life-expectancy': { female: 85, male: 80 } };
+  const { rows } = await region({ ...levels, groups: { all: ['town'] } }, { 'town.csv': hamlet });
+  expect(rows().find(({ place }) => place === 'all')).toMatchObject({
+    total_fertility: close(1.4),
+    e0_female: close(85),
+    e0_male: close(80),
+  });
+});
+
+test('a place that is named after its file keeps the full stop in its name', async () => {
+  const folder = new Folder({
+    'data/raw/St. Anne.csv': TOWN,
+    'pipelines/mine.yaml': stringify({
+      stages: {
+        data: {
+          uses: 'ingest/own-places',
+          files: ['St. Anne.csv'],
+          with: { year: 2023 },
+          publish: ['places'],
+        },
+      },
+    }),
+  });
+  await folder.ok('run', 'mine');
+  expect(folder.table('mine', 'data/places')).toMatchObject([{ place: 'St. Anne' }]);
+});
+
 test.each([
+  [{}, { 'town.csv': table('age,female,male', () => '9,0') }, true, /town has no males at any/],
+  [{}, { 'town.csv': table('age,female,male', () => '0,0') }, false, /town has no people/],
+  [
+    {},
+    { 'town.csv': table('age,female,male', people, ['0-14', '15-64', '65+']) },
+    true,
+    /wide age group 0-14/,
+  ],
+  [
+    {},
+    { 'counts.csv': csv('year,births', ['2023,100', '2028,150']) },
+    true,
+    /only those of the base year are used: 100 in 2023/,
+  ],
+  [
+    {},
+    { 'born.csv': table('age,year,births', () => '2010,30', AGES.slice(4, 8)) },
+    true,
+    /those of 2010 are taken/,
+  ],
   [{ 'net-migration': -3000 }, {}, true, /more emigrants than some cohorts have people, in town/],
   [{ 'life-expectancy': { female: 85 } }, {}, true, /no life expectancy for males/],
   [{ 'total-fertility': 10 }, {}, true, /total fertility of 10 in 2023, outside the usual/],

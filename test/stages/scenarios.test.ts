@@ -148,6 +148,14 @@ test("a group may not count a place twice, nor take another's id", async () => {
   await expect(grouped({ KOR: ['GIN'] }, KNOWN)).rejects.toThrow(/has the id of/);
 });
 
+test('a group refuses a member that is never projected, and warns of a repeated one', async () => {
+  const ward = tableOf(PLACES, [{ place: 'JP-01101', name: 'Chuo-ku', kind: 'ward' }]);
+  await expect(grouped({ Centre: ['Chuo-ku'] }, ward)).rejects.toThrow(/cannot include Chuo-ku/);
+  const params = { groups: { Union: ['XAA', 'Aldermark'] } };
+  const { warnings } = await runStage(groups, { inputs: { places }, params });
+  expect(warnings).toEqual([expect.stringMatching(/names Aldermark more than once/)]);
+});
+
 test("project/peaks joins history and projection, and sums a group's history", async () => {
   const { outputs } = await projected({ scenarios: { medium: { fertility: { total: 3 } } } });
   const inputs = {

@@ -15,14 +15,32 @@ export const groupsParam = z
   .default({})
   .describe('For the name of each group, its members by id or name.');
 
-function membersOf(group: string, written: readonly string[], directory: PlaceDirectory): string[] {
+function membersOf(
+  group: string,
+  written: readonly string[],
+  directory: PlaceDirectory,
+  warn: Notes['warn'],
+): string[] {
   if (directory.get(group)) {
     throw new PopflowError(
       `The group "${group}" has the id of ${directory.nameOf(group)}. Give it another name.`,
     );
   }
-  const members = new Set(written.flatMap((name) => directory.within(directory.find(name))));
+  const named = written.map((name) => directory.find(name));
+  for (const repeated of new Set(named.filter((id, at) => named.indexOf(id) < at))) {
+    warn(
+      `The group "${group}" names ${directory.nameOf(repeated)} more than once, and counts it ` +
+        'once. Check whether another place was meant.',
+    );
+  }
+  const members = new Set(named.flatMap((id) => directory.within(id)));
   for (const member of members) {
+    if (!directory.isSingle(member)) {
+      throw new PopflowError(
+        `The group "${group}" cannot include ${directory.nameOf(member)}: wards of cities, former ` +
+          'states and regions without members are not projected. Remove it.',
+      );
+    }
     const whole = directory.parentsOf(member).find((parent) => members.has(parent));
     if (whole === undefined) continue;
     throw new PopflowError(
@@ -37,12 +55,12 @@ function membersOf(group: string, written: readonly string[], directory: PlaceDi
 export function addGroups(
   inputs: { readonly places: Table<typeof PLACES> },
   settings: { readonly groups: z.output<typeof groupsParam> },
-  { headline }: Notes,
+  { headline, warn }: Notes,
 ): OutputsOf<typeof GROUP_TABLES> {
   const directory = new PlaceDirectory(inputs.places);
   const groups = Object.entries(settings.groups).map(([name, written]) => ({
     name,
-    members: membersOf(name, written, directory),
+    members: membersOf(name, written, directory, warn),
   }));
   const members = inputs.places.rows().map((row) => {
     const joined = groups.filter((group) => group.members.includes(row.place));

@@ -6,6 +6,8 @@ import { sum } from '../../demography/statistics.ts';
 import { bySex } from '../schedules/schedule-table.ts';
 import { withGroups } from './age-rows.ts';
 
+export type Rates = Pick<ProjectionStep, 'survival' | 'fertility'>;
+
 /**
  * One projection of one place, in one array of counts so that places add up to regions. Each date
  * has a block: the population and the survivors by sex and age, the women and their births by age,
@@ -72,17 +74,34 @@ export class Course {
     return joined;
   }
 
-  /** The rates of a step that its counts imply, as a region's must be found. */
-  pooledRates(date: number): Pick<ProjectionStep, 'survival' | 'fertility'> {
+  /**
+   * The rates of a step that its counts imply, as a region's must be found. At an age where it has
+   * nobody, the counts imply none, and the rate is the plain mean of its `members`' steps.
+   */
+  pooledRates(date: number, members: readonly (readonly ProjectionStep[])[]): Rates {
+    const { groups } = this;
+    const meanOf = (rates: keyof Rates, at: number): number => {
+      const own = members.map((steps) => {
+        const step = steps[date] as ProjectionStep;
+        // A member may have more age groups than the region.
+        return step[rates][at < groups ? at : at - groups + step.fertility.length] as number;
+      });
+      return sum(own) / own.length;
+    };
     const [girls = 0, boys = 0] = this.events(date);
     const survival = cohortsAtRisk(this.population(date), girls, boys);
     const survivors = this.survivors(date);
-    for (let at = 0; at < survival.length; at++)
-      survival[at] = (survivors[at] as number) / (survival[at] as number);
+    for (let at = 0; at < survival.length; at++) {
+      const atRisk = survival[at] as number;
+      survival[at] = atRisk > 0 ? (survivors[at] as number) / atRisk : meanOf('survival', at);
+    }
     const maternity = this.maternity(date);
-    const fertility = floats(this.groups);
-    for (let at = 0; at < this.groups; at++)
-      fertility[at] = (maternity[this.groups + at] as number) / (maternity[at] as number) || 0;
+    const fertility = floats(groups);
+    for (let at = 0; at < groups; at++) {
+      const women = maternity[at] as number;
+      const births = maternity[groups + at] as number;
+      fertility[at] = women > 0 ? births / women : meanOf('fertility', at);
+    }
     return { survival, fertility };
   }
 }
@@ -121,7 +140,7 @@ export function projectCourse(
 
 /** Total fertility, and life expectancy at birth by sex. */
 export function levelsOf(
-  { survival, fertility }: Pick<ProjectionStep, 'survival' | 'fertility'>,
+  { survival, fertility }: Rates,
   width: number,
 ): Record<'totalFertility' | 'female' | 'male', number> {
   const { female, male } = bySex(survival);

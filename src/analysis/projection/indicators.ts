@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import { countUnder, medianAge } from '../../demography/age-groups.ts';
 import { floats } from '../../demography/floats.ts';
-import type { ProjectionStep } from '../../demography/projection.ts';
 import { PopflowError } from '../../errors.ts';
 import { TableBuilder } from '../../tables/builder.ts';
 import { finite } from '../common/figures.ts';
-import { type Course, levelsOf } from './course.ts';
+import { type Course, levelsOf, type Rates } from './course.ts';
 import { AGE_BANDS, INDICATORS } from './tables.ts';
 
 const WORKING_AGE = 15;
@@ -75,8 +74,7 @@ export class IndicatorWriter {
     this.#bands = Object.entries(bands).map(([band, ages]) => ({ band, ages, ...bandOf(ages) }));
   }
 
-  /** A region has no `steps`, so its rates are those that its members' counts imply. */
-  add({ place, scenario, name }: Labels, course: Course, steps?: readonly ProjectionStep[]): void {
+  add({ place, scenario, name }: Labels, course: Course, ratesAt: (date: number) => Rates): void {
     const width = this.#width;
     const { groups } = course;
     const reachesOldAge = (groups - 1) * width >= OLD_AGE;
@@ -96,7 +94,7 @@ export class IndicatorWriter {
       const hasStep = date < course.dates - 1;
       const [girls = 0, boys = 0, deaths = 0, migrants = 0] = course.events(date);
       expected = total + girls + boys - deaths + migrants;
-      const levels = hasStep ? levelsOf(steps?.[date] ?? course.pooledRates(date), width) : null;
+      const levels = hasStep ? levelsOf(ratesAt(date), width) : null;
       const children = countUnder(ages, WORKING_AGE, width);
       const underOldAge = reachesOldAge ? countUnder(ages, OLD_AGE, width) : Number.NaN;
       const working = underOldAge - children;

@@ -1,4 +1,3 @@
-import type { ProjectionStep } from '../../demography/projection.ts';
 import { applyScenario } from '../../demography/scenario.ts';
 import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
 import { PopflowError } from '../../errors.ts';
@@ -12,7 +11,7 @@ import type { PlaceSchedule } from '../schedules/schedule-schemas.ts';
 import { type ScheduleTable, schedulesOf, spanOf } from '../schedules/schedule-table.ts';
 import { ageRows } from './age-rows.ts';
 import { checkScenarios, warnOfUnmetDepartures } from './check-scenarios.ts';
-import { Course, projectCourse } from './course.ts';
+import { Course, projectCourse, type Rates } from './course.ts';
 import { projectionHeadlines } from './headlines.ts';
 import { checkAgeBands, IndicatorWriter } from './indicators.ts';
 import { type Membership, sumIntoRegions, summedMemberships } from './region-sums.ts';
@@ -41,12 +40,12 @@ interface Settings {
 
 type Inputs = { readonly schedule: ScheduleTable; readonly places?: Table<typeof PLACES> };
 
-/** A region has no rates or steps of its own. */
+/** A region has no `rates` of its own: its members' counts imply those of each step. */
 interface Projected {
   readonly place: string;
   readonly course: Course;
   readonly rates?: string;
-  readonly steps?: readonly ProjectionStep[];
+  ratesAt(date: number): Rates;
 }
 
 function checkRequests(
@@ -90,7 +89,8 @@ function projectAll(
   const places = schedules.map((schedule, index) => {
     const { place, rates, base } = schedule;
     const steps = applyScenario(schedule, scenario.at(place));
-    return { place, rates, steps, ...projectCourse(base, steps, earlier[index]?.course) };
+    const ratesAt = (date: number): Rates => steps[date] as Rates;
+    return { place, rates, steps, ratesAt, ...projectCourse(base, steps, earlier[index]?.course) };
   });
   const { total, add } = scenario.changes.migration ?? {};
   if (total !== undefined || add !== undefined) {
@@ -102,10 +102,15 @@ function projectAll(
     place,
     figures: course.inGroups(groups).figures,
   }));
-  const regions = sumIntoRegions(counts, [], memberships).map(({ place, figures }) => ({
-    place,
-    course: new Course(groups, figures as Float64Array),
-  }));
+  const stepsOf = new Map(places.map(({ place, steps }) => [place, steps]));
+  const regions = sumIntoRegions(counts, [], memberships).map(({ place, figures }) => {
+    const course = new Course(groups, figures as Float64Array);
+    const members = memberships
+      .filter(({ region }) => region === place)
+      .map((member) => stepsOf.get(member.place))
+      .filter((steps) => steps !== undefined);
+    return { place, course, ratesAt: (date: number) => course.pooledRates(date, members) };
+  });
   return [...places, ...regions];
 }
 
@@ -141,7 +146,7 @@ export function projectScenarios(
       featured.includes(placed) || (detail && (detail.scenarios?.includes(scenario) ?? true));
     ends.set(scenario, new Map());
     all = projectAll(schedules, placed, memberships, all, warn);
-    for (const { place, course, rates = null, steps } of all) {
+    for (const { place, course, rates = null, ratesAt } of all) {
       const sizeIn = (date: number): number =>
         isMidYear ? (course.total(date) + course.total(date + 1)) / 2 : course.total(date);
       for (const [date, year] of years.entries()) {
@@ -149,7 +154,7 @@ export function projectScenarios(
           totals.add({ place, scenario, year, population: sizeIn(date), rates });
       }
       ends.get(scenario)?.set(place, [sizeIn(0), sizeIn(years.length - 1)]);
-      writer.add({ place, scenario, name: directory.get(place)?.name ?? null }, course, steps);
+      writer.add({ place, scenario, name: directory.get(place)?.name ?? null }, course, ratesAt);
       for (const [date, year] of dates.entries()) {
         if (!hasAges || !ageYears.includes(year)) continue;
         for (const { sex, age, age_span, population } of ageRows(course.population(date), width))

@@ -85,6 +85,7 @@ export function assumedFor(
   place: string,
   rows: readonly Row<typeof ASSUMPTIONS>[],
   settings: AssumptionSettings & { readonly 'base-year': number },
+  warn: (message: string) => void,
 ): Assumed {
   const own = givenInTable(place, rows);
   const given: Given = {
@@ -114,6 +115,19 @@ export function assumedFor(
       points.map(([year, value]) => [Number(year), value]),
     );
   };
+  const countOf = (name: 'births' | 'deaths'): number | undefined => {
+    const baseYear = settings['base-year'];
+    const years = Object.keys(own[name] ?? {});
+    const count = timelineOf(name)?.valueAt(baseYear);
+    if (years.some((year) => Number(year) !== baseYear)) {
+      warn(
+        `${place} is given ${name} for ${years.join(', ')}, but only those of the base year are ` +
+          `used: ${Math.round(Number(count))} in ${baseYear}. To assume a change, give ` +
+          `${name === 'births' ? 'total_fertility' : 'e0_female and e0_male'} by year.`,
+      );
+    }
+    return count;
+  };
   const lenders = [...new Set(rows.flatMap((row) => row.patterns_of ?? []))];
   if (lenders.length > 1)
     throw new PopflowError(
@@ -124,7 +138,7 @@ export function assumedFor(
     totalFertility: timelineOf('total_fertility'),
     lifeExpectancy: forSexes((sex) => timelineOf(`e0_${sex}`)),
     netMigration: timelineOf('net_migration'),
-    births: timelineOf('births')?.valueAt(settings['base-year']),
-    deaths: timelineOf('deaths')?.valueAt(settings['base-year']),
+    births: countOf('births'),
+    deaths: countOf('deaths'),
   };
 }

@@ -7,7 +7,7 @@ import type { Assumed } from './assumptions.ts';
 import { basePopulation, type YearlySpan } from './build-schedule.ts';
 import { deathRatesIn, fertilityFromBirths, ratesFromDeaths, withCounts } from './counted-rates.ts';
 import { type ForSexes, forSexes, type RateSources, SEXES } from './rate-sources.ts';
-import { Lack, Timeline } from './timeline.ts';
+import { Lack, type Period, Timeline } from './timeline.ts';
 import type { PlaceRates } from './year-rates.ts';
 
 const USUAL_SEX_RATIO = 1.05;
@@ -25,17 +25,27 @@ export interface OwnPlace {
   readonly deaths?: AgeFigures;
 }
 
+type Warn = (message: string) => void;
+
 /** The counts for one year, from the period nearest the base year. */
 function countsNear(
-  figures: AgeFigures | undefined,
-  place: string,
+  own: OwnPlace,
+  event: 'births' | 'deaths',
   baseYear: number,
+  warn: Warn,
   sex?: string,
 ): Grouped | undefined {
-  const [nearest] =
-    figures
-      ?.periods(place, sex)
-      ?.sort((a, b) => Math.abs(a.year - baseYear) - Math.abs(b.year - baseYear)) ?? [];
+  const distance = ({ year, span }: Period): number =>
+    Math.max(year - baseYear, baseYear - (year + span - 1), 0);
+  const periods = own[event]?.periods(own.place, sex) ?? [];
+  const [nearest] = periods.sort((a, b) => distance(a) - distance(b));
+  // Last year's counts are usually the newest that there are.
+  if (nearest && distance(nearest) > 1) {
+    warn(
+      `${own.place} has no ${sex ? `${sex} ` : ''}${event} by age for ${baseYear}, so those of ` +
+        `${nearest.year} are taken as that year's.`,
+    );
+  }
   const counts = nearest?.read();
   return nearest && counts && { ...counts, values: times(counts.values, 1 / nearest.span) };
 }
@@ -45,20 +55,21 @@ function withOwnCounts(
   own: OwnPlace,
   hasOwnRates: Record<'mortality' | 'fertility', boolean>,
   span: YearlySpan,
+  warn: Warn,
 ): PlaceRates {
   const { place, population, assumed } = own;
   const year = span['base-year'];
   const base = basePopulation(population, given, span);
   let rates = given;
   let { births, deaths } = assumed;
-  const born = hasOwnRates.fertility ? undefined : countsNear(own.births, place, year);
+  const born = hasOwnRates.fertility ? undefined : countsNear(own, 'births', year, warn);
   if (born) {
     rates = { ...rates, fertility: fertilityFromBirths(born, base) };
     if (!assumed.totalFertility) births ??= sum(born.values);
   }
   if (!hasOwnRates.mortality && own.deaths?.places.has(place)) {
     const died = forSexes((sex) => {
-      const counts = countsNear(own.deaths, place, year, sex);
+      const counts = countsNear(own, 'deaths', year, warn, sex);
       if (counts && sum(counts.values) > 0) return counts;
       throw new Lack(`has no deaths of ${sex}s. Give both sexes, or one total as "deaths"`);
     });
@@ -81,6 +92,7 @@ function withOwnCounts(
 export function ownPlaceRates(
   own: OwnPlace,
   span: YearlySpan,
+  warn: Warn,
 ): { rates: PlaceRates; borrowed: string[] } {
   const { place, assumed, origins } = own;
   const [[ownSources]] = origins;
@@ -139,7 +151,7 @@ export function ownPlaceRates(
     mortality: deathSources === ownSources && deathPlace === place,
     fertility: birthSources === ownSources && birthPlace === place,
   };
-  const rates = withOwnCounts(given, own, hasOwnRates, span);
+  const rates = withOwnCounts(given, own, hasOwnRates, span, warn);
   const hasOwnMothers = own.births?.places.has(place);
   return {
     rates,

@@ -1,3 +1,5 @@
+import type { Grouped } from '../../demography/graduation.ts';
+import { sum } from '../../demography/statistics.ts';
 import type { InputsOf, Notes, OutputsOf } from '../../engine/contract/stage.ts';
 import { PopflowError } from '../../errors.ts';
 import { listed } from '../../suggest.ts';
@@ -23,7 +25,7 @@ import {
   type YearlySpan,
 } from './build-schedule.ts';
 import { type Origin, ownPlaceRates } from './own-place-rates.ts';
-import { RateSources, SEXES, YEARLY_INPUTS } from './rate-sources.ts';
+import { type ForSexes, RateSources, SEXES, YEARLY_INPUTS } from './rate-sources.ts';
 import { Lack } from './timeline.ts';
 
 const { 'single-ages': _, ...TABLES_OF_ONES_OWN } = YEARLY_INPUTS;
@@ -71,6 +73,23 @@ function checkLevels({ place, baseYear, steps }: PlaceSchedule, warn: Notes['war
         `${place} has ${stated(unusual)}, outside the usual ${usual.join(' to ')}. ` +
           'Check its inputs.',
       );
+  }
+}
+
+/** Within a wider age group, single ages are little more than a guess. */
+const WIDEST_GROUP = 10;
+
+function checkPopulation(place: string, population: ForSexes<Grouped>, warn: Notes['warn']): void {
+  const [empty, alsoEmpty] = SEXES.filter((sex) => sum(population[sex].values) === 0);
+  if (alsoEmpty) throw new Lack('has no people. Add its figures, or remove its rows');
+  if (empty) warn(`${place} has no ${empty}s at any age. Check its population.`);
+  const ages = Array.from(population.female.ages);
+  const wide = ages.findIndex((age, at) => Number(ages[at + 1]) - age > WIDEST_GROUP);
+  if (wide >= 0) {
+    warn(
+      `${place} has the wide age group ${ages[wide]}-${Number(ages[wide + 1]) - 1}, so its ` +
+        'single ages, births and deaths are rough. To fix this, give five-year or single ages.',
+    );
   }
 }
 
@@ -134,16 +153,18 @@ export function makeOwnSchedules(
   const notes: NoteRow[] = [];
   const departures: { place: string; unmetDepartures: number }[] = [];
   for (const place of directory.select(peopled, settings.places)) {
-    const assumed = assumedFor(place, assumptions.get(place) ?? [], settings);
+    const assumed = assumedFor(place, assumptions.get(place) ?? [], settings, warn);
     const lender = assumed.patternsOf && countryDirectory.find(assumed.patternsOf, lenders);
     const origins: [Origin, ...Origin[]] = [[own, place]];
     if (lender) origins.push([own, lender], [countries, lender]);
     used.add(lender ?? place);
     try {
       const population = own.population(place, settings['base-year']);
+      checkPopulation(place, population, warn);
       const { rates, borrowed } = ownPlaceRates(
         { place, population, assumed, origins, ...counts },
         settings,
+        warn,
       );
       const name = directory.nameOf(place);
       const { schedule, note } = buildSchedule({ place, name }, population, rates, settings);
