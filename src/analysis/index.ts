@@ -31,6 +31,7 @@ export { POTENTIAL_PROJECTION_TABLES, projectPotential } from './potential/proje
 export { describeStablePopulations, STABLE_TABLES } from './potential/stable.ts';
 export { PATHS, POTENTIAL, STABLE } from './potential/tables.ts';
 export { CLOSED_TABLES, projectClosed } from './projection/closed.ts';
+export { describeScenario } from './projection/describe-scenario.ts';
 export { ageBandsParam } from './projection/indicators.ts';
 export {
   findProjectedPeaks,
@@ -38,7 +39,7 @@ export {
   PROJECTED_PEAK_TABLES,
 } from './projection/peaks.ts';
 export { PROJECTION_TABLES, projectScenarios } from './projection/project-scenarios.ts';
-export { describeScenario, scenariosParam, scenarioType } from './projection/scenarios.ts';
+export { scenariosParam, scenarioType } from './projection/scenarios.ts';
 export { IPSS_INPUTS } from './schedules/ipss-rates.ts';
 export { LIFE_TABLE_TABLES, makeLifeTables } from './schedules/life-tables.ts';
 export { LOCAL_SCHEDULE_TABLES, makeLocalSchedules } from './schedules/local-schedules.ts';

@@ -1,4 +1,4 @@
-import { describeScenario } from '../analysis/projection/scenarios.ts';
+import { describeScenario } from '../analysis/projection/describe-scenario.ts';
 import { type ScheduleTable, schedulesOf } from '../analysis/schedules/schedule-table.ts';
 import { sum } from '../demography/statistics.ts';
 import type { ProjectionFacts } from '../engine/versions/contents.ts';
