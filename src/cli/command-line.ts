@@ -2,14 +2,17 @@ import { Command, CommanderError } from 'commander';
 import { readInstallation } from '../engine/installation.ts';
 import { describeOwnError, UsageError } from '../errors.ts';
 import { addDiff } from './commands/diff.ts';
+import { addExport } from './commands/export.ts';
 import { addFetch } from './commands/fetch.ts';
 import { addGc } from './commands/gc.ts';
 import { addGraph } from './commands/graph.ts';
 import { addInit } from './commands/init.ts';
 import { addInspect } from './commands/inspect.ts';
 import { addLog } from './commands/log.ts';
+import { addOpen } from './commands/open.ts';
 import { addPin } from './commands/pin.ts';
 import { addRun } from './commands/run.ts';
+import { addShow } from './commands/show.ts';
 import { addStatus } from './commands/status.ts';
 import { addTag } from './commands/tag.ts';
 import { addVerify } from './commands/verify.ts';
@@ -22,6 +25,9 @@ const COMMANDS = [
   addStatus,
   addFetch,
   addInspect,
+  addShow,
+  addOpen,
+  addExport,
   addDiff,
   addLog,
   addTag,

@@ -28,7 +28,7 @@ test('keeps added and removed rows apart from revised ones, and names the cause'
     ],
   ]);
   expect((await folder.popflow('diff', 'study')).stdout).toMatch(
-    /1 value revised, 1 row added, 1 row removed.*Japan, .*150 → 165 +\+10%.*source towns.csv changed/s,
+    /Japan, .*year 2000 +150 → 165 +\+10%.*1 value revised, 1 row added, 1 row removed.*source towns.csv changed/s,
   );
   expect(
     JSON.parse(

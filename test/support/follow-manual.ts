@@ -44,7 +44,7 @@ exec "${process.execPath}" "${BIN}" "$@"`,
     'node_modules/popflow/index.js': `export * from '${pathToFileURL(join(ROOT, 'dist', 'index.js'))}';`,
     'node_modules/popflow/package.json': '{ "type": "module", "exports": "./index.js" }',
   });
-  folder.env = { PATH: `${folder.path('bin')}:${process.env.PATH}` };
+  folder.env = { PATH: `${folder.path('bin')}:${process.env.PATH}`, BROWSER: 'true' };
   await folder.shell('chmod +x bin/*');
   return folder;
 }

@@ -1,6 +1,8 @@
-import type { Change, ChangedTable } from '../../engine/compare/changes.ts';
+import type { ChangedTable } from '../../engine/compare/changes.ts';
 import type { Comparison } from '../../engine/compare/compare.ts';
+import { type KeyedChange, largestRevisions } from '../../engine/compare/largest.ts';
 import type { Cell } from '../../tables/schema.ts';
+import { isRegion } from '../output/basis.ts';
 import { counted, withCommas } from '../shared/words.ts';
 
 export function describeComparison({ tables, unchanged }: Comparison): string {
@@ -42,30 +44,48 @@ function signedPercent(share: number): string {
   return share > 0 ? `+${percent}%` : `${percent}%`;
 }
 
+/** A row's key with a label on each part, as `India, scenario medium, year 2100`. */
+function labelOf({ cells }: KeyedChange, { places }: Comparison): string {
+  const { place, ...others } = cells;
+  const parts = Object.entries(others).map(
+    ([name, cell]) => `${name} ${shorten(String(cell ?? 'missing'), null)}`,
+  );
+  const where = place == null ? [] : [shorten(places.nameOf(String(place)), null)];
+  return [...where, ...parts].join(', ');
+}
+
 /** A revision as the cells of a row: its key, column, old value, new value and change. */
-export function revisionCells(
-  { place, key, column, old, new: now, relative }: Change,
-  { placeNames }: Comparison,
-): string[] {
-  const rest = (key ?? '')
-    .split(';')
-    .filter((pair) => !pair.startsWith('place='))
-    .map((pair) => pair.replace(/^[^=]*=/, ''));
-  const label = [place === null ? [] : (placeNames.get(place) ?? place), rest].flat().join(', ');
+export function revisionCells(change: KeyedChange, comparison: Comparison): string[] {
+  const { column, old, new: now, relative } = change;
   const percent = relative === null ? '' : signedPercent(relative);
-  return [shorten(label, null), column ?? '', shorten(old, now), shorten(now, old), percent];
+  return [labelOf(change, comparison), column ?? '', shorten(old, now), shorten(now, old), percent];
 }
 
-/** Each cause once, with the tables that it lies upstream of. */
-export function tablesByCause({ tables }: Comparison): Map<string, string[]> {
-  const byCause = new Map<string, string[]>();
-  for (const { table, causes } of tables)
-    for (const cause of causes) byCause.set(cause, [...(byCause.get(cause) ?? []), table]);
-  return byCause;
+export function largestOf(
+  { places }: Comparison,
+  table: ChangedTable,
+  count: number,
+): KeyedChange[] {
+  return largestRevisions(table, count, (place) => isRegion(places, place));
 }
 
-/** The tables that have revised values, the one with the most first. */
-export function mostRevised({ tables }: Comparison): ChangedTable[] {
+/** The main tables in the pipeline's order, and then the others. */
+export function mainFirst({ tables, mainTables }: Comparison): ChangedTable[] {
+  const main = mainTables.flatMap((each) => tables.filter(({ table }) => table === each.table));
+  return [...new Set([...main, ...tables])];
+}
+
+/** The tables that have revised values: the main ones, and then those with the most. */
+export function mostRevised(comparison: Comparison): ChangedTable[] {
   const size = (table: ChangedTable): number => table.compared?.diff.revised.columns.length ?? 0;
-  return tables.filter(size).sort((a, b) => size(b) - size(a));
+  const revised = mainFirst(comparison).filter(size);
+  const others = revised.filter(({ main }) => !main).sort((a, b) => size(b) - size(a));
+  return [...revised.filter(({ main }) => main), ...others];
+}
+
+/** The command that splits a revised projection among its causes, if there is one to split. */
+export function explainCommand({ old, new: now, tables }: Comparison): string | undefined {
+  const isRevisedProjection = ({ compared }: ChangedTable): boolean =>
+    compared?.now.schema.name === 'totals' && compared.diff.revised.columns.includes('population');
+  return tables.some(isRevisedProjection) ? `popflow diff ${old} ${now} --explain` : undefined;
 }

@@ -1,16 +1,23 @@
-import { largestRevisions } from '../../engine/compare/changes.ts';
 import type { Comparison } from '../../engine/compare/compare.ts';
 import type { RevisedTable } from '../../report/data/payload.ts';
 import { html } from '../../report/markup.ts';
 import { page } from '../../report/page.ts';
 import type { Terminal } from '../shared/terminal.ts';
-import { describeChanges, describeComparison, mostRevised, revisionCells } from './describe.ts';
+import { foldedCauses } from './causes.ts';
+import {
+  describeChanges,
+  describeComparison,
+  largestOf,
+  mainFirst,
+  mostRevised,
+  revisionCells,
+} from './describe.ts';
 
 const REVISIONS_CHARTED = 12;
 
 export async function printHtml(terminal: Terminal, comparison: Comparison): Promise<void> {
   const revised = mostRevised(comparison).flatMap((table): RevisedTable[] => {
-    const changes = largestRevisions(table, REVISIONS_CHARTED);
+    const changes = largestOf(comparison, table, REVISIONS_CHARTED);
     const column = changes[0]?.column ?? '';
     const revisions = changes.flatMap((change) =>
       typeof change.old === 'number' && typeof change.new === 'number'
@@ -29,19 +36,20 @@ export async function printHtml(terminal: Terminal, comparison: Comparison): Pro
       : [];
   });
   const title = `${comparison.old} → ${comparison.new}`;
-  const rows = comparison.tables.map(
+  const rows = mainFirst(comparison).map(
     (table) => html`<tr>
       <td>${table.table}</td><td>${describeChanges(table)}</td>
-      <td class="wide">${table.causes.join('; ')}</td>
     </tr>`,
   );
   const allTables = html`<section><h2>All tables that differ</h2><div class="scroll"><table>
-    <tr><th>Table</th><th>Differences</th><th>What differs upstream</th></tr>${rows}
+    <tr><th>Table</th><th>Differences</th></tr>${rows}
   </table></div></section>`;
+  const causes = foldedCauses(comparison).map((cause) => html`<li>${cause}</li>`);
+  const upstream = html`<section><h2>What differs upstream</h2><ul>${causes}</ul></section>`;
   const body = html`<header>
       <h1>${title}</h1><p class="lead">${describeComparison(comparison)}</p>
     </header>
     <div id="charts"></div>
-    ${rows.length > 0 && allTables}`;
+    ${rows.length > 0 && allTables} ${causes.length > 0 && upstream}`;
   await terminal.printData(page(title, body, { page: 'diff', tables: revised }));
 }

@@ -33,7 +33,11 @@ export async function printRows(
   const heading = JSON.stringify({
     old,
     new: now,
-    tables: tables.map(({ table, change, causes }) => ({ table, change, causes })),
+    tables: tables.map(({ table, change, causes }) => ({
+      table,
+      change,
+      causes: causes.map(({ text }) => text),
+    })),
   });
   let text = format === 'csv' ? `${COLUMNS.join(',')}\n` : `${heading.slice(0, -1)},"changes":[`;
   let separator = '\n';

@@ -1,42 +1,32 @@
-import { largestRevisions } from '../../engine/compare/changes.ts';
 import type { Comparison } from '../../engine/compare/compare.ts';
 import type { Terminal } from '../shared/terminal.ts';
 import { counted } from '../shared/words.ts';
+import { foldedCauses } from './causes.ts';
 import {
   describeChanges,
   describeComparison,
+  explainCommand,
+  largestOf,
+  mainFirst,
   mostRevised,
   revisionCells,
-  tablesByCause,
 } from './describe.ts';
+import { asCode, escaped, printTable } from './markdown.ts';
 
 /** The lines of a screen that go to revisions, shared among the tables. */
 const REVISION_LINES = 14;
-const MOST_TABLES = 18;
-const MOST_CAUSES = 8;
+const MOST_REVISED_TABLES = 4;
+const MOST_TABLES = 8;
 const MARKDOWN_REVISIONS = 5;
 
-function stagesOf(tables: readonly string[]): string {
-  return [...new Set(tables.map((table) => table.replace(/\/.*/, '')))].join(', ');
-}
-
-export function printText(terminal: Terminal, comparison: Comparison): void {
-  const { tables } = comparison;
-  terminal.print(
-    [`${comparison.old} → ${comparison.new}`, 'bold'],
-    `: ${describeComparison(comparison)}`,
-  );
-  if (tables.length === 0) return;
-  const listed = tables.slice(0, MOST_TABLES);
-  terminal.printColumns(listed.map((table) => [table.table, describeChanges(table)]));
-  if (tables.length > MOST_TABLES)
-    terminal.print(`  and ${counted(tables.length - MOST_TABLES, 'more table')}`);
-
-  const revised = mostRevised(comparison).slice(0, REVISION_LINES / 3);
+function printLargest(terminal: Terminal, comparison: Comparison): void {
+  const all = mostRevised(comparison);
+  const main = all.filter((table) => table.main);
+  const revised = (main.length > 0 ? main : all).slice(0, MOST_REVISED_TABLES);
   if (revised.length > 0) terminal.print(['Largest revisions', 'bold']);
   for (const table of revised) {
     const linesEach = Math.floor(REVISION_LINES / revised.length);
-    const largest = largestRevisions(table, linesEach - 1);
+    const largest = largestOf(comparison, table, linesEach - 1);
     const rows = largest.map((change) => {
       const [label = '', , old, now, percent = ''] = revisionCells(change, comparison);
       return [label, `${old} → ${now}`, percent];
@@ -44,56 +34,49 @@ export function printText(terminal: Terminal, comparison: Comparison): void {
     terminal.print(`  ${table.table}, ${largest[0]?.column}`);
     terminal.printColumns(rows, 4);
   }
+}
 
-  const causes = [...tablesByCause(comparison)];
+export function printText(terminal: Terminal, comparison: Comparison): void {
+  const tables = mainFirst(comparison);
+  terminal.print(
+    [`${comparison.old} → ${comparison.new}`, 'bold'],
+    `: ${describeComparison(comparison)}`,
+  );
+  if (tables.length === 0) return;
+  printLargest(terminal, comparison);
+
+  terminal.print(['Tables that differ', 'bold']);
+  const listed = tables.slice(0, MOST_TABLES);
+  terminal.printColumns(listed.map((table) => [table.table, describeChanges(table)]));
+  if (tables.length > MOST_TABLES) {
+    const more = counted(tables.length - MOST_TABLES, 'more table');
+    terminal.print(`  and ${more}, which --format markdown lists`);
+  }
+
+  const causes = foldedCauses(comparison);
   if (causes.length > 0) terminal.print(['What differs upstream', 'bold']);
-  for (const [cause, affected] of causes.slice(0, MOST_CAUSES))
-    terminal.print(`  ${cause} `, [`(${stagesOf(affected)})`, 'dim']);
-  if (causes.length > MOST_CAUSES)
-    terminal.print(`  and ${counted(causes.length - MOST_CAUSES, 'more cause')}`);
-}
-
-/** Keeps a name in the data from being read as markup, a link, a mention or a table cell. */
-function escaped(text: string): string {
-  return text
-    .replace(/\s+/g, ' ')
-    .replace(
-      /[<>&]|[\\`*[\]|~!$#@]|(?<![\p{L}\d])_|_(?![\p{L}\d])|:(?=\/\/)|(?<=www)\./gu,
-      (mark) => `&#${mark.charCodeAt(0)};`,
-    );
-}
-
-function printTable(
-  terminal: Terminal,
-  header: readonly string[],
-  rule: string,
-  rows: readonly (readonly string[])[],
-): void {
-  terminal.print(`\n| ${header.join(' | ')} |\n${rule}`);
-  for (const row of rows) terminal.print(`| ${row.map(escaped).join(' | ')} |`);
+  for (const cause of causes) terminal.print(`  ${cause}`);
+  const command = explainCommand(comparison);
+  if (command) terminal.print([`Why the projection changed: ${command}`, 'dim']);
 }
 
 export function printMarkdown(terminal: Terminal, comparison: Comparison): void {
-  const { tables } = comparison;
-  const asCode = (label: string): string => `\`${label.replace(/[`\n]/g, ' ')}\``;
+  const tables = mainFirst(comparison);
   terminal.print(`## ${asCode(comparison.old)} → ${asCode(comparison.new)}\n`);
   terminal.print(describeComparison(comparison));
   if (tables.length === 0) return;
-  printTable(
-    terminal,
-    ['table', 'differences', 'what differs upstream'],
-    '|---|---|---|',
-    tables.map((table) => [table.table, describeChanges(table), table.causes.join('; ')]),
-  );
   const rows = tables
-    .flatMap((table) => largestRevisions(table, MARKDOWN_REVISIONS))
+    .flatMap((table) => largestOf(comparison, table, MARKDOWN_REVISIONS))
     .map((change) => [change.table, ...revisionCells(change, comparison)]);
-  if (rows.length === 0) return;
-  terminal.print('\n### Largest revisions');
-  printTable(
-    terminal,
-    ['table', 'row', 'column', 'old', 'new', 'change'],
-    '|---|---|---|--:|--:|--:|',
-    rows,
-  );
+  if (rows.length > 0) {
+    terminal.print('\n### Largest revisions');
+    const header = ['table', 'row', 'column', 'old', 'new', 'change'];
+    printTable(terminal, header, '|---|---|---|--:|--:|--:|', rows);
+  }
+  terminal.print('\n### Tables that differ');
+  const counts = tables.map((table) => [table.table, describeChanges(table)]);
+  printTable(terminal, ['table', 'differences'], '|---|---|', counts);
+  const causes = foldedCauses(comparison);
+  if (causes.length > 0) terminal.print('\n### What differs upstream\n');
+  for (const cause of causes) terminal.print(`- ${escaped(cause)}`);
 }

@@ -3,6 +3,8 @@ import { InvalidArgumentError, Option } from 'commander';
 
 export const DEFAULT_PIPELINE = 'sample';
 
+export const VERSION_HELP = 'PIPELINE, or any reference that diff takes (default: the last run)';
+
 export function orDefault(pipelines: readonly string[]): readonly string[] {
   return pipelines.length > 0 ? pipelines : [DEFAULT_PIPELINE];
 }

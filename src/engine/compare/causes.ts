@@ -1,33 +1,18 @@
 import { codeChanges, parameterChanges } from '../fingerprints/fingerprint.ts';
-import type { DataPackage, Lineage } from '../versions/data-package.ts';
+import { type OpenVersion, sourcesOf, withUpstream } from '../published/open-version.ts';
 import type { Records } from '../versions/records.ts';
 import type { Version } from '../versions/reference.ts';
 
-export interface OpenVersion extends Version {
-  readonly dataPackage: DataPackage;
+export interface Cause {
+  /** The causes of one group can be told in one line. */
+  readonly group: 'sources' | 'stages' | 'parameters' | 'code';
+  /** The stage whose parameter it is. */
+  readonly stage?: string;
+  readonly text: string;
 }
 
-function withUpstream({ popflow }: DataPackage, id: string): Map<string, Lineage> {
-  const found = new Map<string, Lineage>();
-  const visit = (next: string): void => {
-    const stage = popflow.stages.find((each) => each.id === next);
-    if (!stage || found.has(next)) return;
-    found.set(next, stage);
-    for (const reference of Object.values(stage.inputs).flat())
-      visit(reference.replace(/\..*/, ''));
-  };
-  visit(id);
-  return found;
-}
-
-function sourceHashes(
-  { sources }: DataPackage,
-  stages: ReadonlyMap<string, Lineage>,
-): Map<string, string> {
-  const read = new Set([...stages.values()].flatMap(({ files }) => files));
-  return new Map(
-    sources.filter(({ file }) => read.has(file)).map(({ file, sha256 }) => [file, sha256]),
-  );
+function sourceHashes({ dataPackage }: OpenVersion, stage: string): Map<string, string> {
+  return new Map(sourcesOf(dataPackage, stage).map(({ file, sha256 }) => [file, sha256]));
 }
 
 const MOST_NAMED = 2;
@@ -47,12 +32,12 @@ export function upstreamCauses(
   now: OpenVersion,
   stage: string,
   records: Records,
-): string[] {
+): Cause[] {
   const before = withUpstream(old.dataPackage, stage);
   const after = withUpstream(now.dataPackage, stage);
-  const had = sourceHashes(old.dataPackage, before);
-  const has = sourceHashes(now.dataPackage, after);
-  const causes = [
+  const had = sourceHashes(old, stage);
+  const has = sourceHashes(now, stage);
+  const sources = [
     ...namedFiles(
       [...has.keys()].filter((file) => had.has(file) && had.get(file) !== has.get(file)),
       'changed',
@@ -66,6 +51,11 @@ export function upstreamCauses(
       'removed',
     ),
   ];
+  const causes: Cause[] = sources.map((text) => ({ group: 'sources', text }));
+  const add = (group: Cause['group'], texts: readonly string[], id?: string): void => {
+    for (const text of texts)
+      if (!causes.some((cause) => cause.text === text)) causes.push({ group, stage: id, text });
+  };
   const fingerprintInputsOf = (
     { home }: Version,
     id: string,
@@ -74,16 +64,17 @@ export function upstreamCauses(
   for (const id of new Set([...before.keys(), ...after.keys()])) {
     const oldStage = before.get(id);
     const newStage = after.get(id);
-    if (!oldStage || !newStage) causes.push(`stage ${id} ${oldStage ? 'removed' : 'added'}`);
-    else if (oldStage.uses !== newStage.uses) causes.push(`stage ${id} now uses ${newStage.uses}`);
+    if (!oldStage || !newStage) add('stages', [`stage ${id} ${oldStage ? 'removed' : 'added'}`]);
+    else if (oldStage.uses !== newStage.uses)
+      add('stages', [`stage ${id} now uses ${newStage.uses}`]);
     else {
-      causes.push(...parameterChanges(oldStage.with, newStage.with, [id]));
+      add('parameters', parameterChanges(oldStage.with, newStage.with, [id]), id);
       if (JSON.stringify(oldStage.inputs) !== JSON.stringify(newStage.inputs))
-        causes.push(`the inputs of ${id} changed`);
+        add('stages', [`the inputs of ${id} changed`]);
       const oldInputs = fingerprintInputsOf(old, id);
       const newInputs = fingerprintInputsOf(now, id);
-      if (oldInputs && newInputs) causes.push(...codeChanges(oldInputs, newInputs));
+      if (oldInputs && newInputs) add('code', codeChanges(oldInputs, newInputs));
     }
   }
-  return [...new Set(causes)];
+  return causes;
 }

@@ -1,6 +1,8 @@
 import type { TableDiff } from '../../tables/diff.ts';
 import type { Cell } from '../../tables/schema.ts';
 import { cellAt, type Table } from '../../tables/table.ts';
+import type { MainTable } from '../pipeline/plan.ts';
+import type { Cause } from './causes.ts';
 
 /**
  * One difference. An empty `key` means a whole column, and with an empty `column` too, the whole
@@ -26,12 +28,14 @@ export interface ChangedTable {
   readonly table: string;
   readonly change: Change['change'];
   /** The sources, parameters and code that differ upstream. */
-  readonly causes: readonly string[];
+  readonly causes: readonly Cause[];
+  /** Set for a table that the pipeline names as a main one. */
+  readonly main?: MainTable;
   /** For a table that both versions have. */
   readonly compared?: { readonly old: Table; readonly now: Table; readonly diff: TableDiff };
 }
 
-type Compared = NonNullable<ChangedTable['compared']>;
+export type Compared = NonNullable<ChangedTable['compared']>;
 
 const NOTHING = {
   place: null,
@@ -69,7 +73,7 @@ function sizeOfChange(before: Cell, after: Cell): Pick<Change, 'delta' | 'relati
   };
 }
 
-function revision(table: string, { old, now, diff }: Compared, index: number): Change {
+export function revision(table: string, { old, now, diff }: Compared, index: number): Change {
   const column = diff.revised.columns[index] as string;
   const row = diff.revised.newRows[index] as number;
   const before = cellAt(old.column(column), diff.revised.oldRows[index] as number);
@@ -99,31 +103,4 @@ export function* changesOf({ table, change, compared }: ChangedTable): Generator
     yield { table, change: 'added', ...NOTHING, ...identify(now, now.schema.key, row) };
   for (let index = 0; index < diff.revised.columns.length; index++)
     yield revision(table, compared, index);
-}
-
-/**
- * The largest revisions in the column that has the most, one for each place. Sizes can be compared
- * only within a column, and relative ones would put figures near zero first.
- */
-export function largestRevisions({ table, compared }: ChangedTable, count: number): Change[] {
-  if (!compared) return [];
-  const { oldRows, newRows, columns } = compared.diff.revised;
-  const counts = new Map(Object.keys(compared.now.schema.columns).map((name) => [name, 0]));
-  for (const column of columns) counts.set(column, (counts.get(column) ?? 0) + 1);
-  const [column = ''] = [...counts].reduce((most, each) => (each[1] > most[1] ? each : most));
-  if (columns.length === 0) return [];
-  const old = compared.old.column(column);
-  const now = compared.now.column(column);
-  const places = compared.now.columns.place;
-  const largest = new Map<Cell, { index: number; size: number }>();
-  for (let index = 0; index < columns.length; index++) {
-    if (columns[index] !== column) continue;
-    const a = cellAt(old, oldRows[index] as number);
-    const b = cellAt(now, newRows[index] as number);
-    const size = typeof a === 'number' && typeof b === 'number' ? Math.abs(b - a) : 0;
-    const group = places ? cellAt(places, newRows[index] as number) : index;
-    if (size > (largest.get(group)?.size ?? -1)) largest.set(group, { index, size });
-  }
-  const ranked = [...largest.values()].sort((a, b) => b.size - a.size).slice(0, count);
-  return ranked.map(({ index }) => revision(table, compared, index));
 }

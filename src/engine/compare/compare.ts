@@ -1,17 +1,20 @@
 import { join } from 'node:path';
-import { PopflowError, UsageError } from '../../errors.ts';
+import { PopflowError } from '../../errors.ts';
 import { readCsvTable } from '../../formats/csv-table.ts';
-import { didYouMean } from '../../suggest.ts';
 import { diffTables, ROUNDING_NOISE } from '../../tables/diff.ts';
 import type { Table } from '../../tables/table.ts';
 import { ifExists } from '../files.ts';
 import { hashOfFile } from '../hash.ts';
 import { staysBelow } from '../names.ts';
+import type { MainTable } from '../pipeline/plan.ts';
 import type { Project } from '../project.ts';
-import { type Resource, readDataPackage, schemaOfResource } from '../versions/data-package.ts';
+import { type OpenVersion, openPair } from '../published/open-version.ts';
+import { type PlaceFinder, PublishedPlaces } from '../published/places.ts';
+import { selectNames } from '../published/tables.ts';
+import { type Resource, schemaOfResource } from '../versions/data-package.ts';
 import { Records } from '../versions/records.ts';
-import { resolveReference, type Version, versionBefore } from '../versions/reference.ts';
-import { type OpenVersion, upstreamCauses } from './causes.ts';
+import type { Version } from '../versions/reference.ts';
+import { upstreamCauses } from './causes.ts';
 import type { ChangedTable } from './changes.ts';
 
 export interface CompareOptions {
@@ -30,13 +33,11 @@ export interface CompareOptions {
 export interface Comparison {
   readonly old: string;
   readonly new: string;
+  readonly versions: { readonly old: OpenVersion; readonly now: OpenVersion };
+  readonly mainTables: readonly MainTable[];
   readonly tables: readonly ChangedTable[];
   readonly unchanged: number;
-  readonly placeNames: ReadonlyMap<string, string>;
-}
-
-function open(version: Version): OpenVersion {
-  return { ...version, dataPackage: readDataPackage(version.folder) };
+  readonly places: PublishedPlaces;
 }
 
 /** Tables by `STAGE/TABLE`, and other files of stages by their path. */
@@ -59,7 +60,7 @@ function hashOfResource({ folder, label }: Version, { path }: Resource): string 
   throw new PopflowError(`${label} lacks ${path}. "popflow verify" shows what else is wrong.`);
 }
 
-/** By index, since a published table may have millions of rows, and the diff reads typed columns. */
+/** By index, since a table may have millions of rows, and the diff reads typed columns. */
 function rowsOfPlaces(table: Table, places: readonly string[]): Table {
   const indices = Array.from({ length: table.numRows }, (_, row) => row);
   return table.take(indices.filter((row) => places.includes(String(table.get('place', row)))));
@@ -73,67 +74,22 @@ async function readTable({ folder }: Version, resource: Resource): Promise<Table
   );
 }
 
-async function placeNamesOf(versions: readonly OpenVersion[]): Promise<Map<string, string>> {
-  const names = new Map<string, string>();
-  for (const version of versions) {
-    for (const resource of resourcesOf(version).values()) {
-      if (
-        resource.kind !== 'places' ||
-        !resource.schema?.fields.some(({ name }) => name === 'name')
-      )
-        continue;
-      for (const { place, name } of (await readTable(version, resource))?.rows() ?? [])
-        names.set(String(place), String(name));
-    }
-  }
-  return names;
-}
-
-function selectTables(names: readonly string[], wanted: readonly string[] = []): readonly string[] {
-  const matches = (name: string, asked: string): boolean =>
-    [name, name.replace('/', '.'), ...name.split('/')].includes(asked.replace(/\.csv$/, '')) ||
-    name === asked;
-  const unknown = wanted.find((asked) => !names.some((name) => matches(name, asked)));
-  if (unknown !== undefined)
-    throw new UsageError(`Neither version has a table "${unknown}". ${didYouMean(unknown, names)}`);
-  return wanted.length === 0
-    ? names
-    : names.filter((name) => wanted.some((asked) => matches(name, asked)));
-}
-
 /** With one reference, compares it with the version before it. */
 export async function compareVersions(
   project: Project,
   first: string,
   second: string | undefined,
   options: CompareOptions,
+  findPlace: PlaceFinder,
 ): Promise<Comparison> {
   const records = new Records(project);
-  const named = await resolveReference(project, records, first);
-  const old = open(second === undefined ? versionBefore(project, records, named) : named);
-  const now = open(second === undefined ? named : await resolveReference(project, records, second));
+  const { old, now } = await openPair(project, first, second);
   const tolerance = {
     abs: options.abs ?? ROUNDING_NOISE.abs,
     rel: options.rel ?? ROUNDING_NOISE.rel,
   };
-  const placeNames = await placeNamesOf([old, now]);
-  const places = options.places?.flatMap((asked) => [
-    asked,
-    ...[...placeNames].flatMap(([id, name]) =>
-      [id, name].some((each) => each.toLowerCase() === asked.toLowerCase()) ? id : [],
-    ),
-  ]);
-  const unknown =
-    placeNames.size > 0
-      ? options.places?.find(
-          (asked) =>
-            ![...placeNames].flat().some((each) => each.toLowerCase() === asked.toLowerCase()),
-        )
-      : undefined;
-  if (unknown !== undefined)
-    throw new UsageError(
-      `Neither version has a place "${unknown}". ${didYouMean(unknown, [...placeNames].flat())}`,
-    );
+  const known = new PublishedPlaces([now, old], findPlace);
+  const places = await known.findAll(options.places);
 
   const before = resourcesOf(old);
   const after = resourcesOf(now);
@@ -142,10 +98,11 @@ export async function compareVersions(
       (each) =>
         !each.has(name) || each.get(name)?.schema?.fields.some((field) => field.name === 'place'),
     );
-  const names = selectTables(
+  const names = selectNames(
     [...new Set([...after.keys(), ...before.keys()])].sort(),
     options.tables,
   ).filter((name) => !places?.length || hasPlace(name));
+  const mainTables = now.dataPackage.popflow.main ?? old.dataPackage.popflow.main ?? [];
   const tables: ChangedTable[] = [];
   for (const table of names) {
     const a = before.get(table);
@@ -158,6 +115,7 @@ export async function compareVersions(
     const changed = {
       table,
       change: 'changed',
+      main: mainTables.find((each) => each.table === table),
       causes: upstreamCauses(old, now, table.replace(/\/.*/, ''), records),
     } as const;
     const read = await Promise.all([readTable(old, a), readTable(now, b)]);
@@ -182,8 +140,10 @@ export async function compareVersions(
   return {
     old: old.label,
     new: now.label,
+    mainTables,
     tables,
     unchanged: names.length - tables.length,
-    placeNames,
+    versions: { old, now },
+    places: known,
   };
 }
