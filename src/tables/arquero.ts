@@ -4,14 +4,18 @@ import { NumberColumnBuilder, TextColumnBuilder } from './builder.ts';
 import type { Cell, Schema } from './schema.ts';
 import { type ColumnData, cellAt, Table } from './table.ts';
 
+function cellsOf(data: ColumnData, length: number): Cell[] {
+  const cells = new Array<Cell>(length);
+  for (let row = 0; row < length; row++) cells[row] = cellAt(data, row);
+  return cells;
+}
+
 /** Missing cells become `null`, which Arquero's arithmetic treats as 0: test for it first. */
 export function toArquero(table: Table): ColumnTable {
   const columns: Record<string, Cell[] | Float64Array> = {};
   for (const [name, data] of Object.entries(table.columns)) {
     const complete = data instanceof Float64Array && !data.includes(Number.NaN);
-    columns[name] = complete
-      ? data
-      : Array.from({ length: table.numRows }, (_, row) => cellAt(data, row));
+    columns[name] = complete ? data : cellsOf(data, table.numRows);
   }
   return arqueroTable(columns);
 }
