@@ -93,47 +93,61 @@ export interface Stopping {
 /**
  * Levenberg and Marquardt's method (Marquardt 1963). Ours, because intervals refit each curve
  * hundreds of times, and npm's packages allocate matrices and take numerical derivatives at every
- * step.
+ * step. A result's parameters are overwritten by the next search.
  */
-export function minimizeSquares(
+export function squaresMinimizer(
+  size: number,
   objective: Objective,
-  start: ArrayLike<number>,
   { iterations, gain, hasRunAway }: Stopping,
-): Minimum {
-  const size = start.length;
+): (start: ArrayLike<number>) => Minimum {
   let here = { parameters: floats(size), gradient: floats(size), normal: floats(size * size) };
   let there = { parameters: floats(size), gradient: floats(size), normal: floats(size * size) };
   const step = floats(size);
   const damped = floats(size * size);
   const factor = floats(size * size);
-  here.parameters.set(start);
-  let squares = objective(here.parameters, here.normal, here.gradient);
-  let damping = 1e-4;
-  for (let round = 0; round < iterations; round++) {
-    for (let cell = 0; cell < damped.length; cell++) damped[cell] = here.normal[cell];
-    for (let index = 0; index < size; index++) damped[index * size + index] *= 1 + damping;
-    let tried = Number.NaN;
-    if (solveSymmetric(damped, here.gradient, step, factor)) {
-      // What an almost undamped step promises is known before it is tried.
-      if (damping < 1e-3 && dot(step, here.gradient) <= gain * squares)
-        return { parameters: here.parameters, squares, converged: true };
-      for (let index = 0; index < size; index++)
-        there.parameters[index] = here.parameters[index] + step[index];
-      tried = objective(there.parameters, there.normal.fill(0), there.gradient.fill(0));
+  const evaluate = ({ parameters, normal, gradient }: typeof here): number => {
+    for (let cell = 0; cell < normal.length; cell++) normal[cell] = 0;
+    for (let index = 0; index < size; index++) gradient[index] = 0;
+    return objective(parameters, normal, gradient);
+  };
+  return (start) => {
+    for (let index = 0; index < size; index++) here.parameters[index] = start[index];
+    let squares = evaluate(here);
+    let damping = 1e-4;
+    for (let round = 0; round < iterations; round++) {
+      for (let cell = 0; cell < damped.length; cell++) damped[cell] = here.normal[cell];
+      for (let index = 0; index < size; index++) damped[index * size + index] *= 1 + damping;
+      let tried = Number.NaN;
+      if (solveSymmetric(damped, here.gradient, step, factor)) {
+        // What an almost undamped step promises is known before it is tried.
+        if (damping < 1e-3 && dot(step, here.gradient) <= gain * squares)
+          return { parameters: here.parameters, squares, converged: true };
+        for (let index = 0; index < size; index++)
+          there.parameters[index] = here.parameters[index] + step[index];
+        tried = evaluate(there);
+      }
+      if (!(tried < squares)) {
+        damping *= 8;
+        // Not even a tiny step downhill helps: this is the bottom, as far as the numbers can tell.
+        if (damping > 1e10)
+          return { parameters: here.parameters, squares, converged: Number.isFinite(squares) };
+        continue;
+      }
+      const left = here;
+      here = there;
+      there = left;
+      squares = tried;
+      damping = Math.max(damping / 10, 1e-14);
+      if (hasRunAway?.(here.parameters)) break;
     }
-    if (!(tried < squares)) {
-      damping *= 8;
-      // Not even a tiny step downhill helps: this is the bottom, as far as the numbers can tell.
-      if (damping > 1e10)
-        return { parameters: here.parameters, squares, converged: Number.isFinite(squares) };
-      continue;
-    }
-    const left = here;
-    here = there;
-    there = left;
-    squares = tried;
-    damping = Math.max(damping / 10, 1e-14);
-    if (hasRunAway?.(here.parameters)) break;
-  }
-  return { parameters: here.parameters, squares, converged: false };
+    return { parameters: here.parameters, squares, converged: false };
+  };
+}
+
+export function minimizeSquares(
+  objective: Objective,
+  start: ArrayLike<number>,
+  stopping: Stopping,
+): Minimum {
+  return squaresMinimizer(start.length, objective, stopping)(start);
 }

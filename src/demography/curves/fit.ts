@@ -1,8 +1,15 @@
 import { copyOf, floats } from '../floats.ts';
-import { type Minimum, minimizeSquares, type Objective, type Stopping } from '../least-squares.ts';
-import { dot } from '../statistics.ts';
+import { type Minimum, type Objective, type Stopping, squaresMinimizer } from '../least-squares.ts';
+import { CurveSlopes } from './curve-slopes.ts';
 import { fitByHalfWidth, indexOfLargest } from './direct-methods.ts';
-import { EXPONENTIAL, HUBBERT, LOGISTIC_WITH_OFFSET, type Model, type Series } from './models.ts';
+import {
+  EXPONENTIAL,
+  HUBBERT,
+  LOGISTIC_WITH_OFFSET,
+  type Model,
+  type Series,
+  writeSlopes,
+} from './models.ts';
 
 const EXACT: Stopping = { iterations: 600, gain: 1e-14 };
 const STARTS_TRIED = 2;
@@ -14,64 +21,63 @@ export interface CurveFit extends Minimum {
   readonly isUnbounded: boolean;
 }
 
-function objectiveOf(
+/**
+ * Least squares from the given parameters, for any values in these years. Fits that share their
+ * start, as a bootstrap's do, share the curve there and their memory.
+ */
+export function fitterFrom(
   model: Model,
-  { years, values }: Series,
-  anchor: number,
-  ceiling: number,
-): Objective {
-  const slopes = floats(4);
-  const parameters = floats(4);
-  const residuals = floats(years.length);
-  const byHeight = floats(years.length);
-  const byRate = floats(years.length);
-  const byYear = floats(years.length);
-  const jacobian = [byHeight, byRate, byYear, floats(years.length).fill(1)];
-  parameters[2] = anchor;
-  return (free, normal, gradient) => {
-    for (let index = 1; index < free.length; index++) parameters[index] = free[index];
-    // The height is fitted as its logarithm: that keeps it positive, and straightens the valley in
-    // which it trades against the year.
-    const height = Math.exp(free[0]);
-    if (height > ceiling) return Number.NaN;
-    parameters[0] = height;
-    for (let point = 0; point < years.length; point++) {
-      model.slopesAt(parameters, years[point], slopes);
-      byHeight[point] = slopes[0] * height;
-      byRate[point] = slopes[1];
-      byYear[point] = slopes[2];
-      residuals[point] = values[point] - byHeight[point] - parameters[3];
-    }
-    for (let row = 0; row < model.free; row++) {
-      gradient[row] = dot(jacobian[row], residuals);
-      for (let column = 0; column <= row; column++)
-        normal[row * model.free + column] = dot(jacobian[row], jacobian[column]);
-    }
-    return dot(residuals, residuals);
+  years: Float64Array,
+  start: ArrayLike<number>,
+  { iterations, gain }: Stopping = EXACT,
+): (values: Float64Array) => CurveFit {
+  const freeStart = copyOf(start).subarray(0, model.free);
+  // The height is fitted as its logarithm: that keeps it positive, and straightens the valley in
+  // which it trades against the year.
+  freeStart[0] = Math.log(freeStart[0]);
+  const tried = floats(4);
+  tried[2] = start[2];
+  const setTried = (free: Float64Array): void => {
+    tried[0] = Math.exp(free[0]);
+    for (let index = 1; index < free.length; index++) tried[index] = free[index];
+  };
+  const atStart = new CurveSlopes(years.length);
+  const elsewhere = new CurveSlopes(years.length);
+  setTried(freeStart);
+  atStart.set(model, tried, years);
+
+  let observed: Float64Array;
+  let ceiling = 0;
+  const objective: Objective = (free, normal, gradient) => {
+    setTried(free);
+    if (tried[0] > ceiling) return Number.NaN;
+    if (isSame(free, freeStart)) return atStart.squares(observed, tried[3], normal, gradient);
+    elsewhere.set(model, tried, years);
+    return elsewhere.squares(observed, tried[3], normal, gradient);
+  };
+  const hasRunAway = (found: Float64Array): boolean => Math.exp(found[0]) > ceiling / 2;
+  const minimize = squaresMinimizer(model.free, objective, { iterations, gain, hasRunAway });
+
+  return (values) => {
+    observed = values;
+    ceiling = values[indexOfLargest(values)] * RUNAWAY;
+    const { parameters: found, squares, converged } = minimize(freeStart);
+    const parameters = floats(start.length);
+    for (let index = 0; index < parameters.length; index++)
+      parameters[index] = index < found.length ? found[index] : start[index];
+    parameters[0] = Math.exp(parameters[0]);
+    if (model === HUBBERT) parameters[1] = Math.abs(parameters[1]);
+    return { parameters, squares, converged, isUnbounded: hasRunAway(found) };
   };
 }
 
-/** Least squares from the given parameters. */
-export function refine(
-  model: Model,
-  series: Series,
-  start: ArrayLike<number>,
-  stopping: Stopping = EXACT,
-): CurveFit {
-  const highest = series.values[indexOfLargest(series.values)];
-  const free = copyOf(start).subarray(0, model.free);
-  free[0] = Math.log(free[0]);
-  const hasRunAway = (found: Float64Array): boolean => Math.exp(found[0]) > (highest * RUNAWAY) / 2;
-  const minimum = minimizeSquares(objectiveOf(model, series, start[2], highest * RUNAWAY), free, {
-    ...stopping,
-    hasRunAway,
-  });
-  const parameters = copyOf(start);
-  parameters.set(minimum.parameters);
-  parameters[0] = Math.exp(parameters[0]);
-  if (model === HUBBERT) parameters[1] = Math.abs(parameters[1]);
-  return { ...minimum, parameters, isUnbounded: hasRunAway(minimum.parameters) };
+function isSame(a: Float64Array, b: Float64Array): boolean {
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
 }
+
+const unit = Float64Array.of(1, 0, 0, 0);
+const slopes = new Float64Array(4);
 
 /** For one rate and year, the height (and offset) follow by linear regression. */
 function bestHeight(
@@ -80,15 +86,15 @@ function bestHeight(
   rate: number,
   year: number,
 ): { parameters: number[]; squares: number } {
-  const unit = Float64Array.of(1, rate, year, 0);
-  const slopes = new Float64Array(4);
+  unit[1] = rate;
+  unit[2] = year;
   let x = 0;
   let y = 0;
   let xx = 0;
   let xy = 0;
   let yy = 0;
   for (let point = 0; point < years.length; point++) {
-    model.slopesAt(unit, years[point], slopes);
+    writeSlopes(model, unit, years[point], slopes);
     const shape = slopes[0];
     const value = values[point];
     x += shape;
@@ -147,9 +153,10 @@ export function fitByLeastSquares(model: Model, series: Series): CurveFit | unde
   if (series.years.length <= model.free) return undefined;
   // Starting from the half-width curve too means never ending worse than it.
   const halfWidth = model === HUBBERT ? fitByHalfWidth(series) : undefined;
-  const fits = [...startingValues(model, series), ...(halfWidth ? [halfWidth] : [])].map((start) =>
-    refine(model, series, start),
-  );
+  const years = copyOf(series.years);
+  const values = copyOf(series.values);
+  const starts = [...startingValues(model, { years, values }), ...(halfWidth ? [halfWidth] : [])];
+  const fits = starts.map((start) => fitterFrom(model, years, start)(values));
   return fits
     .filter(({ squares }) => Number.isFinite(squares))
     .sort((a, b) => a.squares - b.squares)[0];

@@ -70,10 +70,22 @@ export const EXPONENTIAL: Model = {
   },
 };
 
+/** `model.slopesAt`, with a call for each formula, so that the compiler can inline them all. */
+export function writeSlopes(
+  model: Model,
+  parameters: Float64Array,
+  year: number,
+  slopes: Float64Array,
+): void {
+  if (model === HUBBERT) HUBBERT.slopesAt(parameters, year, slopes);
+  else if (model.slopesAt === LOGISTIC.slopesAt) LOGISTIC.slopesAt(parameters, year, slopes);
+  else model.slopesAt(parameters, year, slopes);
+}
+
 const slopes = new Float64Array(4);
 
 export function valueAt(model: Model, parameters: Float64Array, year: number): number {
-  model.slopesAt(parameters, year, slopes);
+  writeSlopes(model, parameters, year, slopes);
   return parameters[0] * slopes[0] + (model === LOGISTIC_WITH_OFFSET ? parameters[3] : 0);
 }
 

@@ -1,6 +1,7 @@
+import { copyOf, floats } from '../floats.ts';
 import { accumulate, type Stopping, solveSymmetric } from '../least-squares.ts';
 import { dot, mean, seededRandom } from '../statistics.ts';
-import { refine } from './fit.ts';
+import { fitterFrom } from './fit.ts';
 import { type Model, type Series, valueAt } from './models.ts';
 
 /** A resampled fit only has to be near enough for a percentile. */
@@ -54,10 +55,12 @@ export function standardErrors(
 ): number[] {
   const size = model.free;
   const normal = new Float64Array(size * size);
+  const unusedGradient = floats(size);
   const jacobian = Array.from(years, (year) => {
-    const slopes = Float64Array.of(0, 0, 0, 1);
+    const slopes = floats(4);
+    slopes[3] = 1;
     model.slopesAt(parameters, year, slopes);
-    accumulate(slopes, 0, normal, new Float64Array(size));
+    accumulate(slopes, 0, normal, unusedGradient);
     return slopes;
   });
   return Array.from({ length: size }, (_, parameter) => {
@@ -95,12 +98,13 @@ export function resampledFits(
   const random = seededRandom(seed);
   const draw = (): number => shocks[Math.floor(random() * shocks.length)];
   const values = new Float64Array(fitted.length);
+  const refit = fitterFrom(model, copyOf(years), parameters, ROUGH);
   return Array.from({ length: replicates }, () => {
     let residual = draw() / Math.sqrt(1 - correlation ** 2);
     for (let point = 0; point < values.length; point++) {
       values[point] = fitted[point] + residual;
       residual = correlation * residual + draw();
     }
-    return refine(model, { years, values }, parameters, ROUGH).parameters;
+    return refit(values).parameters;
   });
 }
