@@ -43,6 +43,12 @@ test('equal content is equal bytes, in whatever order the rows came', () => {
   fc.assert(fc.property(rows, isStable), { seed: 4 });
 });
 
+test('long texts are stored whole, whether ASCII or not', () => {
+  const list = ['"\n', 'a', 'b', 'é', '東'].map((letter) => [letter.repeat(2000), 1, null]);
+  const stored = decodeTable(encodeTable(table(['short', 1, 2], ...list)));
+  expect(stored.rows().map(Object.values)).toEqual([['short', 1, 2], ...list]);
+});
+
 test.each([
   [
     [
