@@ -54,6 +54,15 @@ async function readWithDefaults(
   throw failure;
 }
 
+function warnOfUnusedDeaths({ deaths, mortality, exposure }: Harmonized, warn: Warn): void {
+  const withRates = mortality.labels('place');
+  const withExposure = exposure.labels('place');
+  for (const place of deaths.labels('place')) {
+    if (withRates.includes(place) && !withExposure.includes(place))
+      warn(`${place} has both death rates and deaths by age, so the deaths are not used.`);
+  }
+}
+
 /** The work of the stage type `ingest/own-places`. */
 export async function ingestOwnPlaces(
   files: readonly RawFile[],
@@ -99,6 +108,7 @@ export async function ingestOwnPlaces(
     ),
   ]);
   const all = Object.fromEntries(stacked) as Harmonized;
+  warnOfUnusedDeaths(all, warn);
   return {
     ...all,
     places: mergePlaceTables(Object.fromEntries(parts.map(({ places }, at) => [at, places]))),

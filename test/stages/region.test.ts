@@ -18,6 +18,12 @@ const TWO_TOWNS = csv(
     AGES.map((age, group) => `${place},${age},${people(group)}`),
   ),
 );
+const ofBothSexes = (column, value, ages) =>
+  csv(
+    `age,sex,${column}`,
+    ['female', 'male'].flatMap((sex) => ages.map((age) => `${age},${sex},${value}`)),
+  );
+const deaths = (ages) => ofBothSexes('deaths', 4, ages);
 const close = (value) => expect.closeTo(value, 4);
 
 async function region(params, more = {}) {
@@ -197,6 +203,30 @@ test.each([
   [{ 'net-migration': -3000 }, {}, true, /more emigrants than some cohorts have people, in town/],
   [{ 'life-expectancy': { female: 85 } }, {}, true, /no life expectancy for males/],
   [{ 'total-fertility': 10 }, {}, true, /total fertility of 10 in 2023, outside the usual/],
+  [{ 'total-fertility': 0 }, {}, false, /total fertility of 0 in every year/],
+  [
+    { 'net-migration': -30, scenarios: { flight: { migration: { scale: 100 } } } },
+    {},
+    true,
+    /"flight" has more emigrants/,
+  ],
+  [{}, { 'town.csv': TOWN.replace('480', '') }, false, /age 5 in 2023. Add .*, or 0 if there/],
+  [{}, { 'died.csv': deaths(AGES.slice(13)) }, false, /deaths of females for some ages only/],
+  [
+    {},
+    { 'died.csv': deaths(AGES), 'mx.csv': ofBothSexes('mx', 0.0125, AGES) },
+    true,
+    /the deaths are not used/,
+  ],
+  [
+    {},
+    {
+      'born.csv': table('age,births', () => 30, AGES.slice(4, 8)),
+      'asfr.csv': table('age,asfr', () => 0.08, AGES.slice(4, 8)),
+    },
+    true,
+    /the births are not used/,
+  ],
   [{ 'total-fertility': 14 }, {}, false, /mine.yaml.*no population has so many births/s],
   [{ 'life-expectancy': { female: 855, male: 80 } }, {}, false, /no population has such a life/],
   [{ births: 13_000 }, {}, false, /would have a total fertility of .* which no population has/],

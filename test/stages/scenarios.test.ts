@@ -97,6 +97,11 @@ test.each([
     { places: ['XAA'], migration: { total: -500 } },
     /more emigrants than some cohorts have people, in XAA/,
   ],
+  [
+    { mortality: { e0: { male: 105 } } },
+    /male life expectancy of 105, outside the usual 25 to 100/,
+  ],
+  [{ fertility: { total: 11 } }, /total fertility of 11, outside the usual/],
   [{ places: ['Union'], migration: { add: 5 } }, /to each of 2 places, and does not share/],
 ])('the scenario %j gets a warning', async (odd, warning) => {
   expect((await projected({ scenarios: { odd } })).warnings).toEqual([

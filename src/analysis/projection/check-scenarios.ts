@@ -2,6 +2,7 @@ import type { Change, Scenario, Schedule } from '../../demography/scenario.ts';
 import { PopflowError } from '../../errors.ts';
 import { listed } from '../../suggest.ts';
 import { inWords } from '../common/figures.ts';
+import { isOutside, USUAL_FERTILITY, USUAL_LIFE_EXPECTANCY } from '../common/human-range.ts';
 import type { PlaceSchedule } from '../schedules/schedule-schemas.ts';
 import { spanOf } from '../schedules/schedule-table.ts';
 import type { PlacedScenario } from './scenario-places.ts';
@@ -88,6 +89,21 @@ function idleChanges(
   return reasons;
 }
 
+/** The levels that a scenario sets and that are more likely mistakes. No births at all is not. */
+function unusualLevels({ fertility, mortality }: Scenario): string[] {
+  const levels = [
+    ['total fertility', fertility?.total || undefined, USUAL_FERTILITY],
+    ['female life expectancy', mortality?.e0?.female, USUAL_LIFE_EXPECTANCY],
+    ['male life expectancy', mortality?.e0?.male, USUAL_LIFE_EXPECTANCY],
+  ] as const;
+  return levels
+    .filter(([, value, usual]) => typeof value === 'number' && isOutside(value, usual))
+    .map(
+      ([name, value, usual]) =>
+        `has a ${name} of ${value}, outside the usual ${usual.join(' to ')}`,
+    );
+}
+
 /** Refuses years that the schedules do not reach, and warns of changes that would do nothing. */
 export function checkScenarios(
   scenarios: readonly PlacedScenario[],
@@ -98,7 +114,7 @@ export function checkScenarios(
   checkYears(scenarios, schedules, end);
   for (const { name, changes, named, covers } of scenarios) {
     const covered = schedules.filter(({ place }) => covers(place));
-    const reasons = idleChanges(changes, covered);
+    const reasons = [...idleChanges(changes, covered), ...unusualLevels(changes)];
     if (covered.length === 0)
       reasons.push('names none of this stage\'s "places", so it changes nothing');
     const { total, add } = changes.migration ?? {};

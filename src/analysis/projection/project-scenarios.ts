@@ -92,8 +92,8 @@ function projectAll(
     const ratesAt = (date: number): Rates => steps[date] as Rates;
     return { place, rates, steps, ratesAt, ...projectCourse(base, steps, earlier[index]?.course) };
   });
-  const { total, add } = scenario.changes.migration ?? {};
-  if (total !== undefined || add !== undefined) {
+  const { total, add, scale = 1 } = scenario.changes.migration ?? {};
+  if (total !== undefined || add !== undefined || (scale > 1 && spanOf(schedules).width === 1)) {
     const covered = places.filter(({ place }) => scenario.covers(place));
     warnOfUnmetDepartures(`The scenario "${scenario.name}"`, covered, warn);
   }

@@ -1,5 +1,5 @@
 import { type Grouped, SINGLE_AGES } from '../../demography/graduation.ts';
-import type { SINGLE_AGES_PACKED } from '../../tables/harmonized.ts';
+import { MORTALITY, type SINGLE_AGES_PACKED } from '../../tables/harmonized.ts';
 import { unpack } from '../../tables/packed-numbers.ts';
 import type { Table } from '../../tables/table.ts';
 import { type Rows, type RowsByYear, rowsByPlaceAndYear } from '../common/rows-by-year.ts';
@@ -72,8 +72,10 @@ export class AgeFigures {
     const gap = ends.findIndex((next, at) => at < ages.length - 1 && next !== ages[at + 1]);
     // Life tables of small populations have ages above 100 that nobody had.
     if (gap >= 0 && Number(ends[gap]) < SINGLE_AGES) {
+      const orZero = table.schema.name === MORTALITY.name ? '' : ', or 0 if there are none';
       throw new Lack(
-        `has no ${table.schema.name} for the age ${ends[gap]} in ${year}. Add the missing figure`,
+        `has no ${table.schema.name} for the age ${ends[gap]} in ${year}. ` +
+          `Add the missing figure${orZero}`,
       );
     }
     const length = gap >= 0 ? gap + 1 : ages.length;

@@ -62,6 +62,8 @@ function withOwnCounts(
   const base = basePopulation(population, given, span);
   let rates = given;
   let { births, deaths } = assumed;
+  if (hasOwnRates.fertility && own.births?.places.has(place))
+    warn(`${place} has both fertility rates and births by age, so the births are not used.`);
   const born = hasOwnRates.fertility ? undefined : countsNear(own, 'births', year, warn);
   if (born) {
     rates = { ...rates, fertility: fertilityFromBirths(born, base) };
@@ -70,6 +72,12 @@ function withOwnCounts(
   if (!hasOwnRates.mortality && own.deaths?.places.has(place)) {
     const died = forSexes((sex) => {
       const counts = countsNear(own, 'deaths', year, warn, sex);
+      if (counts && (counts.ages[0] !== 0 || counts.end !== Infinity)) {
+        throw new Lack(
+          `has deaths of ${sex}s for some ages only. Give them from birth to an open group, ` +
+            'with 0 where nobody died',
+        );
+      }
       if (counts && sum(counts.values) > 0) return counts;
       throw new Lack(`has no deaths of ${sex}s. Give both sexes, or one total as "deaths"`);
     });

@@ -8,7 +8,13 @@ import { rowsOfGroups } from '../../tables/arquero-rows.ts';
 import { tableOf } from '../../tables/builder.ts';
 import { ASSUMPTIONS, BIRTHS, DEATHS, PLACES, POPULATION_BY_AGE } from '../../tables/harmonized.ts';
 import type { Row } from '../../tables/schema.ts';
-import { lifeExpectancyType, totalFertilityType } from '../common/human-range.ts';
+import {
+  isOutside,
+  lifeExpectancyType,
+  totalFertilityType,
+  USUAL_FERTILITY,
+  USUAL_LIFE_EXPECTANCY,
+} from '../common/human-range.ts';
 import { PlaceDirectory } from '../common/places.ts';
 import { warnOfUnmetDepartures } from '../projection/check-scenarios.ts';
 import { levelsOf, projectCourse } from '../projection/course.ts';
@@ -50,16 +56,24 @@ type Inputs = InputsOf<typeof OWN_RATE_INPUTS>;
 type Settings = YearlySpan &
   AssumptionSettings & { readonly places?: readonly string[]; readonly variant: string };
 
-/** Outside `usual`, a level is possible but more likely a mistake. */
+const FERTILITY = { type: totalFertilityType, usual: USUAL_FERTILITY };
+const LIFE_EXPECTANCY = { type: lifeExpectancyType, usual: USUAL_LIFE_EXPECTANCY };
 const LEVELS = [
-  { level: 'totalFertility', name: 'total fertility', type: totalFertilityType, usual: [0.5, 9] },
-  { level: 'female', name: 'female life expectancy', type: lifeExpectancyType, usual: [25, 100] },
-  { level: 'male', name: 'male life expectancy', type: lifeExpectancyType, usual: [25, 100] },
+  { level: 'totalFertility', name: 'total fertility', ...FERTILITY },
+  { level: 'female', name: 'female life expectancy', ...LIFE_EXPECTANCY },
+  { level: 'male', name: 'male life expectancy', ...LIFE_EXPECTANCY },
 ] as const;
 
 /** Checks the levels that result, since counts and rates can be as wrong as assumptions. */
 function checkLevels({ place, baseYear, steps }: PlaceSchedule, warn: Notes['warn']): void {
   const byStep = steps.map((step) => levelsOf(step, 1));
+  // Without the mothers' ages, the decomposition would put the whole decline down to age structure.
+  if (byStep.every(({ totalFertility }) => totalFertility === 0)) {
+    throw new Lack(
+      'has a total fertility of 0 in every year. Assume one above 0, and to see the place ' +
+        'without births add a scenario with "fertility: { scale: 0 }"',
+    );
+  }
   for (const { level, name, type, usual } of LEVELS) {
     const values = byStep.map((levels) => Number(levels[level].toFixed(2)));
     const stated = (index: number): string =>
@@ -67,7 +81,7 @@ function checkLevels({ place, baseYear, steps }: PlaceSchedule, warn: Notes['war
     const impossible = values.findIndex((value) => !type.safeParse(value).success);
     if (impossible >= 0)
       throw new Lack(`would have ${stated(impossible)}, which no population has. Check its inputs`);
-    const unusual = values.findIndex((value) => value < usual[0] || value > usual[1]);
+    const unusual = values.findIndex((value) => isOutside(value, usual));
     if (unusual >= 0)
       warn(
         `${place} has ${stated(unusual)}, outside the usual ${usual.join(' to ')}. ` +
