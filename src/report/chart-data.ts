@@ -1,4 +1,4 @@
-import type { ReportFacts } from '../engine/versions/contents.ts';
+import type { ProjectionFacts, ReportFacts } from '../engine/versions/contents.ts';
 import { withSortedLevels } from '../tables/sort.ts';
 import type { Table } from '../tables/table.ts';
 import { KINDS, type Kind } from './data/kinds.ts';
@@ -10,7 +10,7 @@ import { standardAmong } from './data/standard.ts';
 import { describeProjection, historyOf, ratesOf } from './projections.ts';
 
 /** With the script and the text, the page then stays under 8 MB. */
-const MOST_BYTES = 7_200_000;
+const MOST_BYTES = 7_300_000;
 /** No table with more cells can fit, so it is not even packed. */
 const MOST_CELLS = MOST_BYTES / 2;
 /** Of longer indicators, the page has only the standard scenario and the user's own. */
@@ -86,6 +86,18 @@ function withMainScenarios(kind: Kind, table: Table, own: PackedProjection['own'
   return table.take(rows);
 }
 
+/** A table of places and groups holds all the places of the table that it was made from. */
+function withoutRepeatedPlaces(tables: Published['tables']): Published['tables'] {
+  const seen = new Set<string>();
+  return tables.flatMap((each) => {
+    if (each.kind !== 'places') return each;
+    const { codes, levels } = each.table.text('place');
+    const rows = [...codes.keys()].filter((row) => !seen.has(levels[codes[row] ?? 0] ?? ''));
+    for (const place of each.table.labels('place')) seen.add(place);
+    return rows.length > 0 ? { ...each, table: each.table.take(rows) } : [];
+  });
+}
+
 function bytesOf(packed: object | undefined): number {
   if (!packed) return Number.POSITIVE_INFINITY;
   return Buffer.byteLength(JSON.stringify(packed).replaceAll('<', '\\u003c'));
@@ -100,22 +112,28 @@ export function chartData(
   facts: ReportFacts['projections'],
   inputs: Readonly<Record<string, Table>>,
 ): { payload: ReportPayload; leftOut: string[] } {
-  const projected = tables.flatMap(({ stage, kind, table: totals }) => {
-    const known = kind === 'totals' && Object.hasOwn(facts, stage) && facts[stage];
-    return known ? { stage, totals, known } : [];
-  });
+  const withFacts = (wanted: Kind): { stage: string; totals: Table; known: ProjectionFacts }[] =>
+    tables.flatMap(({ stage, kind, table: totals }) => {
+      const known = kind === wanted && Object.hasOwn(facts, stage) && facts[stage];
+      return known ? { stage, totals, known } : [];
+    });
+  const projected = withFacts('totals');
   const projections = new Map(
     projected.map(({ stage, known }) => [stage, describeProjection(known)]),
   );
-  const histories = projected.flatMap(({ stage, totals, known }) => {
-    const table = historyOf(known, inputs, totals);
-    const id = `the history before ${stage}/totals`;
-    return table.numRows > 0 ? { id, stage, kind: 'history' as const, table } : [];
-  });
-  const sized = [...tables, ...histories].map(({ id, stage, kind, table }) => {
-    const packed = pack(stage, kind, withMainScenarios(kind, table, projections.get(stage)?.own));
-    return { id, packed, bytes: bytesOf(packed) };
-  });
+  const histories = [...projected, ...withFacts('interval-totals')].flatMap(
+    ({ stage, totals, known }) => {
+      const table = historyOf(known, inputs, totals);
+      const id = `the history before ${stage}/totals`;
+      return table.numRows > 0 ? { id, stage, kind: 'history' as const, table } : [];
+    },
+  );
+  const sized = [...withoutRepeatedPlaces(tables), ...histories].map(
+    ({ id, stage, kind, table }) => {
+      const packed = pack(stage, kind, withMainScenarios(kind, table, projections.get(stage)?.own));
+      return { id, packed, bytes: bytesOf(packed) };
+    },
+  );
   let room = MOST_BYTES;
   const takeRoom = (bytes: number): boolean => {
     if (bytes > room) return false;

@@ -4,6 +4,7 @@ import type { FinishedStage } from './scheduler.ts';
 
 /** Twice the world's schedule by single years. A larger table is not worth loading for a page. */
 const MOST_BYTES = 250_000_000;
+const PROJECTING = ['project/cohort-component', 'intervals/paths'];
 /** The inputs from which a schedule takes its base population. */
 const POPULATION_INPUTS = ['population', 'single-ages'];
 
@@ -28,13 +29,15 @@ export function reportContext(finished: readonly FinishedStage[]): {
   const projections: Record<string, ProjectionFacts> = {};
   for (const { stage } of finished) {
     const { id, uses, params, published } = stage;
-    if (uses !== 'project/cohort-component' || !published.includes('totals')) continue;
+    if (!PROJECTING.includes(uses) || !published.includes('totals')) continue;
     const schedules = stage.inputs.schedule ?? [];
     const populations = schedules.flatMap((schedule) =>
       POPULATION_INPUTS.flatMap((name) => byId.get(schedule.stage)?.stage.inputs[name] ?? []),
     );
     const history = populations.flatMap((each) => handOver({ ...each, output: 'population' }));
-    projections[id] = { params, schedules: schedules.flatMap(handOver), history };
+    // Only scenarios can be computed again in the page.
+    const rates = 'indicators' in stage.outputs ? schedules.flatMap(handOver) : [];
+    projections[id] = { params, schedules: rates, history };
   }
   return { projections, inputs };
 }

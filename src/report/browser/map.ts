@@ -118,7 +118,7 @@ export function mapSections(view: View): HTMLElement[] {
   ];
   const hint = element('p', { className: 'hint' }, 'Click a place to pick it.');
   const scale = element('div', {}, ramp(width, label, color));
-  const drawn = figure(shown, caption.join(' '), hint, scale, map);
+  const drawn = figure(label.replace(/ \(.*/, ''), caption.join(' '), hint, scale, map);
   if (!column) ofKind(momentumKind, drawn);
   return [
     section('map', 'Map', controls.element, withBasis(view, column ? stage : momentumStage, drawn)),

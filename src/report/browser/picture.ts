@@ -15,7 +15,7 @@ const MARGIN = 30;
 const MUTED = '#5a6472';
 const FONTS = "'M PLUS 1p', 'Helvetica Neue', Arial, sans-serif";
 const SMALL = 12;
-const LONGEST_NAME = 70;
+const LONGEST_NAME = 80;
 
 /** Lays parts out from the top down. */
 class Sheet {

@@ -1,3 +1,4 @@
+import { mapFloats } from '../../demography/floats.ts';
 import type { ProjectionStep } from '../../demography/projection.ts';
 import type { Schedule } from '../../demography/scenario.ts';
 
@@ -31,37 +32,42 @@ const EMPTY_BYTES = 100;
 const float = new Float32Array(1);
 const bits = new Uint32Array(float.buffer);
 
-/**
- * The index of the first figure that is not zero, and then up to the last such figure the top three
- * bytes of each as a float, in Base64. That keeps a figure within 0.002%.
- */
-function packList(values: Float64Array): string {
-  const first = Math.max(values.findIndex(Boolean), 0);
-  const bytes: number[] = [];
-  for (const value of values.subarray(first, values.findLastIndex(Boolean) + 1)) {
-    float[0] = value;
-    const rounded = (bits[0] ?? 0) + 0x80;
-    bytes.push(rounded >>> 24, (rounded >>> 16) & 0xff, (rounded >>> 8) & 0xff);
+/** The top three bytes of each figure as a float, in Base64. That keeps it within 0.002%. */
+function packRun(values: Float64Array, start: number, end: number): string {
+  const bytes = Buffer.allocUnsafe(BYTES * (end - start));
+  for (let index = start; index < end; index++) {
+    float[0] = values[index] ?? 0;
+    bytes.writeUIntBE(((bits[0] ?? 0) + 0x80) >>> 8, BYTES * (index - start), BYTES);
   }
-  return `${first} ${btoa(String.fromCharCode(...bytes))}`;
+  return bytes.toString('base64');
+}
+
+/** Each run of figures that are not zero as `INDEX:FIGURES`, with blanks between the runs. */
+function packList(values: Float64Array): string {
+  const runs: string[] = [];
+  for (let start = 0, end = 0; start < values.length; start = ++end) {
+    while (values[end]) end++;
+    if (end > start) runs.push(`${start}:${packRun(values, start, end)}`);
+  }
+  return runs.join(' ');
 }
 
 function unpackList(packed: string, length: number): Float64Array {
-  const [first, base64 = ''] = packed.split(' ');
-  const bytes = atob(base64);
   const values = new Float64Array(length);
-  for (let at = 0; at < bytes.length; at += BYTES) {
-    bits[0] =
-      (bytes.charCodeAt(at) << 24) |
-      (bytes.charCodeAt(at + 1) << 16) |
-      (bytes.charCodeAt(at + 2) << 8);
-    values[Number(first) + at / BYTES] = float[0] ?? 0;
+  for (const run of packed.split(' ')) {
+    const [start, base64 = ''] = run.split(':');
+    const bytes = atob(base64);
+    const byte = (at: number): number => bytes.charCodeAt(at);
+    for (let at = 0; at < bytes.length; at += BYTES) {
+      bits[0] = (byte(at) << 24) | (byte(at + 1) << 16) | (byte(at + 2) << 8);
+      values[Number(start) + at / BYTES] = float[0] ?? 0;
+    }
   }
   return values;
 }
 
 /** Survival is near 1, and its digits are in the share that dies. */
-const complement = (shares: Float64Array): Float64Array => shares.map((share) => 1 - share);
+const complement = (shares: Float64Array): Float64Array => mapFloats(shares, (share) => 1 - share);
 
 /** As many of the schedules, from the first on, as fit in `room` bytes. */
 export function packRates(
@@ -95,7 +101,7 @@ export function packRates(
       base: indexOf(base),
       steps: [before, ...steps].map(packStep),
     };
-    bytes += new TextEncoder().encode(`${JSON.stringify(packed)},`).length;
+    bytes += Buffer.byteLength(`${JSON.stringify(packed)},`);
     if (bytes > room) break;
     places.push(packed);
     listsUsed = indices.size;
