@@ -59,10 +59,10 @@ export const unPackage: Layout = {
       numbers: periods,
     });
     const name = basename(sheet.file).replace(/^.*member /, '');
-    // Net migrants by age can look like any other table, so only the name tells them.
-    const isMigrants = age !== undefined && /^migration/i.test(name);
+    // Net migrants can look like any other table, so only the name tells them.
+    const migrants = age === undefined ? 'migration' : 'migration-by-age';
     const measure =
-      settings.measure ?? (isMigrants ? 'migration-by-age' : measureOf(frame, age, periods));
+      settings.measure ?? (/^migration/i.test(name) ? migrants : measureOf(frame, age, periods));
     const letter =
       /^(?:pop|mx|e0|migration)([FMB])/i.exec(name)?.[1]?.toUpperCase() ??
       /\b(fe)?males?\b/i.exec(name.replaceAll('_', ' '))?.[0]?.[0]?.toUpperCase();
