@@ -1,3 +1,4 @@
+import { TableByPlace } from '../../src/tables/by-place.ts';
 import { canonical } from '../../src/tables/canonical.ts';
 import { Table } from '../../src/tables/table.ts';
 
@@ -9,16 +10,32 @@ const settle = (tables) =>
     ]),
   );
 
+/** What `each` makes of every place, as the engine hands it to `run`. */
+async function partsOf({ split, each }, context) {
+  const cut = Object.entries(context.inputs)
+    .filter(([name, table]) => table && split.includes(name))
+    .map(([name, table]) => [name, new TableByPlace(name, table)]);
+  const parts = [];
+  for (const place of [...new Set(cut.flatMap(([, { places }]) => places))].sort()) {
+    const own = Object.fromEntries(cut.map(([name, table]) => [name, table.of(place)]));
+    const value = await each({ ...context, place, inputs: { ...context.inputs, ...own } });
+    parts.push({ place, value: () => structuredClone(value) });
+  }
+  return parts;
+}
+
 /** Runs one stage type in this process, with tables sorted and checked as the engine does it. */
 export async function runStage(type, { params = {}, inputs = {}, files = [] } = {}) {
   const warnings = [];
   const headlines = [];
-  const outputs = await type.run({
+  const context = {
     params: type.params.parse(params),
     inputs: settle(inputs),
     files,
     warn: (message) => warnings.push(message),
     headline: (message) => headlines.push(message),
-  });
+  };
+  const parts = type.byPlace ? await partsOf(type.byPlace, context) : [];
+  const outputs = await type.run({ ...context, parts });
   return { outputs: settle(outputs), warnings, headlines };
 }

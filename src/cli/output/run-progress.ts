@@ -4,15 +4,19 @@ import type { Terminal } from '../shared/terminal.ts';
 
 const REDRAW_MS = 100;
 
-function printStage(
-  terminal: Terminal,
-  { pipeline, id, status, reason, seconds = 0, warnings = [], printedWarnings = [] }: StageDetails,
-): void {
+function partsInWords(parts: StageDetails['parts']): string {
+  if (!parts || parts.places < 2) return '';
+  const tasks = parts.tasks > 1 ? ` in ${parts.tasks} parts` : '';
+  return `; computed ${parts.computed} of ${parts.places} places${tasks}`;
+}
+
+function printStage(terminal: Terminal, stage: StageDetails): void {
+  const { pipeline, id, status, reason, seconds = 0, warnings = [], printedWarnings = [] } = stage;
   const label = `${pipeline}/${id}`;
   if (status === 'failed') terminal.printNotice(['failed ', 'red'], label);
   if (status !== 'ran') return;
   terminal.printNotice(['ran    ', 'green'], label, [
-    `  ${seconds.toFixed(1)} s, ${reason}`,
+    `  ${seconds.toFixed(1)} s, ${reason}${partsInWords(stage.parts)}`,
     'dim',
   ]);
   for (const warning of [...warnings, ...printedWarnings])

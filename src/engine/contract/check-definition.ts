@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { didYouMean } from '../../suggest.ts';
 import { validate } from '../yaml/validate.ts';
 import { inFullForm } from './full-form.ts';
 import { columnType, fileName, name, withKeyAmongColumns } from './output-declarations.ts';
@@ -27,30 +28,49 @@ function isZodSchema(params: unknown): params is z.ZodType {
   return typeof (params as Partial<z.ZodType> | undefined)?.safeParse === 'function';
 }
 
-const definitionType = z.strictObject({
-  summary: z.string().optional(),
-  params: z
-    .union([z.record(z.string(), z.json()), z.custom(isZodSchema)], {
-      error: 'give z.strictObject({…}), or default values that are plain JSON.',
-    })
-    .optional(),
-  inputs: z
-    .union([
-      z.array(name),
-      z.record(name, z.union([schema, z.strictObject({ optional: schema })])),
-      z.literal('any'),
-    ])
-    .optional(),
-  outputs: z.record(name, z.union([fileName, writtenTable, z.strictObject({ file: fileName })])),
-  outputsFor: aFunction.optional(),
-  checkAgainstInputs: aFunction.optional(),
-  codeParams: z.array(z.string()).optional(),
-  readsFiles: z.union([z.boolean(), z.literal('optional')]).optional(),
-  sparse: z.boolean().optional(),
-  mixesResults: z.boolean().optional(),
-  describeBasis: aFunction.optional(),
-  run: aFunction,
-});
+const definitionType = z
+  .strictObject({
+    summary: z.string().optional(),
+    params: z
+      .union([z.record(z.string(), z.json()), z.custom(isZodSchema)], {
+        error: 'give z.strictObject({…}), or default values that are plain JSON.',
+      })
+      .optional(),
+    inputs: z
+      .union([
+        z.array(name),
+        z.record(name, z.union([schema, z.strictObject({ optional: schema })])),
+        z.literal('any'),
+      ])
+      .optional(),
+    outputs: z.record(name, z.union([fileName, writtenTable, z.strictObject({ file: fileName })])),
+    outputsFor: aFunction.optional(),
+    checkAgainstInputs: aFunction.optional(),
+    codeParams: z.array(z.string()).optional(),
+    readsFiles: z.union([z.boolean(), z.literal('optional')]).optional(),
+    sparse: z.boolean().optional(),
+    mixesResults: z.boolean().optional(),
+    describeBasis: aFunction.optional(),
+    byPlace: z
+      .union(
+        [z.array(name).min(1), z.strictObject({ split: z.array(name).min(1), each: aFunction })],
+        {
+          error:
+            'list the inputs to split by place, or give { split: [inputs], each(context) {…} }.',
+        },
+      )
+      .optional(),
+    run: aFunction,
+  })
+  .superRefine(({ byPlace = [], inputs = [] }, context) => {
+    if (inputs === 'any') return;
+    const names = Array.isArray(inputs) ? inputs : Object.keys(inputs);
+    for (const input of Array.isArray(byPlace) ? byPlace : byPlace.split) {
+      if (names.includes(input)) continue;
+      const message = `"${input}" is not one of its inputs. ${didYouMean(input, names)}`;
+      context.addIssue({ code: 'custom', path: ['byPlace'], message });
+    }
+  });
 
 function paramsSchema(params: StageDefinition['params']): z.ZodType {
   if (params === undefined) return z.record(z.string(), z.json());

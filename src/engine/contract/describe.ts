@@ -3,7 +3,12 @@ import { type CheckedParams, checkParams } from './check-params.ts';
 import type { StageType } from './stage.ts';
 
 /** The parts of a stage type that are plain data. */
-export type Declarations = Omit<StageType, 'summary' | 'params' | 'describeBasis' | 'run'>;
+export type Declarations = Omit<
+  StageType,
+  'summary' | 'params' | 'describeBasis' | 'byPlace' | 'run'
+> & {
+  readonly byPlace?: { readonly split: readonly string[] };
+};
 
 export interface DescribeRequest {
   /** The place in the pipeline file, for messages. */
@@ -25,8 +30,10 @@ export function describeStage(exported: unknown, request: DescribeRequest): Desc
     id,
     checkParams(type, written),
   ]);
+  const byPlace = type.byPlace && { split: type.byPlace.split };
+  const flags = { readsFiles, sparse, mixesResults };
   return {
-    declarations: { inputs, inputNames, outputs, codeParams, readsFiles, sparse, mixesResults },
+    declarations: { inputs, inputNames, outputs, codeParams, ...flags, byPlace },
     params: Object.fromEntries(checked),
   };
 }

@@ -1,6 +1,7 @@
 import type { Column, Schema } from '../../tables/schema.ts';
+import { stackedByPlace } from './by-place.ts';
 import type { WrittenOutputs, WrittenTable } from './outputs.ts';
-import type { OutputDeclarations, StageDefinition, StageType } from './stage.ts';
+import type { OutputDeclarations, StageDefinition, StageType, TableContext } from './stage.ts';
 
 /** All that running a stage needs. Its parameters were checked with the pipeline. */
 export type RunnableStage = Omit<StageType, 'params'>;
@@ -31,23 +32,36 @@ function isList(inputs: unknown): inputs is readonly string[] {
   return Array.isArray(inputs);
 }
 
-/** Writes out the short forms of a stage's inputs and outputs. */
+function withRows<Context extends TableContext>(context: Context): Context {
+  const rows = Object.entries(context.inputs).map(([name, table]) => [name, table.rows()]);
+  return { ...context, inputs: Object.fromEntries(rows) };
+}
+
+/** Writes out the short forms of a stage's inputs, its outputs and its work by place. */
 export function inFullForm(definition: StageDefinition): RunnableStage {
   const { summary = '', inputs = [] } = definition;
   // The declarations decide which values these get, and the types cannot follow that here.
   const stage = definition as unknown as Pick<
     StageType,
     'run' | 'describeBasis' | 'outputsFor' | 'checkAgainstInputs'
-  >;
-  const common = { ...definition, ...stage, summary, outputs: declareOutputs(definition.outputs) };
-  if (!isList(inputs)) return { ...common, inputs };
+  > & { readonly byPlace?: StageType['byPlace'] | readonly string[] };
+  const { byPlace } = stage;
+  const outputs = declareOutputs(definition.outputs);
+  const declared = isList(inputs) ? { inputs: 'any' as const, inputNames: inputs } : { inputs };
+  const common = { ...definition, ...stage, ...declared, summary, outputs };
+  const run: StageType['run'] = (context) =>
+    stage.run(isList(inputs) ? withRows(context) : context);
+  if (isList(byPlace)) {
+    const outputsFor = (params: unknown): OutputDeclarations =>
+      stage.outputsFor ? declareOutputs(stage.outputsFor(params)) : outputs;
+    return { ...common, ...stackedByPlace(byPlace, run, outputsFor) };
+  }
   return {
     ...common,
-    inputs: 'any',
-    inputNames: inputs,
-    run(context) {
-      const rows = Object.entries(context.inputs).map(([name, table]) => [name, table.rows()]);
-      return stage.run({ ...context, inputs: Object.fromEntries(rows) });
+    run,
+    byPlace: byPlace && {
+      split: byPlace.split,
+      each: (context) => byPlace.each(isList(inputs) ? withRows(context) : context),
     },
   };
 }

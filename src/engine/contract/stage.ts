@@ -70,6 +70,20 @@ export interface StageContext<Params, Inputs> extends Notes {
   readonly files: readonly RawFile[];
 }
 
+/** What `byPlace.each` returned for one place. It is read from the cache at each call. */
+export interface Part<Value> {
+  readonly place: string;
+  value(): Value;
+}
+
+/** The work of a stage on one place. */
+export interface ByPlace<Context, Value> {
+  /** The inputs of which it gets that place's rows only. It gets the others whole. */
+  readonly split: readonly string[];
+  /** Returns plain data, which may hold typed arrays and maps. */
+  each(context: Context & { readonly place: string }): Value | Promise<Value>;
+}
+
 /** A row of an input that is declared by its name alone. Only the commonest columns have a type. */
 interface UntypedRow {
   [column: string]: Cell;
@@ -92,6 +106,7 @@ export interface StageDefinition<
   Params extends object = Record<string, unknown>,
   Outputs extends WrittenOutputs = WrittenOutputs,
   InputSchemas extends InputDeclarations = InputDeclarations,
+  Value = unknown,
 > {
   /** One sentence, for the manual and for editors. */
   readonly summary?: string;
@@ -115,10 +130,23 @@ export interface StageDefinition<
   readonly mixesResults?: boolean;
   /** A few words to show beside all results that rest on this stage, such as their base year. */
   describeBasis?(params: ParamValues<Params>): string | undefined;
+  /**
+   * Set if it works place by place, so that places run side by side and are cached one by one. With
+   * a list of inputs, `run` gets one place's rows of those, and the places' tables are stacked. With
+   * `each`, that does one place, and `run` gets all the `parts`.
+   */
+  readonly byPlace?:
+    | readonly string[]
+    | ByPlace<StageContext<ParamValues<Params>, InputValues<InputName, InputSchemas>>, Value>;
   run(
-    context: StageContext<ParamValues<Params>, InputValues<InputName, InputSchemas>>,
+    context: StageContext<ParamValues<Params>, InputValues<InputName, InputSchemas>> & {
+      /** Sorted by place. Empty without `byPlace.each`. */
+      readonly parts: readonly Part<Value>[];
+    },
   ): Results<NoInfer<Outputs>> | Promise<Results<NoInfer<Outputs>>>;
 }
+
+export type TableContext = StageContext<unknown, Readonly<Record<string, Table>>>;
 
 /** A stage as the engine uses it, with every short form written out. */
 export interface StageType {
@@ -135,7 +163,8 @@ export interface StageType {
   readonly sparse?: boolean;
   readonly mixesResults?: boolean;
   describeBasis?(params: unknown): string | undefined;
-  run(context: StageContext<unknown, Readonly<Record<string, Table>>>): unknown;
+  readonly byPlace?: ByPlace<TableContext, unknown>;
+  run(context: TableContext & { readonly parts: readonly Part<unknown>[] }): unknown;
 }
 
 /** Types a stage. Make it the default export of a module, and name that module under `uses`. */
@@ -144,9 +173,10 @@ export function defineStage<
   Params extends object,
   const Outputs extends WrittenOutputs,
   const InputSchemas extends InputDeclarations = InputDeclarations,
+  Value = unknown,
 >(
-  stage: StageDefinition<InputName, Params, Outputs, InputSchemas>,
-): StageDefinition<InputName, Params, Outputs, InputSchemas> &
+  stage: StageDefinition<InputName, Params, Outputs, InputSchemas, Value>,
+): StageDefinition<InputName, Params, Outputs, InputSchemas, Value> &
   (Params extends z.ZodType ? { readonly params: Params } : unknown);
 export function defineStage(stage: object): object {
   return stage;

@@ -11,6 +11,18 @@ export interface TaskInput {
   readonly file?: string;
 }
 
+/** One of the tasks of a stage that splits by place. The first may turn out to be the only one. */
+export type Round =
+  | { readonly kind: 'first'; readonly isForced: boolean }
+  | { readonly kind: 'part'; readonly places: readonly string[] }
+  | { readonly kind: 'last' };
+
+export interface Split {
+  /** The fingerprint of all but the inputs that are split. */
+  readonly family: Hash;
+  readonly round: Round;
+}
+
 /** One stage, ready to run. Its tables are passed by hash, so it is small enough to send. */
 export interface Task {
   readonly pipeline: string;
@@ -20,6 +32,7 @@ export interface Task {
   readonly params: Json;
   readonly files: readonly HashedFile[];
   readonly inputs: Readonly<Record<string, TaskInput>>;
+  readonly split?: Split;
   readonly timeoutSeconds?: number;
   readonly retries: number;
   readonly retryDelaySeconds: number;

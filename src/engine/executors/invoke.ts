@@ -5,16 +5,37 @@ import type { Schema } from '../../tables/schema.ts';
 import { Table } from '../../tables/table.ts';
 import { declareOutputs, type RunnableStage } from '../contract/full-form.ts';
 import { checkedResults, type Output } from '../contract/results.ts';
+import type { Notes, Part } from '../contract/stage.ts';
 import { storeFolder } from '../store/folders.ts';
 import type { StageResult, Store, StoredOutput } from '../store/store.ts';
 import type { Task, TaskInput } from './executor.ts';
+import { computeParts, openParts, type PlaceWork } from './invoke-parts.ts';
 import { RecentTables } from './recent-tables.ts';
+import { SplitInputs } from './split-inputs.ts';
 
 const recent = new RecentTables();
 
-export function loadInput(store: Store, { hashes }: TaskInput, wanted?: Schema): Table {
-  const tables = hashes.map((hash) => recent.get(store, hash));
+function stacked(tables: readonly Table[], wanted?: Schema): Table {
   return stackAs(wanted ?? stackedSchema(tables.map(({ schema }) => schema)), tables);
+}
+
+function tablesOf(store: Store, { hashes }: TaskInput): Table[] {
+  return hashes.map((hash) => recent.get(store, hash));
+}
+
+export function loadInput(store: Store, input: TaskInput, wanted?: Schema): Table {
+  return stacked(tablesOf(store, input), wanted);
+}
+
+export function loadSplitInputs(
+  store: Store,
+  inputs: Task['inputs'],
+  names: readonly string[],
+): SplitInputs {
+  const split = Object.entries(inputs).filter(([name]) => names.includes(name));
+  return new SplitInputs(
+    Object.fromEntries(split.map(([name, input]) => [name, tablesOf(store, input)])),
+  );
 }
 
 export function storeOutput(store: Store, name: string, output: Output): StoredOutput {
@@ -36,31 +57,67 @@ export function emptyOutputWarnings(outputs: StageResult['outputs'], sparse = fa
     : [];
 }
 
-/** Runs a stage type on tables from the store, and puts what it makes there. */
-export async function invoke(type: RunnableStage, task: Task, store: Store): Promise<StageResult> {
+function schemaWanted({ inputs }: RunnableStage, name: string): Schema | undefined {
+  const declared = inputs === 'any' ? undefined : inputs[name];
+  return declared && 'optional' in declared ? declared.optional : declared;
+}
+
+/** Those named in `lazy` are read only if the stage asks for them. */
+function loadInputs(
+  type: RunnableStage,
+  task: Task,
+  store: Store,
+  lazy: readonly string[],
+): Record<string, Table> {
   const inputs: Record<string, Table> = {};
   for (const [name, input] of Object.entries(task.inputs)) {
-    const declared = type.inputs === 'any' ? undefined : type.inputs[name];
-    inputs[name] = loadInput(
-      store,
-      input,
-      declared && 'optional' in declared ? declared.optional : declared,
-    );
+    let table: Table | undefined;
+    const get = (): Table => {
+      table ??= loadInput(store, input, schemaWanted(type, name));
+      return table;
+    };
+    if (lazy.includes(name)) Object.defineProperty(inputs, name, { get, enumerable: true });
+    else inputs[name] = get();
   }
+  return inputs;
+}
+
+/** Runs a stage type on tables from the store, and puts what it makes there. */
+export async function invoke(type: RunnableStage, task: Task, store: Store): Promise<StageResult> {
+  const { byPlace } = type;
+  const inputs = loadInputs(type, task, store, byPlace?.split ?? []);
+  const files = task.files.map(({ name, path, source }) => ({ name, path, source }));
   const warnings = new Set<string>();
   const headlines: string[] = [];
-  const returned = await type.run({
-    params: task.params,
-    inputs,
-    files: task.files.map(({ name, path, source }) => ({ name, path, source })),
+  const notes: Notes = {
     warn: (message) => warnings.add(String(message)),
     headline: (message) => headlines.push(String(message)),
-  });
-  const chosen = type.outputsFor && declareOutputs(type.outputsFor(task.params));
-  const produced = checkedResults(chosen ?? type.outputs, returned);
-  const outputs: Record<string, StoredOutput> = {};
-  for (const [name, output] of Object.entries(produced))
-    outputs[name] = storeOutput(store, name, output);
-  for (const warning of emptyOutputWarnings(outputs, type.sparse)) warnings.add(warning);
-  return { outputs, warnings: [...warnings], headlines };
+  };
+
+  async function finish(parts: readonly Part<unknown>[]): Promise<StageResult> {
+    const returned = await type.run({ params: task.params, inputs, files, parts, ...notes });
+    const chosen = type.outputsFor && declareOutputs(type.outputsFor(task.params));
+    const produced = checkedResults(chosen ?? type.outputs, returned);
+    const outputs: Record<string, StoredOutput> = {};
+    for (const [name, output] of Object.entries(produced))
+      outputs[name] = storeOutput(store, name, output);
+    for (const warning of emptyOutputWarnings(outputs, type.sparse)) warnings.add(warning);
+    return { outputs, warnings: [...warnings], headlines };
+  }
+
+  if (!byPlace || !task.split) return finish([]);
+  const work: PlaceWork = (place, stacks, ownNotes) => {
+    const own = new Map(
+      stacks.map(([name, stack]) => [name, stacked(stack, schemaWanted(type, name))]),
+    );
+    const tables = Object.keys(inputs).map((name) => [name, own.get(name) ?? inputs[name]]);
+    // A copy, so that what one place does to it cannot reach the next.
+    const params = structuredClone(task.params);
+    return byPlace.each({ place, params, inputs: Object.fromEntries(tables), files, ...ownNotes });
+  };
+  const split = loadSplitInputs(store, task.inputs, byPlace.split);
+  const { progress, all } = await computeParts(split, work, task.split, task, store);
+  if (!all) return { outputs: {}, warnings: [], headlines: [], progress };
+  const result = await finish(openParts(all, store, notes));
+  return { ...result, parts: { family: task.split.family, stored: all }, progress };
 }

@@ -41,8 +41,8 @@ export function withoutSecrets(outcome: Outcome, secrets: Secrets): Outcome {
     const message = [hide(outcome.message), outcome.hint].filter(Boolean).join('\n');
     return { ...outcome, message };
   }
-  const { outputs, warnings, headlines } = outcome.result;
-  const result = { outputs, warnings: warnings.map(hide), headlines: headlines.map(hide) };
+  const { warnings, headlines, ...rest } = outcome.result;
+  const result = { ...rest, warnings: warnings.map(hide), headlines: headlines.map(hide) };
   return { ...outcome, result };
 }
 

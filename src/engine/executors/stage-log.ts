@@ -80,8 +80,9 @@ export class StageLog {
       // A queue's retry goes on in the same file. Windows cannot truncate one opened to append.
       closeSync(openSync(path, 'a'));
       this.#file = openSync(path, 'r+');
-      this.#bytes = fstatSync(this.#file).size;
     }
+    // The parts of a stage share the file.
+    this.#bytes = fstatSync(this.#file).size;
     this.#bytes += writeSync(this.#file, text, this.#bytes);
     if (this.#bytes <= MOST_BYTES) return;
     ftruncateSync(this.#file, KEPT_HEAD_BYTES);

@@ -54,6 +54,15 @@ export function fingerprintOf(fingerprintInputs: FingerprintInputs): Hash {
   return hashOf(JSON.stringify(fingerprintInputs));
 }
 
+/** The fingerprint of all that the places of a stage have in common. */
+export function familyOf(fingerprintInputs: FingerprintInputs, split: readonly string[]): Hash {
+  const inputs = Object.entries(fingerprintInputs.inputs).map(([name, hashes]) => [
+    name,
+    split.includes(name) ? 'by place' : hashes,
+  ]);
+  return hashOf(JSON.stringify({ ...fingerprintInputs, inputs }));
+}
+
 const LONGEST_VALUE = 60;
 
 function show(value: unknown): string {

@@ -172,6 +172,13 @@ function compileStage(
   if (twins && entry.run !== undefined)
     throw new UsageError(`${locate(['inputs'])}: the inputs ${twins}`);
   const inputs = wireInputs(stage, stages);
+  const split = type.byPlace?.split;
+  if (split && !split.some((name) => name in inputs)) {
+    throw new UsageError(
+      `${locate()}: stage "${id}" works place by place, and needs one of the inputs ` +
+        `${split.join(', ')}.`,
+    );
+  }
   const found = stageFiles(project, stage, program, catalogue, tracked);
   const plan = { schemas: inputSchemas(inputs, stages), files: found.files };
   const problems = stage.checkAgainstInputs?.(checked.params, plan) ?? [];
@@ -187,6 +194,7 @@ function compileStage(
     published: publishedOutputs(stage),
     promised: Array.isArray(entry.publish) ? entry.publish : [],
     sparse: type.sparse === true,
+    split,
     basis: checked.basis,
     timeoutSeconds: entry.timeout,
     retries: entry.retries,

@@ -47,6 +47,8 @@ export interface PlannedStage extends Program {
   /** The outputs that `publish` lists by name. One of them that is empty is warned of. */
   readonly promised: readonly string[];
   readonly sparse: boolean;
+  /** The inputs that it splits by place. */
+  readonly split?: readonly string[];
   /**
    * What its results rest on, such as `UN 2019 revision; base year 2020`. Shown with its headlines
    * and charts.

@@ -93,7 +93,8 @@ class QueueExecutor implements Executor {
     const stop = (): void => pending.giveUp.abort('Interrupted.');
     interrupt.addEventListener('abort', stop);
     const { signal } = pending.giveUp;
-    const data = { pipeline, stage, fingerprint, request: this.#request, inputs, run };
+    const round = task.split?.round;
+    const data = { pipeline, stage, fingerprint, request: this.#request, inputs, round, run };
     const options = {
       jobId,
       attempts: retries + 1,

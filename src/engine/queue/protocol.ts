@@ -18,6 +18,14 @@ export const jobData = z.object({
   /** The object in the shared store that holds the run's pipelines and settings. */
   request: hash,
   inputs: z.record(z.string(), z.array(hash)),
+  /** For a stage that splits by place, which of its tasks this is. */
+  round: z
+    .union([
+      z.object({ kind: z.literal('first'), isForced: z.boolean() }),
+      z.object({ kind: z.literal('part'), places: z.array(z.string()).readonly() }),
+      z.object({ kind: z.literal('last') }),
+    ])
+    .optional(),
   /** The run's id, which names the folder of its log. */
   run: z.string().regex(/^\w+$/).optional(),
   cancelled: z.boolean().optional(),

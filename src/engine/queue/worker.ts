@@ -67,7 +67,8 @@ async function taskFor(project: Project, data: unknown): Promise<Task> {
       },
     ]),
   );
-  const task = taskOf(stage, fingerprintInputsOf(stage, files.of(stage), inputs), files, inputs);
+  const fingerprintInputs = fingerprintInputsOf(stage, files.of(stage), inputs);
+  const task = taskOf(stage, fingerprintInputs, files, inputs, job.round);
   if (task.fingerprint === job.fingerprint) return { ...task, run: job.run };
   throw new PopflowError(
     'It has other code, packages, parameters, "env" variables or raw files than the run, ' +

@@ -9,7 +9,8 @@ import { latestVersion } from '../versions/latest.ts';
 import { checkVersions, copyOut, publishVersion } from '../versions/publish.ts';
 import type { Records } from '../versions/records.ts';
 import type { StageDetails } from '../versions/stage-report.ts';
-import { type FinishedStage, Scheduler, type SchedulerOptions } from './scheduler.ts';
+import type { FinishedStage } from './finished-stage.ts';
+import { Scheduler, type SchedulerOptions } from './scheduler.ts';
 import { VersionFileMaker } from './version-files.ts';
 
 export interface BuildOptions extends SchedulerOptions {

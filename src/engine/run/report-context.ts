@@ -1,6 +1,6 @@
 import type { OutputReference } from '../pipeline/plan.ts';
 import { type ProjectionFacts, UNPUBLISHED } from '../versions/contents.ts';
-import type { FinishedStage } from './scheduler.ts';
+import type { FinishedStage } from './finished-stage.ts';
 
 /** Twice the world's schedule by single years. A larger table is not worth loading for a page. */
 const MOST_BYTES = 250_000_000;

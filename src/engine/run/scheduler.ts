@@ -1,11 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import {
-  type Executor,
-  failure,
-  type Outcome,
-  type Task,
-  type TaskInput,
-} from '../executors/executor.ts';
+import { type Executor, failure, type Round, type Task } from '../executors/executor.ts';
 import {
   causes,
   type FingerprintInputs,
@@ -13,7 +7,7 @@ import {
   fingerprintOf,
   summarize,
 } from '../fingerprints/fingerprint.ts';
-import type { Hash } from '../hash.ts';
+import { type Hash, isHash } from '../hash.ts';
 import {
   type PlannedPipeline,
   type PlannedStage,
@@ -25,18 +19,24 @@ import type { StageResult, Store } from '../store/store.ts';
 import type { Records } from '../versions/records.ts';
 import type { StageDetails, StageStatus } from '../versions/stage-report.ts';
 import type { RunEvent } from './events.ts';
+import {
+  type FinishedStage,
+  gatherInputs,
+  notesOf,
+  saveOutcome,
+  type Upstream,
+} from './finished-stage.ts';
+import {
+  type FinishedTask,
+  rowsInInputs,
+  rowsInResult,
+  runInParts,
+  withChangedPlaces,
+} from './parts.ts';
 import { chainLengths } from './priority.ts';
 import type { Selection } from './selection.ts';
 import type { Slots } from './slots.ts';
-import { fileNameOfInput, taskOf } from './task.ts';
-
-export interface FinishedStage {
-  readonly stage: PlannedStage;
-  readonly details: StageDetails;
-  /** Set for a stage that ran or was cached. */
-  readonly result?: StageResult;
-  readonly fingerprintInputs?: FingerprintInputs;
-}
+import { taskOf } from './task.ts';
 
 /** An executor, and the limit on how many tasks it runs at once. */
 export interface LimitedExecutor {
@@ -57,14 +57,6 @@ export interface SchedulerOptions {
   readonly signal: AbortSignal;
   onEvent(event: RunEvent): void;
 }
-
-interface FinishedTask {
-  /** None where the run stopped before the task's turn. */
-  readonly outcome?: Outcome;
-  readonly seconds: number;
-}
-
-export type Upstream = ReadonlyMap<string, FinishedStage>;
 
 /**
  * Decides for each stage whether it is cached, runs or is skipped, as soon as the stages before it
@@ -176,39 +168,51 @@ export class Scheduler {
     const reason = cached
       ? `asked for by ${how.forcedBy ?? '"always"'}`
       : this.#whyStale(stage, fingerprintInputs, fingerprint);
-    if (!how.executor) return end('skipped', `${how.mayRun ? 'would run' : 'stale'}: ${reason}`);
-    if (!how.mayRun) return end('skipped', `stale: ${reason}`);
+    const rowsBefore = stage.split && rowsInResult(this.#lastResult(stage));
+    const { executor } = how;
+    if (!executor || !how.mayRun) {
+      const rowsNow = rowsBefore && (await rowsInInputs(store, inputs, stage.split ?? []));
+      const why = withChangedPlaces(reason, rowsBefore, rowsNow);
+      return end('skipped', `${how.mayRun ? 'would run' : 'stale'}: ${why}`);
+    }
 
+    const runRound = (round?: Round, note?: string): Promise<FinishedTask> =>
+      this.#execute(
+        taskOf(stage, fingerprintInputs, files, inputs, round),
+        executor,
+        how.priority,
+        note,
+      );
     const shared = this.#started.get(fingerprint);
     const finishing =
-      shared ??
-      this.#execute(taskOf(stage, fingerprintInputs, files, inputs), how.executor, how.priority);
+      shared ?? (stage.split ? runInParts(Boolean(how.forcedBy || isDue), runRound) : runRound());
     this.#started.set(fingerprint, finishing);
-    const { outcome, seconds } = await finishing;
+    const { outcome, seconds, parts } = await finishing;
     if (!outcome) return end('skipped', 'the run stopped');
     const more = { seconds, output: outcome.log || undefined };
     if (!outcome.ok && this.#signal.aborted) return end('skipped', 'the run stopped', more);
     if (!outcome.ok) return end('failed', outcome.message, more);
-    return shared
-      ? done('cached', 'the same as a stage that ran', outcome.result)
-      : done('ran', reason, outcome.result, { ...more, printedWarnings: outcome.printedWarnings });
+    const { result, printedWarnings } = outcome;
+    if (shared) return done('cached', 'the same as a stage that ran', result);
+    const why = withChangedPlaces(reason, rowsBefore, rowsInResult(result));
+    return done('ran', why, result, { ...more, printedWarnings, ...(parts && { parts }) });
   }
 
   #execute(
     task: Task,
     { executor, slots }: LimitedExecutor,
     priority: number,
+    note?: string,
   ): Promise<FinishedTask> {
     const { store, run, onEvent } = this.#options;
     return slots.run(priority, async () => {
       if (this.stopping) return { seconds: 0 };
-      const label = `${task.pipeline}/${task.id}`;
+      const label = `${task.pipeline}/${task.id}${note ? `, ${note}` : ''}`;
       const start = performance.now();
       onEvent({ type: 'started', label });
       let outcome = await executor.run({ ...task, run }, this.#signal);
       try {
-        if (outcome.ok && !outcome.isUncacheable)
-          store.saveResult(task.fingerprint, outcome.result);
+        if (outcome.ok && !outcome.isUncacheable) saveOutcome(store, task, outcome.result);
       } catch (error) {
         outcome = failure(error, outcome.log);
       }
@@ -217,6 +221,12 @@ export class Scheduler {
       onEvent({ type: 'ended', label });
       return { outcome, seconds: Math.round(performance.now() - start) / 1000 };
     });
+  }
+
+  #lastResult({ pipeline, id }: PlannedStage): StageResult | undefined {
+    const { records, store } = this.#options;
+    const fingerprint = records.of(pipeline).stages[id]?.fingerprint;
+    return isHash(fingerprint) ? store.result(fingerprint, []) : undefined;
   }
 
   #lastFingerprintInputs({ pipeline, id }: PlannedStage): FingerprintInputs | undefined {
@@ -251,43 +261,4 @@ export class Scheduler {
     const waiting = `waits for upstream table ${tables}`;
     return own.length > 0 ? `${summarize(own)}; ${waiting}` : waiting;
   }
-}
-
-/**
- * A stage's warnings and headlines, plus the parts that depend on the pipeline and so are not
- * cached.
- */
-function notesOf(
-  stage: PlannedStage,
-  result: StageResult,
-): Pick<StageDetails, 'warnings' | 'headlines'> {
-  const unpublished = stage.sparse
-    ? stage.promised.filter((name) => result.outputs[name]?.rows === 0)
-    : [];
-  return {
-    warnings: [
-      ...result.warnings,
-      ...unpublished.map((name) => `The table "${name}" has no rows, and is not published.`),
-    ],
-    headlines: result.headlines.map((headline) =>
-      stage.basis ? `${headline} [${stage.basis}]` : headline,
-    ),
-  };
-}
-
-function gatherInputs(
-  stage: PlannedStage,
-  upstream: Upstream,
-): { inputs: Task['inputs']; unknown: string[] } {
-  const inputs: Record<string, TaskInput> = {};
-  const unknown: string[] = [];
-  for (const [name, references] of Object.entries(stage.inputs)) {
-    const hashes = references.flatMap(
-      ({ stage: id, output }) => upstream.get(id)?.result?.outputs[output]?.hash ?? [],
-    );
-    if (hashes.length < references.length) unknown.push(name);
-    else
-      inputs[name] = { hashes, file: fileNameOfInput(references, (id) => upstream.get(id)?.stage) };
-  }
-  return { inputs, unknown };
 }

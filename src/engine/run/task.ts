@@ -1,5 +1,5 @@
-import type { Task } from '../executors/executor.ts';
-import { type FingerprintInputs, fingerprintOf } from '../fingerprints/fingerprint.ts';
+import type { Round, Task } from '../executors/executor.ts';
+import { type FingerprintInputs, familyOf, fingerprintOf } from '../fingerprints/fingerprint.ts';
 import type { OutputReference, PlannedStage } from '../pipeline/plan.ts';
 import type { RawFiles } from '../sources/raw-files.ts';
 
@@ -17,6 +17,7 @@ export function taskOf(
   fingerprintInputs: FingerprintInputs,
   files: RawFiles,
   inputs: Task['inputs'],
+  round: Round = { kind: 'last' },
 ): Task {
   const { pipeline, id, action, params, timeoutSeconds, retries, states, namedScripts } = stage;
   const { retryDelaySeconds = 0, env = [], hidden = [] } = stage;
@@ -28,6 +29,7 @@ export function taskOf(
     params,
     files: files.of(stage),
     inputs,
+    split: stage.split && { family: familyOf(fingerprintInputs, stage.split), round },
     timeoutSeconds,
     retries,
     retryDelaySeconds,

@@ -12,8 +12,10 @@ import {
   packageSources,
   type VersionFile,
 } from '../versions/data-package.ts';
+
+import type { FinishedStage } from './finished-stage.ts';
 import { reportContext } from './report-context.ts';
-import type { FinishedStage, Scheduler } from './scheduler.ts';
+import type { Scheduler } from './scheduler.ts';
 
 interface Rendered {
   readonly files: readonly VersionFile[];

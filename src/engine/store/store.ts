@@ -27,10 +27,32 @@ export interface StoredFile {
   readonly bytes: number;
 }
 
+/** What a stage that splits by place made of one place: a stretch of the object `hash`. */
+export interface StoredPart extends Pick<StoredOutput, 'hash' | 'bytes'> {
+  readonly place: string;
+  /** The hash of the place's rows in the inputs. */
+  readonly rows: Hash;
+  readonly start: number;
+  readonly end: number;
+  readonly warnings?: readonly string[];
+  readonly headlines?: readonly string[];
+}
+
+/** What one task did of a stage that splits by place, and the places that it leaves to others. */
+export interface PartsProgress {
+  readonly made: readonly StoredPart[];
+  readonly waiting: readonly string[];
+  readonly secondsLeft: number;
+}
+
 export interface StageResult {
   readonly outputs: Readonly<Record<string, StoredOutput>>;
   readonly warnings: readonly string[];
   readonly headlines: readonly string[];
+  /** The parts that it was joined from. Without them it is still whole. */
+  readonly parts?: { readonly family: Hash; readonly stored: readonly StoredPart[] };
+  /** Never cached. */
+  readonly progress?: PartsProgress;
 }
 
 export class DamagedObjectError extends PopflowError {

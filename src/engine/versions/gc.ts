@@ -71,6 +71,10 @@ function findGarbage(project: Project, records: Records, store: Store, keep: num
       .flatMap((output) => [output, ...(output.files ?? [])])
       .map(({ hash }) => hash),
   );
+  for (const { family, stored } of results.flatMap(({ parts }) => parts ?? [])) {
+    fingerprints.add(family);
+    for (const { hash } of stored) objects.add(hash);
+  }
   const within = (folder: string): string[] => filesBelow(folder).map((path) => join(folder, path));
   const unused = [
     // Results go before their objects, so that a kill in between leaves no result without them.

@@ -11,6 +11,8 @@ export interface StageReport {
 export interface StageDetails extends StageReport {
   readonly fingerprint?: string;
   readonly seconds?: number;
+  /** For a stage that splits by place: how many it computed, and in how many tasks. */
+  readonly parts?: { readonly places: number; readonly computed: number; readonly tasks: number };
   /** What the stage printed. */
   readonly output?: string;
   readonly warnings?: readonly string[];
