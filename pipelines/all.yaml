@@ -1,2 +1,2 @@
-description: The nightly pipelines, and the UN's current revision by single years.
-group: [nightly, world]
+description: The nightly pipelines, and the UN's current revision by single years, with intervals.
+group: [nightly, world, world-intervals]

@@ -1,6 +1,6 @@
 # Include this file in a pipeline of your own, and set its parameters there.
 title: A projection by single years
-description: Projection, indicators, decomposition and momentum of a place of your own, from its ages and a few assumptions.
+description: Projection, intervals, decomposition and momentum of a place of your own, from its ages and a few assumptions.
 include: [shared/invariants]
 
 main:
@@ -22,6 +22,14 @@ params:
   births: null
   deaths: null
   past-last-year: hold
+  # The lower and upper ends of an assumption's 80% interval. Fertility and life expectancy without
+  # any are as uncertain as those of patterns-of, and migration without any is certain.
+  bounds: {}
+  # The correlation of a year's net migration with the last year's. At 1, a path keeps its place
+  # between the bounds, which gives the widest intervals.
+  migration-persistence: 1
+  paths: 1000
+  seed: 1
   scenarios: {}
   groups: {}
   age-bands: {}
@@ -39,6 +47,18 @@ params:
     - un/wpp2024/tfr.txt
     - un/wpp2024/tfrprojMed.txt
     - un/wpp2024/sexRatio.txt
+    - un/wpp2024/tfrproj95l.txt
+    - un/wpp2024/tfrproj80l.txt
+    - un/wpp2024/tfrproj80u.txt
+    - un/wpp2024/tfrproj95u.txt
+    - un/wpp2024/e0Fproj95l.txt
+    - un/wpp2024/e0Fproj80l.txt
+    - un/wpp2024/e0Fproj80u.txt
+    - un/wpp2024/e0Fproj95u.txt
+    - un/wpp2024/e0Mproj95l.txt
+    - un/wpp2024/e0Mproj80l.txt
+    - un/wpp2024/e0Mproj80u.txt
+    - un/wpp2024/e0Mproj95u.txt
 
 stages:
   data:
@@ -97,6 +117,22 @@ stages:
       featured: $scenarios
       by-age: {}
       age-bands: $age-bands
+    publish: true
+
+  bounds:
+    uses: intervals/own-bounds
+    inputs:
+      schedule: schedule.schedule
+      assumptions: data.assumptions
+      country-total-fertility: countries.total-fertility
+      country-life-expectancy: countries.life-expectancy
+      country-places: countries.places
+    with: { patterns-of: $patterns-of, bounds: $bounds }
+
+  intervals:
+    uses: intervals/paths
+    inputs: { <<: *schedule, bounds: bounds.bounds }
+    with: { paths: $paths, seed: $seed, migration-persistence: $migration-persistence }
     publish: true
 
   decompose:

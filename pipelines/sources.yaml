@@ -143,12 +143,36 @@ sources:
       un/wpp2024/e0Fproj.txt:
         url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/e0Fproj.txt
         sha256: e802ab4069bf4f3784753be43cebf2dbe2db2af3a10c7c636e4aa1f29f4d1dc7
+      un/wpp2024/e0Fproj80l.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/e0Fproj80l.txt
+        sha256: 18972389aae74fb36a670f34c7b56c33ca077ee8435ff6d60c55d1dd1f3d0284
+      un/wpp2024/e0Fproj80u.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/e0Fproj80u.txt
+        sha256: 628961e0664a416be62a0380758071c494026efdeb96e880a2313c8f850fdade
+      un/wpp2024/e0Fproj95l.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/e0Fproj95l.txt
+        sha256: a3b1933707f85464e4560a4b85544e55651ca1e094298f0f020eba2879eed607
+      un/wpp2024/e0Fproj95u.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/e0Fproj95u.txt
+        sha256: 219f3494f69d05366454dbfe01406bfd953b6e0eccc03876131501d813f35e1b
       un/wpp2024/e0M.txt:
         url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/e0M.txt
         sha256: aadfe866cb64b01541d577dede60c5ae9650253537f4a4ff01ccda0ce5ea7abc
       un/wpp2024/e0Mproj.txt:
         url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/e0Mproj.txt
         sha256: 7fc4964469897e48d9ec2d97d4a936d0e4c4c33c74f7e0c580bfcd39014bbbc8
+      un/wpp2024/e0Mproj80l.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/e0Mproj80l.txt
+        sha256: c8bbf6ee245d1bd34bdeeb5d4486c304e93695512cdc6937101a4d1b778547ef
+      un/wpp2024/e0Mproj80u.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/e0Mproj80u.txt
+        sha256: 41ad56756b27e2f138d066b787a0e87e4789946e34b0909040d83b9398d85c1f
+      un/wpp2024/e0Mproj95l.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/e0Mproj95l.txt
+        sha256: 1e280e51f7e9811d8f7a7244d92944f19fbdc71f0b657ed9103d014002bf8425
+      un/wpp2024/e0Mproj95u.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/e0Mproj95u.txt
+        sha256: d83e9ce94eca4f5d1c10aa51eb327fe5024b12ea59f0a1361fdbb205fdf299e4
       un/wpp2024/migration.txt:
         url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/migration.txt
         sha256: 19d96c718b06b1d3b80797a229340f3891814eca1771ba74c7a9d5e08e6f4dd7
@@ -158,6 +182,18 @@ sources:
       un/wpp2024/migrationMproj.txt:
         url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/migrationMproj.txt
         sha256: 3704a706426a5b19033c537a022e60dabe3211d3b6aa4c7f1d8d559e1480d22f
+      un/wpp2024/migrationproj80l.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/migrationproj80l.txt
+        sha256: 05530990c8c491846e1026cc94c315dc6323e81b9bdf4a0df5997ce536715e0a
+      un/wpp2024/migrationproj80u.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/migrationproj80u.txt
+        sha256: e56fa8156d443bc0da83cc3ba891bb06cb4f60c98fd7c59fb7a176a0d56e0a89
+      un/wpp2024/migrationproj95l.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/migrationproj95l.txt
+        sha256: 8fa19186c808a6497a564da3916ac63dc040534831d9c4d136ce1d2d63fa5143
+      un/wpp2024/migrationproj95u.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/migrationproj95u.txt
+        sha256: 4e88ff36934762e3577166b02231b8a1af8ce5252ceccd74018982b841268be5
       un/wpp2024/migrationprojMed.txt:
         url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/migrationprojMed.txt
         sha256: 80b8fa46f976b3d62169d0ca4e9757a0136bfb2cb900f0259fccd57f01d13e74
@@ -174,6 +210,18 @@ sources:
         url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/popF.txt
       un/wpp2024/popM.txt:
         url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/popM.txt
+      un/wpp2024/popproj80l.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/popproj80l.txt
+        sha256: a4a3872dcfa86c25163df98faf53cfe198a6eedb9a1508ad13ee8ec0b2269ddf
+      un/wpp2024/popproj80u.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/popproj80u.txt
+        sha256: f42012a64fedd8ca48b49a5a612fff0a21feff344c72527e4e3015b70dabc72f
+      un/wpp2024/popproj95l.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/popproj95l.txt
+        sha256: c88463d29d1278107d11251195be7cc02c2d63326ecf792e73b579beed92912b
+      un/wpp2024/popproj95u.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/popproj95u.txt
+        sha256: ee2311523872bf0aef059ad2060333ac6a0594ca3d69a985bf5637040ab04ebf
       un/wpp2024/popprojHigh.txt:
         url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/popprojHigh.txt
         sha256: dcf194d6ca032a130e2d7317a5aeef7d02c8d377f1fec2d74cd331e9cbc4bb21
@@ -189,6 +237,18 @@ sources:
       un/wpp2024/tfr.txt:
         url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/tfr.txt
         sha256: bde11c184b9e0c6d94a46d11fd5ae7c971b97d3dd154636b60f244ecff778ca9
+      un/wpp2024/tfrproj80l.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/tfrproj80l.txt
+        sha256: ad8a66107fea2707d98a76aa8660bab69cbb7c61a928fb8ac6159e2f64842ca9
+      un/wpp2024/tfrproj80u.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/tfrproj80u.txt
+        sha256: 979e8a0463aaee4cdf28b5f9eacd9663b2cfd9d505aeafd9df92f052a5b6a05a
+      un/wpp2024/tfrproj95l.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/tfrproj95l.txt
+        sha256: 32a0c0844f2de8ff456c0d87b0fca01b3abfe25e8ab19c8696a11cca6b6ecdbe
+      un/wpp2024/tfrproj95u.txt:
+        url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/tfrproj95u.txt
+        sha256: a005fd1b0657a4b4779ff2e45fcb516a7615d044733b6457fd960eaa405f4f01
       un/wpp2024/tfrprojMed.txt:
         url: https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d3f9e98f9a74d37b62f99a/data-raw/tfrprojMed.txt
         sha256: 74bd93221ab3b391f6eb2ef0d351ace5c2b9ee207fb9ef7b9ec20c56288cf76d

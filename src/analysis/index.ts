@@ -10,13 +10,24 @@ export { variantParam } from './common/rows-by-year.ts';
 export { DECOMPOSITION_TABLES, decomposeGrowth } from './decomposition/decompose.ts';
 export { SUMMARY_TABLES, summarizeDecomposition } from './decomposition/summarize.ts';
 export { CONTRIBUTIONS } from './decomposition/tables.ts';
-export { fitCurves } from './fits/fit-places.ts';
+export { fitCurves, joinFits } from './fits/fit-places.ts';
 export { FIT_TABLES } from './fits/fit-writer.ts';
 export { GROWTH_RATE_TABLES, measureGrowthRates } from './fits/growth-rates.ts';
 export { findNearestVariants, NEAREST_VARIANT_TABLES } from './fits/nearest-variant.ts';
-export { fitStageParams, fitsParam, singleFitParams } from './fits/params.ts';
+export { fitStageParams, fitsParam, singleFitParams, withSingleFit } from './fits/params.ts';
 export { findPeaks, PEAK_TABLES } from './fits/peaks.ts';
+export { FIT_INPUTS, fitPlace } from './fits/place-fits.ts';
 export { CURVES, MARGINS } from './fits/tables.ts';
+export { BOUND_INPUTS, BOUND_TABLES, gatherBounds } from './intervals/bounds.ts';
+export {
+  compareIntervals,
+  INTERVAL_COMPARISON_INPUTS,
+  INTERVAL_COMPARISON_TABLES,
+} from './intervals/compare-intervals.ts';
+export { HISTORY_INPUTS, HISTORY_TABLES, learnFromHistory } from './intervals/history.ts';
+export { makeOwnBounds, OWN_BOUND_INPUTS, ownBoundsParam } from './intervals/own-bounds.ts';
+export { drawPaths, INTERVAL_INPUTS, intervalParams } from './intervals/place-paths.ts';
+export { INTERVAL_TABLES, publishIntervals } from './intervals/publish-intervals.ts';
 export { MOMENTUM_METHODS, MOMENTUM_TABLES, measureMomentum } from './momentum/by-method.ts';
 export { projectToStationary, STATIONARY_TABLES } from './momentum/stationary.ts';
 export { AGGREGATE_TABLES, runAggregateModel } from './potential/aggregate.ts';
@@ -51,4 +62,8 @@ export { assumptionParams } from './yearly/assumptions.ts';
 export { pastLastYearParam } from './yearly/build-schedule.ts';
 export { makeOwnSchedules, OWN_RATE_INPUTS, OWN_SCHEDULE_TABLES } from './yearly/own-schedules.ts';
 export { YEARLY_INPUTS } from './yearly/rate-sources.ts';
-export { makeYearlySchedules, YEARLY_SCHEDULE_TABLES } from './yearly/yearly-schedules.ts';
+export {
+  joinYearlySchedules,
+  makeYearlySchedule,
+  YEARLY_SCHEDULE_TABLES,
+} from './yearly/yearly-schedules.ts';

@@ -26,6 +26,10 @@ export function warnOfAbsentVariant(
   const held = Object.values(inputs).flatMap((table) =>
     table && 'variant' in table.columns ? table.text('variant').levels.map(String) : [],
   );
+  warnOfVariantNotAmong(variant, held, warn);
+}
+
+export function warnOfVariantNotAmong(variant: string, held: readonly string[], warn: Warn): void {
   // Medium is the default, so with nothing but estimates it was not asked for.
   if (held.includes(variant) || (variant === 'medium' && held.every((name) => name === 'estimate')))
     return;

@@ -1,20 +1,23 @@
 import {
   defineStage,
+  FIT_INPUTS,
   FIT_TABLES,
-  fitCurves,
+  fitPlace,
   fitStageParams,
   fitsParam,
-  MARGINS,
-  PLACES,
-  POPULATION,
+  joinFits,
   z,
 } from '../../src/index.ts';
 
 export default defineStage({
   summary: 'Makes several named fits of each place, of any models, into one set of tables.',
   params: z.strictObject({ fits: fitsParam, ...fitStageParams }),
-  inputs: { population: POPULATION, places: { optional: PLACES }, margins: { optional: MARGINS } },
+  inputs: FIT_INPUTS,
   outputs: FIT_TABLES,
   sparse: true,
-  run: ({ inputs, params, ...notes }) => fitCurves(inputs, params, notes),
+  byPlace: {
+    split: ['population'],
+    each: ({ place, inputs, params }) => fitPlace(place, inputs, params),
+  },
+  run: ({ parts, inputs, params, ...notes }) => joinFits(parts, inputs, params, notes),
 });

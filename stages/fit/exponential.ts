@@ -1,21 +1,24 @@
 import {
   defineStage,
+  FIT_INPUTS,
   FIT_TABLES,
-  fitCurves,
-  MARGINS,
-  PLACES,
-  POPULATION,
+  fitPlace,
+  joinFits,
   singleFitParams,
+  withSingleFit,
 } from '../../src/index.ts';
 
 export default defineStage({
   summary: 'Fits exponential growth.',
   params: singleFitParams('exponential'),
-  inputs: { population: POPULATION, places: { optional: PLACES }, margins: { optional: MARGINS } },
+  inputs: FIT_INPUTS,
   outputs: FIT_TABLES,
   sparse: true,
-  run({ inputs, params, ...notes }) {
-    const fit = { ...params, model: 'exponential' } as const;
-    return fitCurves(inputs, { ...params, fits: { [params.method]: fit } }, notes);
+  byPlace: {
+    split: ['population'],
+    each: ({ place, inputs, params }) =>
+      fitPlace(place, inputs, withSingleFit('exponential', params)),
   },
+  run: ({ parts, inputs, params, ...notes }) =>
+    joinFits(parts, inputs, withSingleFit('exponential', params), notes),
 });

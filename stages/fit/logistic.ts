@@ -1,21 +1,23 @@
 import {
   defineStage,
+  FIT_INPUTS,
   FIT_TABLES,
-  fitCurves,
-  MARGINS,
-  PLACES,
-  POPULATION,
+  fitPlace,
+  joinFits,
   singleFitParams,
+  withSingleFit,
 } from '../../src/index.ts';
 
 export default defineStage({
   summary: 'Fits the logistic curve, which rises to a capacity.',
   params: singleFitParams('logistic'),
-  inputs: { population: POPULATION, places: { optional: PLACES }, margins: { optional: MARGINS } },
+  inputs: FIT_INPUTS,
   outputs: FIT_TABLES,
   sparse: true,
-  run({ inputs, params, ...notes }) {
-    const fit = { ...params, model: 'logistic' } as const;
-    return fitCurves(inputs, { ...params, fits: { [params.method]: fit } }, notes);
+  byPlace: {
+    split: ['population'],
+    each: ({ place, inputs, params }) => fitPlace(place, inputs, withSingleFit('logistic', params)),
   },
+  run: ({ parts, inputs, params, ...notes }) =>
+    joinFits(parts, inputs, withSingleFit('logistic', params), notes),
 });

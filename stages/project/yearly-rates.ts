@@ -1,6 +1,7 @@
 import {
   defineStage,
-  makeYearlySchedules,
+  joinYearlySchedules,
+  makeYearlySchedule,
   missingLimitParam,
   PLACES,
   pastLastYearParam,
@@ -46,5 +47,9 @@ export default defineStage({
   sparse: true,
   describeBasis: (params) =>
     `base year ${params['base-year']}${params.step === 1 ? ', by single years' : ''}`,
-  run: ({ inputs, params, ...notes }) => makeYearlySchedules(inputs, params, notes),
+  byPlace: {
+    split: Object.keys(YEARLY_INPUTS),
+    each: ({ place, inputs, params }) => makeYearlySchedule(place, inputs, params),
+  },
+  run: ({ parts, inputs, params, ...notes }) => joinYearlySchedules(parts, inputs, params, notes),
 });

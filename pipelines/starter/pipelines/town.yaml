@@ -20,6 +20,12 @@ params:
   # Persons a year.
   net-migration: 120
 
+  # The ends of each assumption's 80% interval. A real country lends those of fertility and life
+  # expectancy that are left out.
+  bounds:
+    total-fertility: { lower: { 2023: 1.35, 2050: 1.25 }, upper: { 2023: 1.45, 2050: 1.95 } }
+    net-migration: { lower: 40, upper: 200 }
+
   age-bands: { school-age: 6-17, oldest: 75+ }
   scenarios:
     new-housing: { migration: { add: 150, from: 2028 } }

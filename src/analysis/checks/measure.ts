@@ -16,9 +16,11 @@ const SUMMARIES = {
   sum: (values: number[]) => (values.length > 0 ? sum(values) : Number.NaN),
   mean,
   min: (values: number[]) => quantile(values, 0),
+  p10: (values: number[]) => quantile(values, 0.1),
   p25: (values: number[]) => quantile(values, 0.25),
   median: (values: number[]) => quantile(values, 0.5),
   p75: (values: number[]) => quantile(values, 0.75),
+  p90: (values: number[]) => quantile(values, 0.9),
   p95: (values: number[]) => quantile(values, 0.95),
   max: (values: number[]) => quantile(values, 1),
 };

@@ -20,12 +20,17 @@ export const WORLD = 'UN-900';
 const MOST_CHOICES = 12;
 const LEFT_OUT = ['aggregate', 'former-state', 'ward'];
 
+/** A stage that works place by place opens the directory once for each. */
+const INDEXED = new WeakMap<Table, ReadonlyMap<string, Row<typeof PLACES>>>();
+
 /** What a stage knows of places, with or without a `places` table. */
 export class PlaceDirectory {
   readonly #places: ReadonlyMap<string, Row<typeof PLACES>>;
 
   constructor(places?: Table<typeof PLACES>) {
-    this.#places = new Map(places?.rows().map((row) => [row.place, row]));
+    const indexed = places && INDEXED.get(places);
+    this.#places = indexed ?? new Map(places?.rows().map((row) => [row.place, row]));
+    if (places) INDEXED.set(places, this.#places);
   }
 
   get(place: string): Row<typeof PLACES> | undefined {

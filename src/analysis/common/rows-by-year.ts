@@ -74,6 +74,11 @@ export function rowsByPlaceAndYear(
   return places;
 }
 
+/** Whether `rowsByPlaceAndYear` would find anything, and so not throw. */
+export function hasVariant(table: Table, variants: readonly string[]): boolean {
+  return table.labels('variant').some((name) => variants.includes(name));
+}
+
 export function sortedYears(byYear: RowsByYear | undefined): number[] {
   return [...(byYear?.keys() ?? [])].sort((a, b) => a - b);
 }

@@ -40,7 +40,7 @@ export interface Estimate {
  */
 const LARGEST_RELATIVE_ERROR = 0.25;
 
-function modelOf({ model, offset, parameters }: FitSpec): Model {
+export function modelOf({ model, offset, parameters }: FitSpec): Model {
   if (model === 'logistic')
     return offset || parameters?.offset !== undefined ? LOGISTIC_WITH_OFFSET : LOGISTIC;
   return model === 'hubbert' ? HUBBERT : EXPONENTIAL;

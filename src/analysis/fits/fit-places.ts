@@ -1,38 +1,21 @@
 import { FEWEST_ERRORS } from '../../demography/curves/forecast-interval.ts';
 import { sum } from '../../demography/statistics.ts';
-import type { Notes } from '../../engine/contract/stage.ts';
-import type { PLACES, POPULATION } from '../../tables/harmonized.ts';
-import type { Table } from '../../tables/table.ts';
+import type { Notes, Part } from '../../engine/contract/stage.ts';
 import { warnOfUnmet } from '../../tables/unmet-requests.ts';
 import { PlaceDirectory } from '../common/places.ts';
-import { backTest } from './back-test.ts';
-import { type FitTables, FitWriter, type PlaceSeries } from './fit-writer.ts';
+import { type FitTables, FitWriter } from './fit-writer.ts';
 import { Forecaster } from './forecaster.ts';
-import { inYears, type Observations, observationsByPlace } from './observations.ts';
-import type { FitSpec, StageSettings } from './params.ts';
-import type { MARGINS } from './tables.ts';
+import { observationsByPlace } from './observations.ts';
+import {
+  byPeriod,
+  type FitInputs,
+  type FitSettings,
+  fitOnce,
+  type PlaceFits,
+  withModels,
+} from './place-fits.ts';
 
-interface Settings extends StageSettings {
-  readonly fits: Readonly<Record<string, FitSpec>>;
-}
-
-type Inputs = {
-  readonly population: Table<typeof POPULATION>;
-  readonly places?: Table<typeof PLACES>;
-  readonly margins?: Table<typeof MARGINS>;
-};
-
-function byPeriod(fits: Readonly<Record<string, FitSpec>>): [string, FitSpec][] {
-  return Object.entries(fits).flatMap(([name, spec]): [string, FitSpec][] =>
-    spec.periods
-      ? spec.periods.map((years) => [`${name}-${years.join('-')}`, { ...spec, years }])
-      : [[name, spec]],
-  );
-}
-
-function isWithin(year: number, [from, to]: readonly number[]): boolean {
-  return year >= (from ?? year) && year <= (to ?? year);
-}
+type Inputs = Pick<FitInputs, 'population'> & Partial<FitInputs>;
 
 function headlinesOf({ fits, coverage }: FitTables, directory: PlaceDirectory): string[] {
   const rows = fits.rows();
@@ -66,7 +49,7 @@ function headlinesOf({ fits, coverage }: FitTables, directory: PlaceDirectory): 
 }
 
 function warnOfIdleSettings(
-  { fits, curve }: Settings,
+  { fits, curve }: FitSettings,
   { curves }: FitTables,
   warn: Notes['warn'],
 ): void {
@@ -83,34 +66,41 @@ function warnOfIdleSettings(
   }
 }
 
-/** The work of the stage types that fit curves. */
-export function fitCurves(
+/** Fits all places in one piece. */
+export function fitCurves(inputs: Inputs, settings: FitSettings, notes: Notes): FitTables {
+  const parts = [...observationsByPlace(inputs.population, [settings.variant])].map(
+    ([place, observations]) => ({ place, value: () => ({ observations }) }),
+  );
+  return joinFits(parts, inputs, settings, notes);
+}
+
+/** Pools the places' back-tests into forecast intervals, and writes the tables. */
+export function joinFits(
+  parts: readonly Part<PlaceFits | undefined>[],
   inputs: Inputs,
-  settings: Settings,
+  settings: FitSettings,
   { warn, headline }: Notes,
 ): FitTables {
   const directory = new PlaceDirectory(inputs.places);
-  const observations = observationsByPlace(inputs.population, [settings.variant]);
-  const places = directory.select(observations.keys(), settings.places);
-  const cutoffs = [...new Set([...settings['back-test'], ...settings['interval-cutoffs']])];
+  const observed = new Map<string, PlaceFits>();
+  for (const { place, value } of parts) {
+    const own = value();
+    if (own) observed.set(place, own);
+  }
+  // This throws, and says which variants there are.
+  if (observed.size === 0) observationsByPlace(inputs.population, [settings.variant]);
+  const places = directory.select(observed.keys(), settings.places);
   const testedCutoffs = new Set<number>();
   const writer = new FitWriter(settings);
-  for (const [fit, spec] of byPeriod(settings.fits)) {
-    const allSeries = places.map((place): PlaceSeries => {
-      const shown = inYears(observations.get(place) as Observations, (year) =>
-        isWithin(year, spec.years ?? []),
-      );
-      return {
-        place,
-        shown,
-        fitted: inYears(shown, (year) => !spec.exclude.some((range) => isWithin(year, range))),
-      };
+  for (const [index, [fit, spec]] of byPeriod(settings.fits).entries()) {
+    const placeFits = places.map((place) => {
+      const { observations, fits } = observed.get(place) as PlaceFits;
+      const stored = fits?.[index];
+      return stored ? withModels(stored, spec) : fitOnce(place, observations, spec, settings);
     });
-    const tests = allSeries.flatMap(({ place, fitted }) =>
-      cutoffs.flatMap((cutoff) => backTest(place, spec, fitted, cutoff) ?? []),
-    );
+    const tests = placeFits.flatMap((placeFit) => placeFit.tests);
     const forecaster = new Forecaster(fit, spec, tests, inputs.margins?.rows() ?? []);
-    for (const series of allSeries) writer.addFit(fit, spec, series, forecaster);
+    for (const placeFit of placeFits) writer.addFit(fit, spec, placeFit, forecaster);
     for (const test of tests) {
       writer.addBackTest(fit, test, forecaster);
       testedCutoffs.add(test.cutoff);

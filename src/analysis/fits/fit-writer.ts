@@ -6,13 +6,14 @@ import type { Row } from '../../tables/schema.ts';
 import { finite } from '../common/figures.ts';
 import { named, withNames } from '../common/named.ts';
 import type { PlaceDirectory } from '../common/places.ts';
-import { type BackTest, scoreBackTest } from './back-test.ts';
+import { scoreBackTest } from './back-test.ts';
 import { coverageTable, type Tally, tally } from './coverage.ts';
-import { curveIntervals, NO_BOUNDS } from './curve-interval.ts';
-import { type Estimate, estimate } from './estimate.ts';
+import { NO_BOUNDS } from './curve-interval.ts';
+import type { Estimate } from './estimate.ts';
 import type { Forecaster } from './forecaster.ts';
 import type { Observations } from './observations.ts';
 import type { FitSpec, StageSettings } from './params.ts';
+import type { BoundedTest, PlaceFit } from './place-fits.ts';
 import {
   BACK_TEST,
   BACK_TEST_CURVES,
@@ -68,23 +69,6 @@ function fitRow(
   };
 }
 
-function curveYears(
-  { years }: Observations,
-  { from, to, every }: StageSettings['curve'],
-): Set<number> {
-  const all = new Set(years);
-  const start = from ?? Math.ceil((years.at(-1) ?? Number.POSITIVE_INFINITY) / every) * every;
-  for (let year = start; year <= (to ?? years.at(-1) ?? 0); year += every) all.add(year);
-  return all;
-}
-
-/** One place's observations in a fit's years, and those of them that are not excluded. */
-export interface PlaceSeries {
-  readonly place: string;
-  readonly shown: Observations;
-  readonly fitted: Observations;
-}
-
 /** Collects the rows of all fits. */
 export class FitWriter {
   readonly #settings: StageSettings;
@@ -100,20 +84,12 @@ export class FitWriter {
     this.#settings = settings;
   }
 
-  addFit(
-    fit: string,
-    spec: FitSpec,
-    { place, shown, fitted: series }: PlaceSeries,
-    forecaster: Forecaster,
-  ): void {
-    const found = estimate(spec, series);
+  addFit(fit: string, spec: FitSpec, placeFit: PlaceFit, forecaster: Forecaster): void {
+    const { place, shown, fitted: series, found, parameterBounds, curveBounds } = placeFit;
     this.#fits.add({ place, fit, ...fitRow(spec, found, series) });
     const { model, parameters, errors } = found;
     if (!parameters) return;
-    const intervalOf = curveIntervals(found, series, this.#settings);
     for (const [index, parameter] of model.names.entries()) {
-      const bounds =
-        index < model.free ? intervalOf((resampled) => resampled[index] as number) : NO_BOUNDS;
       const value = parameters[index] as number;
       this.#parameters.add({
         place,
@@ -121,11 +97,11 @@ export class FitWriter {
         parameter,
         value,
         std_error: finite(errors?.standard[index]),
-        ...bounds,
+        ...(parameterBounds[index] ?? NO_BOUNDS),
       });
     }
     const forecastIntervalAt = forecaster.intervalAfter(found, series);
-    for (const year of curveYears(shown, this.#settings.curve)) {
+    for (const [year, bounds] of curveBounds) {
       const observed = shown.values[shown.years.indexOf(year)];
       const fitted = valueAt(model, parameters, year);
       const forecast = forecastIntervalAt(year);
@@ -137,7 +113,7 @@ export class FitWriter {
         fitted: finite(fitted),
         residual:
           observed !== undefined && series.years.includes(year) ? finite(observed - fitted) : null,
-        ...intervalOf((resampled) => valueAt(model, resampled, year)),
+        ...bounds,
         growth_pct: finite(100 * growthAt(model, parameters, year)),
         forecast_lower: forecast.lower,
         forecast_upper: forecast.upper,
@@ -145,15 +121,11 @@ export class FitWriter {
     }
   }
 
-  addBackTest(fit: string, test: BackTest, forecaster: Forecaster): void {
-    const { place, cutoff, found, known, later } = test;
+  addBackTest(fit: string, test: BoundedTest, forecaster: Forecaster): void {
+    const { place, cutoff, found, known, later, curveBounds } = test;
     const forecastBounds = Array.from(later.years, forecaster.intervalAfter(found, known));
     this.#tallies.push(...tally(fit, 'forecast', test, forecastBounds));
-    if (!this.#settings['back-test'].includes(cutoff)) return;
-    const intervalOf = curveIntervals(found, known, this.#settings);
-    const curveBounds = Array.from(later.years, (year) =>
-      intervalOf((resampled) => valueAt(found.model, resampled, year)),
-    );
+    if (!curveBounds) return;
     this.#tallies.push(...tally(fit, 'curve', test, curveBounds));
     const { score, forecast, naive } = scoreBackTest(test, this.#settings['trend-years']);
     this.#scores.add({ fit, ...score });

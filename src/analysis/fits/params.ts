@@ -141,3 +141,11 @@ export const fitsParam = z
   .describe(
     'By name. Each has a `model`, and the settings of `fit/hubbert` from `method` to `periods`.',
   );
+
+/** The parameters of a stage for one model, as those of a stage with named fits. */
+export function withSingleFit<Params extends Omit<FitSpec, 'model'>>(
+  model: FitSpec['model'],
+  params: Params,
+): Params & { readonly fits: Record<string, FitSpec> } {
+  return { ...params, fits: { [params.method]: { ...params, model } } };
+}

@@ -4,6 +4,7 @@ import type { Notes } from '../../engine/contract/stage.ts';
 import { listed } from '../../suggest.ts';
 import { rowsOf } from '../../tables/arquero-rows.ts';
 import type { PlaceDirectory } from '../common/places.ts';
+import type { Coverage } from '../schedules/schedule-schemas.ts';
 import { coverageOf, type ScheduleTable } from '../schedules/schedule-table.ts';
 
 /**
@@ -63,11 +64,21 @@ export function summedMemberships(
   chosenPlaces: readonly string[] | undefined,
   warn: Notes['warn'],
 ): Membership[] {
-  const memberships = chosenPlaces ? [] : directory.memberships();
+  if (chosenPlaces) return [];
+  return membershipsWithin(directory, coverageOf(schedule), schedule.labels('place'), warn);
+}
+
+/** The same, from what a schedule says of its coverage, and the places that it has. */
+export function membershipsWithin(
+  directory: PlaceDirectory,
+  { isComplete, withheld }: Coverage,
+  projected: readonly string[],
+  warn: Notes['warn'],
+): Membership[] {
+  const memberships = directory.memberships();
   if (memberships.length === 0) return [];
-  const { isComplete, withheld } = coverageOf(schedule);
   if (withheld) return memberships.filter(({ region }) => !withheld.includes(region));
-  if (isComplete) return withMostMembers(memberships, schedule.labels('place'), warn);
+  if (isComplete) return withMostMembers(memberships, projected, warn);
   warn(
     'No region is summed, because the schedule lacks some places and does not say what share ' +
       'of each region they are. ' +

@@ -1,12 +1,13 @@
 import { sum } from '../../demography/statistics.ts';
-import type { InputsOf, Notes, OutputsOf } from '../../engine/contract/stage.ts';
+import type { InputsOf, Notes, OutputsOf, Part } from '../../engine/contract/stage.ts';
 import { PopflowError } from '../../errors.ts';
 import { listed } from '../../suggest.ts';
 import { tableOf } from '../../tables/builder.ts';
 import type { PLACES } from '../../tables/harmonized.ts';
 import type { Table } from '../../tables/table.ts';
-import { warnOfAbsentVariant } from '../../tables/unmet-requests.ts';
+import { warnOfVariantNotAmong } from '../../tables/unmet-requests.ts';
 import { PlaceDirectory, reportSkipped } from '../common/places.ts';
+import { hasVariant, rowsByPlaceAndYear } from '../common/rows-by-year.ts';
 import { type PackedRow, packedRows, packedTable } from '../schedules/packed-schedule.ts';
 import { coverageOfRegions, type MissingLimit, REGIONS } from '../schedules/region-coverage.ts';
 import { PACKED_SCHEDULE } from '../schedules/schedule-schemas.ts';
@@ -64,20 +65,85 @@ function orLack<T>(make: () => T): T | Lack {
   }
 }
 
-/** The work of the stage type `project/yearly-rates`. */
-export function makeYearlySchedules(
+/** What was made of one place. */
+interface PlaceWork {
+  /** By input, the variants that it has rows of. */
+  readonly variants: Readonly<Record<string, readonly string[]>>;
+  /** The people in the base year: NaN if not known, and undefined without a population by age. */
+  readonly size?: number;
+  /** None for a place that was not wanted. */
+  readonly made?: Made | { readonly lack: string };
+}
+
+interface Made {
+  readonly rows: PackedRow[];
+  readonly note: NoteRow;
+  readonly hasMigration: boolean;
+}
+
+function scheduleOf(place: string, name: string, sources: RateSources, settings: Settings): Made {
+  const { 'base-year': baseYear, horizon, step = 1 } = settings;
+  const span = { ...settings, horizon: horizon + (settings['through-horizon'] ? step : 0) };
+  const population = sources.population(place, baseYear);
+  const rates = ratesOf(place, sources);
+  const { schedule, note } = buildSchedule({ place, name }, population, rates, span);
+  const hasMigration = Boolean(rates.migrants ?? rates.netMigration);
+  return { rows: packedRows(schedule), note, hasMigration };
+}
+
+function scheduleOrLack(...what: Parameters<typeof scheduleOf>): Made | { lack: string } {
+  const made = orLack(() => scheduleOf(...what));
+  return made instanceof Lack ? { lack: made.message } : made;
+}
+
+/** The work of the stage type `project/yearly-rates` on one place. */
+export function makeYearlySchedule(place: string, inputs: Inputs, settings: Settings): PlaceWork {
+  const { places: _, ...rates } = inputs;
+  const tables = Object.entries<Table | undefined>(rates);
+  const variants = Object.fromEntries(
+    tables.map(([name, table]) => [name, table?.labels('variant') ?? []]),
+  );
+  const used = tables.filter(
+    ([, table]) => table && hasVariant(table, ['estimate', settings.variant]),
+  );
+  const sources = new RateSources(Object.fromEntries(used), settings.variant);
+  if (!sources.placesWith('population').includes(place)) return { variants };
+  const people = orLack(() => sources.population(place, settings['base-year']));
+  const size =
+    people instanceof Lack ? Number.NaN : sum(people.female.values) + sum(people.male.values);
+  const directory = new PlaceDirectory(inputs.places);
+  // Which place a name stands for shows only among all places, so those are left to the join.
+  if (!(settings.places?.includes(place) ?? directory.isSingle(place))) return { variants, size };
+  return {
+    variants,
+    size,
+    made: scheduleOrLack(place, directory.nameOf(place), sources, settings),
+  };
+}
+
+/** The variants that the inputs hold. Refuses an input that has none that is used. */
+function checkedVariants(works: readonly PlaceWork[], inputs: Inputs, variant: string): string[] {
+  const used = ['estimate', variant];
+  return (Object.keys(inputs) as (keyof Inputs)[]).flatMap((name) => {
+    const held = [...new Set(works.flatMap(({ variants }) => variants[name] ?? []))];
+    const isUseless = held.length > 0 && !held.some((each) => used.includes(each));
+    // This throws, and says which variants there are.
+    if (isUseless) rowsByPlaceAndYear(inputs[name] as Table, used);
+    return held;
+  });
+}
+
+/** Joins the places' schedules, and says which regions they cover. */
+export function joinYearlySchedules(
+  parts: readonly Part<PlaceWork>[],
   inputs: Inputs,
   settings: Settings,
   { warn, headline }: Notes,
 ): OutputsOf<typeof YEARLY_SCHEDULE_TABLES> {
-  const { 'base-year': baseYear, step = 1 } = settings;
-  const span = {
-    ...settings,
-    horizon: settings.horizon + (settings['through-horizon'] ? step : 0),
-  };
-  const sources = new RateSources(inputs, settings.variant);
+  const works = new Map(parts.map(({ place, value }) => [place, value()]));
   const directory = new PlaceDirectory(inputs.places);
-  const peopled = sources.placesWith('population');
+  const held = checkedVariants([...works.values()], inputs, settings.variant);
+  const peopled = [...works].flatMap(([place, { size }]) => (size === undefined ? [] : place));
   if (peopled.length === 0)
     throw new PopflowError(
       'No input holds a population by age. Give "population" or "single-ages".',
@@ -86,35 +152,28 @@ export function makeYearlySchedules(
   const notes: NoteRow[] = [];
   const skipped = new Map<string, string>();
   const withoutMigration: string[] = [];
+  let sources: RateSources | undefined;
   for (const place of directory.select(peopled, settings.places)) {
-    const lack = orLack(() => {
-      const population = sources.population(place, baseYear);
-      const rates = ratesOf(place, sources);
-      const name = directory.nameOf(place);
-      const { schedule, note } = buildSchedule({ place, name }, population, rates, span);
-      if (!rates.migrants && !rates.netMigration) withoutMigration.push(place);
-      rows.push(...packedRows(schedule));
-      notes.push(note);
-    });
-    if (lack) skipped.set(place, lack.message);
+    let made = works.get(place)?.made;
+    if (!made) {
+      sources ??= new RateSources(inputs, settings.variant);
+      made = scheduleOrLack(place, directory.nameOf(place), sources, settings);
+    }
+    if ('lack' in made) {
+      skipped.set(place, made.lack);
+      continue;
+    }
+    if (!made.hasMigration) withoutMigration.push(place);
+    rows.push(...made.rows);
+    notes.push(made.note);
   }
   reportSkipped(skipped, notes.length, settings.places !== undefined, warn);
-  warnOfAbsentVariant(settings.variant, inputs, warn);
+  warnOfVariantNotAmong(settings.variant, held, warn);
   if (withoutMigration.length > 0 && withoutMigration.length < notes.length)
     warn(`No input gives migration for ${listed(withoutMigration)}, so none is assumed there.`);
   for (const sentence of summaryOf(notes)) headline(sentence);
 
-  const sizes = new Map<string, number>();
-  const populationOf = (place: string): number => {
-    if (!sizes.has(place)) {
-      const people = orLack(() => sources.population(place, baseYear));
-      sizes.set(
-        place,
-        people instanceof Lack ? Number.NaN : sum(people.female.values) + sum(people.male.values),
-      );
-    }
-    return sizes.get(place) as number;
-  };
+  const populationOf = (place: string): number => works.get(place)?.size ?? Number.NaN;
   const projected = new Set(notes.map(({ place }) => place));
   const { regions, coverage } = coverageOfRegions(
     { places: inputs.places, projected, isComplete: skipped.size === 0, populationOf },

@@ -1,0 +1,65 @@
+import { addPaths, type PathSummary, summarizePaths } from '../../demography/paths/summaries.ts';
+import { sum } from '../../demography/statistics.ts';
+import type { Membership } from '../projection/region-sums.ts';
+import type { IntervalSettings, PlacePaths } from './place-paths.ts';
+
+/** The sums of no more regions than fit in this are held at once, however many paths there are. */
+const MOST_BYTES = 300 * 2 ** 20;
+
+interface Region {
+  /** The UN lists some regions under two codes. */
+  readonly ids: string[];
+  readonly members: ReadonlySet<string>;
+}
+
+function distinctRegions(memberships: readonly Membership[]): Region[] {
+  const regions = new Map<string, Region>();
+  for (const id of new Set(memberships.map(({ region }) => region))) {
+    const members = memberships.filter(({ region }) => region === id).map(({ place }) => place);
+    const region = regions.get(String(members)) ?? { ids: [], members: new Set(members) };
+    region.ids.push(id);
+    regions.set(String(members), region);
+  }
+  return [...regions.values()];
+}
+
+/** A region's past is that of its members, in the years that all have. */
+function pastPeakOf(pasts: readonly PlacePaths['past'][]): number {
+  const years = [...(pasts[0]?.keys() ?? [])];
+  const totals = years.map((year) => sum(pasts.map((past) => past.get(year) ?? Number.NaN)));
+  return Math.max(0, ...totals.filter(Number.isFinite));
+}
+
+/** Each region's summary, from its members' paths summed path by path. */
+export function summarizeRegions(
+  memberships: readonly Membership[],
+  places: ReadonlyMap<string, { readonly past: PlacePaths['past']; counts(): Float32Array }>,
+  { paths, 'mid-year': isMidYear }: IntervalSettings,
+): Map<string, PathSummary> {
+  const regions = distinctRegions(memberships.filter(({ place }) => places.has(place)));
+  const summaries = new Map<string, PathSummary>();
+  const [first] = places.values();
+  if (!first || regions.length === 0) return summaries;
+  const { length } = first.counts();
+  const atOnce = Math.max(Math.floor(MOST_BYTES / (length * Float64Array.BYTES_PER_ELEMENT)), 1);
+  const memory = new Float64Array(Math.min(atOnce, regions.length) * length);
+  for (let start = 0; start < regions.length; start += atOnce) {
+    if (start > 0) memory.fill(0);
+    const batch = regions.slice(start, start + atOnce).map((region, at) => ({
+      ...region,
+      sums: memory.subarray(at * length, (at + 1) * length),
+    }));
+    for (const [place, own] of places) {
+      const containing = batch.filter(({ members }) => members.has(place));
+      if (containing.length === 0) continue;
+      const counts = own.counts();
+      for (const { sums } of containing) addPaths(sums, counts);
+    }
+    for (const { ids, members, sums } of batch) {
+      const pastPeak = pastPeakOf([...members].flatMap((place) => places.get(place)?.past ?? []));
+      const summary = summarizePaths(sums, paths, isMidYear, pastPeak);
+      for (const id of ids) summaries.set(id, summary);
+    }
+  }
+  return summaries;
+}

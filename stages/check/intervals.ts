@@ -1,0 +1,15 @@
+import {
+  compareIntervals,
+  defineStage,
+  INTERVAL_COMPARISON_INPUTS,
+  INTERVAL_COMPARISON_TABLES,
+  z,
+} from '../../src/index.ts';
+
+export default defineStage({
+  summary: "Sets each place's intervals and its chance of a peak beside the publisher's own.",
+  params: z.strictObject({ year: z.int().default(2100).describe('The year to compare.') }),
+  inputs: INTERVAL_COMPARISON_INPUTS,
+  outputs: INTERVAL_COMPARISON_TABLES,
+  run: ({ inputs, params, ...notes }) => compareIntervals(inputs, params, notes),
+});
