@@ -10,14 +10,14 @@ export { variantParam } from './common/rows-by-year.ts';
 export { DECOMPOSITION_TABLES, decomposeGrowth } from './decomposition/decompose.ts';
 export { SUMMARY_TABLES, summarizeDecomposition } from './decomposition/summarize.ts';
 export { CONTRIBUTIONS } from './decomposition/tables.ts';
-export { fitCurves, joinFits } from './fits/fit-places.ts';
+export { joinFits } from './fits/fit-places.ts';
 export { FIT_TABLES } from './fits/fit-writer.ts';
 export { GROWTH_RATE_TABLES, measureGrowthRates } from './fits/growth-rates.ts';
 export { findNearestVariants, NEAREST_VARIANT_TABLES } from './fits/nearest-variant.ts';
 export { fitStageParams, fitsParam, singleFitParams, withSingleFit } from './fits/params.ts';
 export { findPeaks, PEAK_TABLES } from './fits/peaks.ts';
 export { FIT_INPUTS, fitPlace } from './fits/place-fits.ts';
-export { CURVES, MARGINS } from './fits/tables.ts';
+export { CURVES } from './fits/tables.ts';
 export { BOUND_INPUTS, BOUND_TABLES, gatherBounds } from './intervals/bounds.ts';
 export {
   compareIntervals,

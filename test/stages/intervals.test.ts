@@ -173,6 +173,8 @@ test("a place of one's own has the bounds that it is given, and borrows the othe
     });
   const { outputs } = await of({ lower: 0, upper: { 2098: 100, 2100: 300 } });
   expect(outputs.bounds.rows()).toMatchObject([
+    { assumption: 'e0_female' },
+    { assumption: 'e0_male', lower_95: within(91, 0.01), upper_95: within(91, 0.01) },
     { assumption: 'net_migration', year: 2098, lower_80: 0, median: 100, upper_80: 100 },
     { assumption: 'net_migration', year: 2099, upper_80: 200, upper_95: within(253, 0.1) },
     { place: 'A', assumption: 'total_fertility', year: 2098, lower_80: 1.2 },

@@ -15,8 +15,6 @@ import {
   withModels,
 } from './place-fits.ts';
 
-type Inputs = Pick<FitInputs, 'population'> & Partial<FitInputs>;
-
 function headlinesOf({ fits, coverage }: FitTables, directory: PlaceDirectory): string[] {
   const rows = fits.rows();
   const places = new Set(rows.map(({ place }) => place)).size;
@@ -66,18 +64,10 @@ function warnOfIdleSettings(
   }
 }
 
-/** Fits all places in one piece. */
-export function fitCurves(inputs: Inputs, settings: FitSettings, notes: Notes): FitTables {
-  const parts = [...observationsByPlace(inputs.population, [settings.variant])].map(
-    ([place, observations]) => ({ place, value: () => ({ observations }) }),
-  );
-  return joinFits(parts, inputs, settings, notes);
-}
-
 /** Pools the places' back-tests into forecast intervals, and writes the tables. */
 export function joinFits(
   parts: readonly Part<PlaceFits | undefined>[],
-  inputs: Inputs,
+  inputs: FitInputs,
   settings: FitSettings,
   { warn, headline }: Notes,
 ): FitTables {

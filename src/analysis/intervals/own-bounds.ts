@@ -100,6 +100,12 @@ function borrowedBounds({ place, baseYear }: PlaceSchedule, lent: readonly Bound
   return lent.map((row) => ({ ...row, place, year: row.year + shift }));
 }
 
+/** For an assumption that is taken as certain. */
+function withoutWidth({ place, baseYear, steps }: PlaceSchedule, assumption: Assumption): BoundRow {
+  const median = MEDIANS[assumption](steps[0] as ProjectionStep);
+  return { place, assumption, year: baseYear, ...byQuantile(() => median) };
+}
+
 /** The work of the stage type `intervals/own-bounds`. */
 export function makeOwnBounds(
   inputs: InputsOf<typeof OWN_BOUND_INPUTS>,
@@ -133,9 +139,10 @@ export function makeOwnBounds(
     const range = given[assumption];
     if (range) return schedules.flatMap((schedule) => givenBounds(schedule, assumption, range));
     const lent = publishedBounds(levels, assumption, (place) => lenders.includes(place), warn);
-    return schedules.flatMap((schedule, index) =>
-      borrowedBounds(schedule, lent.get(lenders[index] ?? '') ?? []),
-    );
+    return schedules.flatMap((schedule, index) => {
+      const rows = lent.get(lenders[index] ?? '');
+      return rows ? borrowedBounds(schedule, rows) : withoutWidth(schedule, assumption);
+    });
   });
   return { bounds: tableOf(BOUNDS, rows) };
 }

@@ -122,8 +122,12 @@ export function drawPaths(
     throw new PopflowError(
       'Intervals need a schedule by single years, as project/yearly-rates makes.',
     );
-  const bounds = inputs.bounds.rows();
-  for (const row of bounds) checkBounds(row);
+  const given = inputs.bounds.rows();
+  for (const row of given) checkBounds(row);
+  const uncertain = new Set(
+    given.flatMap((row) => (row.lower_95 < row.upper_95 ? row.assumption : [])),
+  );
+  const bounds = given.filter(({ assumption }) => uncertain.has(assumption));
   const fertility = departuresOf(bounds, 'total_fertility');
   const female = departuresOf(bounds, 'e0_female');
   const male = departuresOf(bounds, 'e0_male');
@@ -160,7 +164,7 @@ export function drawPaths(
     baseYear,
     horizon,
     coverage: coverageOf(inputs.schedule),
-    certain: ASSUMED.filter((name) => !bounds.some(({ assumption }) => assumption === name)),
+    certain: ASSUMED.filter((name) => !uncertain.has(name)),
     past,
     counts,
     summary: summarizePaths(

@@ -2,7 +2,7 @@ import type { PathSummary } from '../../demography/paths/summaries.ts';
 import type { Notes, OutputsOf, Part } from '../../engine/contract/stage.ts';
 import { PopflowError } from '../../errors.ts';
 import { listed } from '../../suggest.ts';
-import { TableBuilder } from '../../tables/builder.ts';
+import { TableBuilder, tableOf } from '../../tables/builder.ts';
 import { finite, inWords } from '../common/figures.ts';
 import { PlaceDirectory, WORLD } from '../common/places.ts';
 import { membershipsWithin } from '../projection/region-sums.ts';
@@ -12,6 +12,7 @@ import {
   ASSUMED,
   byQuantile,
   INTERVAL_DEPENDENCY,
+  INTERVAL_NOTES,
   INTERVAL_PEAKS,
   INTERVAL_TOTALS,
 } from './tables.ts';
@@ -20,6 +21,7 @@ export const INTERVAL_TABLES = {
   totals: INTERVAL_TOTALS,
   dependency: INTERVAL_DEPENDENCY,
   peaks: INTERVAL_PEAKS,
+  notes: INTERVAL_NOTES,
 };
 
 type Tables = OutputsOf<typeof INTERVAL_TABLES>;
@@ -43,7 +45,7 @@ function tablesOf(
   summaries: ReadonlyMap<string, PathSummary>,
   baseYear: number,
   directory: PlaceDirectory,
-): Tables {
+): Omit<Tables, 'notes'> {
   const totals = new TableBuilder(INTERVAL_TOTALS);
   const dependency = new TableBuilder(INTERVAL_DEPENDENCY);
   const peaks = new TableBuilder(INTERVAL_PEAKS);
@@ -127,5 +129,13 @@ export function publishIntervals(
     const tell = places.size > 0 ? warn : headline;
     tell(`There are no intervals for ${listed(unbounded)}${regions}: no assumption has "bounds".`);
   }
-  return tablesOf(summaries, first.baseYear, directory);
+  const notes = [...drawn].map(([place, { certain }]) => ({
+    place,
+    certain: certain.join(', ') || null,
+    name: directory.nameOf(place),
+  }));
+  return {
+    ...tablesOf(summaries, first.baseYear, directory),
+    notes: tableOf(INTERVAL_NOTES, notes),
+  };
 }

@@ -105,3 +105,14 @@ export const INTERVAL_PEAKS = defineSchema({
     name: NAME,
   },
 });
+
+export const INTERVAL_NOTES = defineSchema({
+  name: 'interval-notes',
+  description: "What each place's intervals leave out.",
+  key: ['place'],
+  columns: {
+    place: PLACE,
+    certain: optional(text('The assumptions that have no bounds, and so are taken as certain')),
+    name: NAME,
+  },
+});
