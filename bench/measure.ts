@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { quantile } from '../src/demography/statistics.ts';
 
@@ -19,6 +19,8 @@ export interface Side {
 export interface Timing {
   readonly name: string;
   readonly seconds: number;
+  /** User and system time, of all threads. */
+  readonly processorSeconds: number;
   readonly megabytes: number;
   readonly stdout: string;
 }
@@ -46,7 +48,14 @@ export function isInstalled([program = '', ...words]: readonly string[]): boolea
   return spawnSync(program, words).status === 0;
 }
 
-export const hasPandas = (): boolean => isInstalled([PYTHON, '-c', 'import pandas, scipy']);
+export const hasPandas = (modules = 'scipy'): boolean =>
+  isInstalled([PYTHON, '-c', `import pandas, ${modules}`]);
+
+/** Removes a working folder's cache and published versions. */
+export function makeCold(folder: string): void {
+  for (const name of ['out', 'cache'])
+    rmSync(join(folder, 'data', name), { recursive: true, force: true });
+}
 
 export function write(path: string, content: string | Uint8Array): void {
   mkdirSync(dirname(path), { recursive: true });
@@ -55,9 +64,9 @@ export function write(path: string, content: string | Uint8Array): void {
 
 export function once(folder: string, { name, command, before, exitCode = 0 }: Side): Timing {
   before?.();
-  const memoryFile = join(folder, '.peak-memory');
+  const usageFile = join(folder, '.usage');
   const [program = '', ...words] = existsSync(GNU_TIME)
-    ? [GNU_TIME, '-q', '-f', '%M', '-o', memoryFile, ...command]
+    ? [GNU_TIME, '-q', '-f', '%M %U %S', '-o', usageFile, ...command]
     : command;
   // Some machines set these. The first two hold NumPy back, and the third slows the start of every Node process.
   const {
@@ -75,17 +84,15 @@ export function once(folder: string, { name, command, before, exitCode = 0 }: Si
   });
   const seconds = (performance.now() - start) / 1000;
   if (status !== exitCode) throw new Error(`${name} exited with ${status}:\n${stderr}`);
-  return {
-    name,
-    seconds,
-    stdout,
-    megabytes: existsSync(memoryFile)
-      ? Number(readFileSync(memoryFile, 'utf8')) / 1024
-      : Number.NaN,
-  };
+  const usage = existsSync(usageFile) ? readFileSync(usageFile, 'utf8').split(' ') : [];
+  const processorSeconds = Number(usage[1]) + Number(usage[2]);
+  return { name, seconds, processorSeconds, stdout, megabytes: Number(usage[0]) / 1024 };
 }
 
-/** The sides take turns, so that a busy moment of the machine falls on all. Gives the median time and the peak memory. */
+/**
+ * The sides take turns, so that a busy moment of the machine falls on all. Gives the median times
+ * and the peak memory.
+ */
 export function sideBySide({ folder, rounds, report }: Bench, sides: readonly Side[]): Timing[] {
   const all = Array.from({ length: rounds }, () => sides.map((side) => once(folder, side)));
   return sides.map(({ name }, index) => {
@@ -94,10 +101,16 @@ export function sideBySide({ folder, rounds, report }: Bench, sides: readonly Si
     const timing = {
       ...(own.at(-1) as Timing),
       seconds: quantile(times, 0.5),
+      processorSeconds: quantile(
+        own.map((each) => each.processorSeconds),
+        0.5,
+      ),
       megabytes: Math.max(...own.map(({ megabytes }) => megabytes)),
     };
+    const range = `${Math.min(...times).toFixed(2)} to ${Math.max(...times).toFixed(2)}`;
     report(
-      `${name}: ${timing.seconds.toFixed(2)} s (${Math.min(...times).toFixed(2)} to ${Math.max(...times).toFixed(2)}), ${timing.megabytes.toFixed(0)} MB`,
+      `${name}: ${timing.seconds.toFixed(2)} s (${range}), ` +
+        `${timing.processorSeconds.toFixed(2)} s of processor, ${timing.megabytes.toFixed(0)} MB`,
     );
     return timing;
   });

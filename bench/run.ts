@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { bulk } from './cases/bulk.ts';
 import { diff } from './cases/diff.ts';
 import { kernels } from './cases/kernels.ts';
-import { cold, idle } from './cases/nightly.ts';
+import { cold, idle, jobs } from './cases/nightly.ts';
 import { scaling } from './cases/scaling.ts';
 import { sweep } from './cases/sweep.ts';
 import { world, worldExact } from './cases/world.ts';
@@ -15,6 +15,7 @@ const CASES: Record<string, (bench: Bench) => void | Promise<void>> = {
   idle,
   bulk,
   cold,
+  jobs,
   kernels,
   diff,
   scaling,

@@ -71,5 +71,5 @@ export function bulk(bench: Bench): void {
     .slice(1)
     .reduce((sum, line) => sum + Number(line.split(',').at(-1)), 0);
   expectSame('people', people, thousands * 1000, 1e-10);
-  report(target('times faster than pandas', pandas.seconds / ours.seconds, 'at least', 1));
+  report(target('times faster than pandas', pandas.seconds / ours.seconds, 'at least', 1.5));
 }

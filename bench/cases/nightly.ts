@@ -1,11 +1,15 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { read, write as workbookBytes } from '@e965/xlsx';
+import { sum } from '../../src/demography/statistics.ts';
 import {
   type Bench,
+  hasPandas,
   isInstalled,
+  makeCold,
   once,
   popflow,
+  python,
   ROOT,
   type Side,
   sideBySide,
@@ -14,6 +18,7 @@ import {
   withRealData,
   write,
 } from '../measure.ts';
+import { buildReleased } from '../released.ts';
 
 const JOBS = Array.from({ length: 30 }, (_, job) => `job${job}`);
 
@@ -65,7 +70,7 @@ export function idle(bench: Bench): void {
     {
       name: 'Snakemake',
       command: ['snakemake', '--cores', '2'],
-      times: 6,
+      times: 7,
       isThere: isInstalled(['snakemake', '--version']),
     },
     { name: 'wireit', command: wireit, times: 3, isThere: true },
@@ -95,17 +100,57 @@ export function idle(bench: Bench): void {
     report(`${name}: skipped, not installed`);
 }
 
-/** From an empty cache with one job and with two, and then after a revision of one Maddison figure. */
+function coldSide(folder: string, name: string, command: readonly string[]): Side {
+  return {
+    name,
+    command: [...command, '-C', folder, 'run', 'nightly', '--json', '--jobs', '2'],
+    before: () => makeCold(folder),
+  };
+}
+
+/** The release in a working folder of its own, with the files that it needs. */
+function releasedSide({ folder, mirror = '' }: Bench): Side | undefined {
+  const released = join(folder, 'released');
+  const command = buildReleased(released);
+  if (!command) return undefined;
+  once(released, { name: 'fetch', command: [...command, 'fetch', 'nightly', '--mirror', mirror] });
+  return coldSide(released, 'release 0.1.0', command);
+}
+
+/** From an empty cache, against the release and against pandas only reading the same files. */
 export function cold(bench: Bench): void {
   const { folder, report } = bench;
   if (!withRealData(bench, 'nightly')) return;
-  const before = (): void => {
-    for (const name of ['out', 'cache'])
-      rmSync(join(folder, 'data', name), { recursive: true, force: true });
-  };
-  const sides = ['1', '2'].map((jobs) => ({
-    name: `--jobs ${jobs}`,
-    command: popflow('run', 'nightly', '--json', '--jobs', jobs),
+  const released = releasedSide(bench);
+  const pandas = hasPandas('openpyxl, xlrd')
+    ? { name: 'pandas, only reading', command: python('read_raw.py', join('data', 'raw')) }
+    : undefined;
+  const sides = [coldSide(folder, 'popflow', popflow()), released ?? [], pandas ?? []].flat();
+  const timings = sideBySide({ ...bench, rounds: Math.ceil(bench.rounds / 2) }, sides);
+  const [ours, ofRelease, ofPandas] = [sides[0], released, pandas].map((side) =>
+    timings.find(({ name }) => name === side?.name),
+  ) as [Timing, Timing?, Timing?];
+  report(target('GB', ours.megabytes / 1024, 'at most', 1.5));
+  if (ofRelease) {
+    report(`stages: ${stagesThatRan(ours).length}; release: ${stagesThatRan(ofRelease).length}`);
+    report(target("share of the release's time", ours.seconds / ofRelease.seconds, 'at most', 0.6));
+  } else report('release: skipped, not in the git history');
+  if (ofPandas) {
+    const cells = Object.values<number>(JSON.parse(ofPandas.stdout));
+    if (cells.includes(0)) throw new Error(`pandas found a file empty: ${ofPandas.stdout}`);
+    report(`pandas read ${cells.length} files, ${sum(cells).toLocaleString('en-US')} cells`);
+    report(target("share of pandas' time", ours.seconds / ofPandas.seconds, 'at most', 1));
+  } else report('pandas: skipped, not installed with openpyxl and xlrd');
+}
+
+/** From an empty cache with one job and with two, and then after one Maddison figure changes. */
+export function jobs(bench: Bench): void {
+  const { folder, report } = bench;
+  if (!withRealData(bench, 'nightly')) return;
+  const before = (): void => makeCold(folder);
+  const sides = ['1', '2'].map((count) => ({
+    name: `--jobs ${count}`,
+    command: popflow('run', 'nightly', '--json', '--jobs', count),
     before,
   }));
   const [one, two] = sideBySide(bench, sides) as [Timing, Timing];
@@ -114,8 +159,6 @@ export function cold(bench: Bench): void {
     JSON.stringify(JSON.parse(two.stdout).versions)
   )
     throw new Error('The versions differ');
-  report(target('seconds', two.seconds, 'at most', 15));
-  report(target('GB', two.megabytes / 1024, 'at most', 1.5));
   report(target('times faster than one job', one.seconds / two.seconds, 'at least', 1.5));
 
   const path = join(folder, 'data', 'raw', 'maddison', 'mpd2020.xlsx');

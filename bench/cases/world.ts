@@ -1,8 +1,9 @@
-import { appendFileSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sum } from '../../src/demography/statistics.ts';
 import {
   type Bench,
+  makeCold,
   popflow,
   sideBySide,
   type Timing,
@@ -14,10 +15,7 @@ import {
 const YEARS = Array.from({ length: 151 }, (_, index) => 1950 + index);
 
 function coldRun(bench: Bench, pipeline: string): Timing {
-  const before = (): void => {
-    for (const name of ['out', 'cache'])
-      rmSync(join(bench.folder, 'data', name), { recursive: true, force: true });
-  };
+  const before = (): void => makeCold(bench.folder);
   const command = popflow('run', pipeline, '--json', '--jobs', '2');
   return sideBySide(bench, [{ name: pipeline, command, before }])[0] as Timing;
 }
