@@ -86,62 +86,102 @@ interface Syntax {
   text(value: string): string;
 }
 
-function append(bytes: Buffer, at: number, piece: Uint8Array): number {
-  for (let index = 0; index < piece.length; index++) bytes[at + index] = piece[index] as number;
-  return at + piece.length;
+const WORD = 4;
+
+/** Text that is written many times. It is copied four bytes at a time. */
+interface Piece {
+  readonly length: number;
+  readonly words: readonly number[];
+}
+
+function pieceOf(text: string): Piece {
+  const length = Buffer.byteLength(text);
+  const padded = Buffer.from(`${text}\0\0\0`);
+  const words: number[] = [];
+  for (let at = 0; at < length; at += WORD) words.push(padded.readInt32LE(at));
+  return { length, words };
+}
+
+/** Also writes up to three bytes beyond the piece's end, which the next piece writes over. */
+function append(view: DataView, at: number, { length, words }: Piece): number {
+  for (let index = 0; index < words.length; index++)
+    view.setInt32(at + index * WORD, words[index] as number, true);
+  return at + length;
+}
+
+/** Each piece starts with what stands before the cell. */
+interface ColumnText {
+  readonly before: Piece;
+  readonly missing: Piece;
+  readonly levels: readonly Piece[];
+  readonly codes: Uint32Array | undefined;
+  readonly numbers: Float64Array | undefined;
+}
+
+function columnText(data: ColumnData, before: string, syntax: Syntax): ColumnText {
+  const missing = pieceOf(before + syntax.missing);
+  const isText = !(data instanceof Float64Array);
+  const levelPiece = (level: string | null): Piece =>
+    level === null ? missing : pieceOf(before + syntax.text(level));
+  return {
+    before: pieceOf(before),
+    missing,
+    levels: isText ? data.levels.map(levelPiece) : [],
+    codes: isText ? data.codes : undefined,
+    numbers: isText ? undefined : data,
+  };
+}
+
+function mostBytes({ before, levels, codes }: ColumnText, rows: number): number {
+  if (!codes) return rows * (before.length + LONGEST_NUMBER);
+  let bytes = 0;
+  for (let row = 0; row < rows; row++) bytes += (levels[codes[row] as number] as Piece).length;
+  return bytes;
 }
 
 function write(table: Table, form: TextForm, syntax: Syntax): Buffer {
-  const [missing, betweenRows, afterRow] = [
-    syntax.missing,
-    syntax.betweenRows,
-    syntax.afterRow,
-  ].map((text) => Buffer.from(text)) as [Buffer, Buffer, Buffer];
-  const columns = Object.keys(table.schema.columns).map((name, index) => {
-    const data: ColumnData = table.column(name);
-    const isText = !(data instanceof Float64Array);
-    const levels = isText
-      ? data.levels.map((level) => (level === null ? missing : Buffer.from(syntax.text(level))))
-      : [];
-    const before = Buffer.from(syntax.beforeCell(name, index));
-    return {
-      before,
-      levels,
-      codes: isText ? data.codes : undefined,
-      numbers: isText ? undefined : data,
-    };
-  });
+  const { numRows } = table;
+  const betweenRows = pieceOf(syntax.betweenRows);
+  const afterRow = pieceOf(syntax.afterRow);
+  const columns = Object.keys(table.schema.columns).map((name, index) =>
+    columnText(table.column(name), syntax.beforeCell(name, index), syntax),
+  );
   // Room for the longest possible text. Pages that are never written cost nothing.
-  let room =
-    Buffer.byteLength(syntax.start + syntax.end) +
-    table.numRows * (betweenRows.length + afterRow.length);
-  for (const { before, levels, codes } of columns) {
-    room += table.numRows * (before.length + (codes ? 0 : LONGEST_NUMBER));
-    if (codes)
-      for (let row = 0; row < codes.length; row++)
-        room += (levels[codes[row] as number] as Buffer).length;
-  }
+  let room = WORD + Buffer.byteLength(syntax.start + syntax.end);
+  room += numRows * (betweenRows.length + afterRow.length);
+  for (const column of columns) room += mostBytes(column, numRows);
   const bytes = Buffer.allocUnsafe(room);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, room);
   let at = bytes.write(syntax.start);
-  for (let row = 0; row < table.numRows; row++) {
-    if (row > 0) at = append(bytes, at, betweenRows);
-    for (const { before, levels, codes, numbers } of columns) {
-      at = append(bytes, at, before);
-      if (codes) {
-        at = append(bytes, at, levels[codes[row] as number] as Buffer);
-        continue;
-      }
-      const value = (numbers as Float64Array)[row] as number;
-      if (Number.isNaN(value)) at = append(bytes, at, missing);
-      else
-        at =
-          form === 'published'
-            ? writeRounded(bytes, at, value)
-            : at + bytes.write(String(value), at, 'latin1');
-    }
-    at = append(bytes, at, afterRow);
+  for (let row = 0; row < numRows; row++) {
+    if (row > 0) at = append(view, at, betweenRows);
+    at = append(view, writeRow(bytes, view, at, columns, row, form), afterRow);
   }
   return bytes.subarray(0, at + bytes.write(syntax.end, at));
+}
+
+function writeRow(
+  bytes: Buffer,
+  view: DataView,
+  start: number,
+  columns: readonly ColumnText[],
+  row: number,
+  form: TextForm,
+): number {
+  let at = start;
+  for (let index = 0; index < columns.length; index++) {
+    const { before, missing, levels, codes, numbers } = columns[index] as ColumnText;
+    if (codes) {
+      at = append(view, at, levels[codes[row] as number] as Piece);
+      continue;
+    }
+    const value = (numbers as Float64Array)[row] as number;
+    at = append(view, at, Number.isNaN(value) ? missing : before);
+    if (Number.isNaN(value)) continue;
+    if (form === 'published') at = writeRounded(bytes, at, value);
+    else at += bytes.write(String(value), at, 'latin1');
+  }
+  return at;
 }
 
 export function toCsv(table: Table, form: TextForm): Buffer {
