@@ -28,7 +28,8 @@ def read(path):
     if path.suffix == ".xlsx":
         return pandas.read_excel(path, sheet_name=SHEETS.get(path.name), header=None).values()
     if path.suffix == ".json":
-        return [pandas.DataFrame(json.loads(path.read_bytes())["features"])]
+        layers = json.loads(path.read_bytes())["objects"].values()
+        return [pandas.DataFrame(layer["geometries"]) for layer in layers]
     separator = "\t" if path.suffix == ".txt" else ","
     return [pandas.read_csv(path, sep=separator, encoding_errors="replace")]
 
