@@ -1,4 +1,5 @@
 import { createReadStream, statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { pipeline, type Readable } from 'node:stream';
 import { crc32, createGunzip } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
@@ -11,6 +12,8 @@ export interface Member {
   readonly name: string;
   /** From the start, each time that it is called. */
   bytes(): AsyncIterable<Buffer>;
+  /** The same in less memory: a chunk is overwritten once the next one is asked for. */
+  passingBytes?(): AsyncIterable<Buffer>;
 }
 
 export interface Unpacked extends Member {
@@ -37,10 +40,36 @@ export function damaged(name: string, error: unknown): unknown {
   );
 }
 
+/** Reads ahead into one buffer while the other is in use. Fresh memory costs more than reading. */
+async function* readInTwoBuffers(path: string): AsyncGenerator<Buffer> {
+  const file = await open(path);
+  let spare = Buffer.allocUnsafe(CHUNK_BYTES);
+  const readInto = (buffer: typeof spare) => {
+    const reading = file.read(buffer, 0, CHUNK_BYTES, null);
+    // An error is thrown where the result is awaited, which may be later.
+    reading.catch(() => {});
+    return reading;
+  };
+  try {
+    let next = readInto(Buffer.allocUnsafe(CHUNK_BYTES));
+    for (let read = await next; read.bytesRead > 0; read = await next) {
+      next = readInto(spare);
+      spare = read.buffer;
+      yield read.buffer.subarray(0, read.bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
+}
+
 export function fileMember(path: string, name: string): Member {
   if (statSync(path).size > LIMITS.unpackedBytes)
     throw overLimit(name, LIMITS.unpackedBytes, 'bytes');
-  return { name, bytes: () => createReadStream(path, { highWaterMark: CHUNK_BYTES }) };
+  return {
+    name,
+    bytes: () => createReadStream(path, { highWaterMark: CHUNK_BYTES }),
+    passingBytes: () => readInTwoBuffers(path),
+  };
 }
 
 /** At least `length` bytes from the start, or all there are. */
