@@ -35,7 +35,7 @@ test('every link leads somewhere, and the README to every page', () => {
 
 test('the help of every command has an example', () => {
   const sections = textOf('docs/commands.md').split('\n## ').slice(1);
-  expect(sections).toHaveLength(13);
+  expect(sections).toHaveLength(16);
   for (const section of sections)
     expect(section).toMatch(new RegExp(`Examples?:\n  popflow .*${section.split('\n')[0]}`));
 });

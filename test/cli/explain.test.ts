@@ -66,6 +66,27 @@ test("a scenario is taken as each version defines it, and a group's new member i
   );
 });
 
+test('totals for 1 July are split as published', async () => {
+  const stage = `stages:
+  project:
+    uses: project/cohort-component
+    inputs: { schedule: schedule.schedule }
+    with: { scenarios: { medium: {} }, mid-year: true }
+    publish: true
+`;
+  const folder = towns({ Easton: 100 }, stage);
+  await folder.run('towns');
+  await folder.edit(PIPELINE, 'migration: 10', 'migration: 30').run('towns');
+  const [first] = await rowsOf(folder);
+  // Half of the first year's 20 more migrants have arrived, and a few children with them.
+  expect(first).toMatchObject({
+    year: 2023,
+    base: 0,
+    fertility: 0,
+    migration: expect.closeTo(10, 0),
+  });
+});
+
 test('it says why it cannot be done, and what to run', async () => {
   const folder = towns({ Easton: 100 });
   await folder.run('towns');

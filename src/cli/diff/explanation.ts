@@ -2,6 +2,7 @@ import { REVISION_FACTORS } from '../../demography/revision.ts';
 import { html } from '../../report/markup.ts';
 import { waterfall } from '../../report/waterfall.ts';
 import { csvField, rounded } from '../../tables/text-write.ts';
+import { SYNTHETIC_NOTICE } from '../output/basis.ts';
 import { printFigures } from '../output/figures.ts';
 import type { Terminal } from '../shared/terminal.ts';
 import type { Explanation } from './explain.ts';
@@ -97,12 +98,15 @@ async function printHtml(terminal: Terminal, explanation: Explanation): Promise<
       end: { label: 'New projection', value: row.new, text: plain(row.new) },
     });
   });
+  const notes = footnotes(explanation).map((note) => html`<p class="note">${note}</p>`);
+  const warning = explanation.notes.includes(SYNTHETIC_NOTICE) && SYNTHETIC_NOTICE;
   const body = html`<header>
       <h1>Why the projection changed</h1><p class="lead">${old} → ${now}</p>
       ${rows.length === 0 && html`<p>${NO_REVISION}</p>`}
-      ${footnotes(explanation).map((note) => html`<p class="note">${note}</p>`)}
+      ${warning && html`<p class="notice">${warning}</p>`}
     </header>
-    ${charts}<div id="charts"></div>`;
+    ${charts}<div id="charts"></div>
+    <h2>Sources and notes</h2>${notes}`;
   await terminal.printData(page(`${old} → ${now}`, body, { page: 'diff', tables: [] }));
 }
 

@@ -17,6 +17,13 @@ export function usesSyntheticData(dataPackage: DataPackage, stage: string): bool
   return sourcesOf(dataPackage, stage).some(({ synthetic }) => synthetic);
 }
 
+export function paramsOf(
+  { popflow }: DataPackage,
+  stage: string | undefined,
+): Record<string, unknown> {
+  return Object(popflow.stages.find(({ id }) => id === stage)?.with);
+}
+
 /** What results rest on, such as `UN 2024 revision; base year 2020`. The main stage is first. */
 export function basisOf(
   dataPackage: DataPackage,
@@ -28,7 +35,7 @@ export function basisOf(
     const name = label ?? title;
     return name && note ? `${name} (not the catalogue's file)` : name;
   });
-  const params = Object(dataPackage.popflow.stages.find(({ id }) => id === stages[0])?.with);
+  const params = paramsOf(dataPackage, stages[0]);
   const parts = [
     [...new Set(labels)].filter(Boolean).join(', '),
     baseYear !== undefined && `base year ${baseYear}`,

@@ -3,7 +3,7 @@ import { type OpenVersion, sourcesOf } from '../../engine/published/open-version
 import type { PublishedPlaces } from '../../engine/published/places.ts';
 import { type PublishedTable, tablesOf } from '../../engine/published/tables.ts';
 import type { Row } from '../../tables/schema.ts';
-import { basisOf, standardScenario, usesSyntheticData } from '../output/basis.ts';
+import { basisOf, paramsOf, standardScenario, usesSyntheticData } from '../output/basis.ts';
 
 /** A place's rows in one table. */
 export interface Found {
@@ -17,11 +17,17 @@ export interface PlaceFacts {
   readonly place: string;
   readonly name: string;
   readonly name_local: string | null;
-  readonly projection?: Found & { readonly scenario: string; readonly base_year: number };
+  readonly projection?: Found & {
+    readonly scenario: string;
+    readonly base_year: number;
+    /** Whether the totals are for 1 July. Factors and indicators are then for 1 January. */
+    readonly mid_year: boolean;
+  };
   /** The last year of each other scenario. */
   readonly scenarios?: Found;
   readonly range?: Found;
   readonly peak?: Found;
+  readonly peak_chance?: Found;
   readonly factors?: Found;
   readonly momentum?: Found & { readonly assumes: string; readonly until?: number };
   readonly indicators?: Found;
@@ -130,16 +136,20 @@ export function placeFacts(
   const indicators = tables.first(['indicators'], 'scenario', 'year', 'population_start');
   const contributions = tables.first(['contributions'], ...FACTORS.map((name) => `${name}_pct`));
   // A table of totals may be cut to later years, which the indicators never are.
-  const baseYear = (indicators ?? standard)?.rows[0]?.year ?? contributions?.rows[0]?.base_year;
+  const range = tables.first([], ...RANGE);
+  const baseYear =
+    (indicators ?? standard ?? range)?.rows[0]?.year ?? contributions?.rows[0]?.base_year;
   const found = {
     projection: standard && {
       scenario: String(scenario),
       base_year: Number(baseYear),
+      mid_year: paramsOf(dataPackage, stageOf(standard.table))['mid-year'] === true,
       ...standard,
     },
     scenarios: inLastYear(narrowed(totals, (row) => row.scenario !== scenario)),
-    range: tables.first([], ...RANGE),
+    range,
     peak: tables.first(['peaks'], 'status', 'peak_year', 'peak_population'),
+    peak_chance: tables.first([], 'peak_by_2100_pct'),
     factors: factorsOf(contributions, scenario),
     momentum: momentumOf(tables.first(['momentum', 'stationary'], 'momentum'), version),
     indicators: narrowed(indicators, (row) => row.scenario === scenario),

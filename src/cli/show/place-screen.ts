@@ -54,7 +54,8 @@ function peakSentence(peak: Row): string {
   return `${verb} at ${people(peak.peak_population)} in ${peak.peak_year}.`;
 }
 
-function printSize(terminal: Terminal, { projection, scenarios, range, peak }: PlaceFacts): void {
+function printSize(terminal: Terminal, facts: PlaceFacts): void {
+  const { projection, scenarios, range, peak } = facts;
   const [first, ...later] = milestones(projection?.rows ?? []);
   if (first) {
     terminal.print([`Population, scenario ${projection?.scenario}`, 'bold']);
@@ -65,7 +66,9 @@ function printSize(terminal: Terminal, { projection, scenarios, range, peak }: P
     });
     terminal.print(`  ${people(first.population)} in ${first.year}${path.join('')}`);
   } else if (range || peak) terminal.print(['Population', 'bold']);
-  for (const row of milestones(range?.rows ?? []).slice(range?.rows.length === 1 ? 0 : 1)) {
+  for (const row of milestones(range?.rows ?? []).slice(
+    first && range?.rows.length !== 1 ? 1 : 0,
+  )) {
     const span = (level: number): string =>
       `${level}%: ${people(row[`lower_${level}`])} to ${people(row[`upper_${level}`])}`;
     terminal.print(
@@ -73,11 +76,16 @@ function printSize(terminal: Terminal, { projection, scenarios, range, peak }: P
     );
   }
   for (const row of peak?.rows ?? []) terminal.print(`  ${peakSentence(row)}`);
+  for (const { peak_by_2100_pct: chance } of facts.peak_chance?.rows ?? [])
+    if (typeof chance === 'number')
+      terminal.print(`  Chance of a peak by 2100: ${chance.toFixed(0)}%`);
   const others = scenarios?.rows.map((row) => `${row.scenario} ${people(row.population)}`);
   if (others) printList(terminal, `  Other scenarios in ${scenarios?.rows[0]?.year}:`, others);
 }
 
-function printFactors(terminal: Terminal, row: Row): void {
+function printFactors(terminal: Terminal, row: Row, { projection }: PlaceFacts): void {
+  const day = projection?.mid_year ? '1 January ' : '';
+  const period = `from ${day}${row.base_year} to ${day}${row.year}`;
   const effect = (factor: string): string => {
     const percent = Number(row[`${factor}_pct`]);
     const size = inWords(Math.abs((percent * Number(row.base_population)) / 100));
@@ -90,11 +98,8 @@ function printFactors(terminal: Terminal, row: Row): void {
       ? `: ${signedPeople(row.net_migrants)} net migrants, with their children and deaths`
       : '';
   terminal.print(
-    [
-      `Why it changes by ${signed(Number(row.growth_pct))}% from ${row.base_year} to ${row.year}`,
-      'bold',
-    ],
-    [`  scenario ${row.scenario}, method ${row.method}`, 'dim'],
+    [`Why it changes by ${signed(Number(row.growth_pct))}% ${period}`, 'bold'],
+    [`  ${row.scenario}, by ${row.method}`, 'dim'],
   );
   terminal.print(`  The age structure of ${row.base_year} ${effect('age_structure')}.`);
   terminal.print(`  Fertility ${effect('fertility')}${against(row.fertility_against)}.`);
@@ -122,8 +127,8 @@ function printIndicators(terminal: Terminal, all: readonly Row[]): void {
   ]);
   const isLocal = width > 1 && String(all[0]?.place).startsWith('JP-');
   const remarks = [
-    width > 1 && "ages are for each period's start",
-    isLocal && 'children count from the end of the period of their birth',
+    width > 1 && "ages at a period's start",
+    isLocal && 'deaths in the period of birth are left out',
   ];
   terminal.print(
     ['Indicators', 'bold'],
@@ -148,7 +153,7 @@ export function printPlace(terminal: Terminal, facts: PlaceFacts): void {
   terminal.print([name, 'bold'], ids && ` (${ids})`, [`  ${version}`, 'dim']);
   if (facts.synthetic) terminal.print([SYNTHETIC_NOTICE, 'yellow']);
   printSize(terminal, facts);
-  for (const row of facts.factors?.rows ?? []) printFactors(terminal, row);
+  for (const row of facts.factors?.rows ?? []) printFactors(terminal, row, facts);
   for (const row of facts.momentum?.rows ?? []) printMomentum(terminal, row, facts);
   if (facts.indicators) printIndicators(terminal, facts.indicators.rows);
   if (facts.fits) printFits(terminal, facts.fits.rows);

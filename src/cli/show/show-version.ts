@@ -74,7 +74,7 @@ export async function showVersion(
   if (flags.table !== undefined) return printTable(terminal, version, flags, asked);
 
   const all = (asked ?? evidentPlace(known)).map((id) => placeFacts(version, known, id));
-  if (!asked && !all[0]?.projection) {
+  if (!asked && !(all[0]?.projection ?? all[0]?.range)) {
     const overview = overviewOf(project, version);
     return flags.json ? terminal.printJson(overview) : printOverview(terminal, overview);
   }

@@ -1,26 +1,18 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PopflowError, UsageError } from '../../errors.ts';
 import { didYouMean } from '../../suggest.ts';
-import { tableOf } from '../../tables/builder.ts';
+import { TableBuilder } from '../../tables/builder.ts';
 import type { Cell, Row, Schema } from '../../tables/schema.ts';
 import type { Table } from '../../tables/table.ts';
 import { ifExists } from '../files.ts';
-import { hashOf } from '../hash.ts';
 import { staysBelow } from '../names.ts';
 import { type Resource, schemaOfResource } from '../versions/data-package.ts';
+import { lineAt, linesWith, readInPieces } from './lines.ts';
 import type { OpenVersion } from './open-version.ts';
 
-const NEWLINE = 0x0a;
-const PLACE_KEY = '"place":';
+const markOf = (place: Cell | undefined): string => `"place":${JSON.stringify(place)}`;
 
-const markOf = (place: Cell | undefined): string => PLACE_KEY + JSON.stringify(place);
-
-function rowAround(bytes: Buffer, at: number): Row {
-  const start = bytes.lastIndexOf(NEWLINE, at) + 1;
-  const line = bytes.toString('utf8', start, bytes.indexOf(NEWLINE, at));
-  return JSON.parse(line.endsWith(',') ? line.slice(0, -1) : line);
-}
+const parseRow = (line: string): Row => JSON.parse(line.endsWith(',') ? line.slice(0, -1) : line);
 
 /** A table of a version. It is read from its JSON file, which has one row on each line. */
 export class PublishedTable {
@@ -47,48 +39,56 @@ export class PublishedTable {
 
   /** All rows, or those of some places, which are found without parsing the others. */
   rows(places?: readonly string[]): Row[] {
-    return [...this.#parse(places)];
+    const rows: Row[] = [];
+    this.#eachRow(places, (row) => rows.push(row));
+    return rows;
   }
 
   table(places?: readonly string[]): Table {
-    return tableOf(this.schema, this.#parse(places));
+    const builder = new TableBuilder(this.schema);
+    this.#eachRow(places, (row) => builder.add(row));
+    return builder.build();
   }
 
   /** Where a place's rows lie together, only the first is parsed. */
-  *firstRowOfEachPlace(): Generator<Row> {
-    const bytes = this.#bytes();
-    let lastPlace = '';
-    for (let at = bytes.indexOf(PLACE_KEY); at >= 0; at = bytes.indexOf(PLACE_KEY, at + 1)) {
-      if (lastPlace && bytes.toString('utf8', at, at + Buffer.byteLength(lastPlace)) === lastPlace)
-        continue;
-      const row = rowAround(bytes, at);
-      lastPlace = `${markOf(row.place)},`;
-      yield row;
-    }
+  firstRowOfEachPlace(): Row[] {
+    const rows: Row[] = [];
+    let lastMark: string | undefined;
+    this.#eachLine(['{'], (line) => {
+      if (lastMark && line.includes(lastMark)) return;
+      const row = parseRow(line);
+      rows.push(row);
+      lastMark = `${markOf(row.place)},`;
+    });
+    return rows;
   }
 
-  *#parse(places: readonly string[] | undefined): Generator<Row> {
-    const bytes = this.#bytes();
+  #eachRow(places: readonly string[] | undefined, take: (row: Row) => void): void {
     const isText = this.schema.columns.place?.type === 'text';
     const marks = places?.map((place) => markOf(isText ? place : Number(place)));
-    for (const mark of new Set(marks ?? ['{'])) {
-      let at = bytes.indexOf(mark);
-      while (at >= 0) {
-        const row = rowAround(bytes, at);
-        if (!places || mark === markOf(row.place)) yield row;
-        at = bytes.indexOf(mark, bytes.indexOf(NEWLINE, at));
-      }
-    }
+    this.#eachLine(marks ?? ['{'], (line) => {
+      const row = parseRow(line);
+      if (!marks || marks.includes(markOf(row.place))) take(row);
+    });
   }
 
-  #bytes(): Buffer {
+  #eachLine(marks: readonly string[], take: (line: string) => void): void {
     const { folder, label } = this.#version;
     const { path, hash } = this.#resource;
-    const bytes = ifExists(() => readFileSync(join(folder, path)));
-    if (bytes && `sha256:${hashOf(bytes)}` === hash) return bytes;
+    const takeLines = (lines: Buffer): void => {
+      const starts = new Set(marks.flatMap((mark) => linesWith(lines, mark)));
+      for (const start of [...starts].sort((a, b) => a - b)) take(lineAt(lines, start));
+    };
+    let problem = 'not as it was published';
+    try {
+      const found = ifExists(() => readInPieces(join(folder, path), takeLines));
+      if (`sha256:${found}` === hash) return;
+      if (found === undefined) problem = 'missing';
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+    }
     throw new PopflowError(
-      `${path} of ${label} is ${bytes ? 'not as it was published' : 'missing'}. ` +
-        '"popflow verify" shows what else is wrong, and how to fix it.',
+      `${path} of ${label} is ${problem}. "popflow verify" shows what else is, and how to fix it.`,
     );
   }
 }
