@@ -3,6 +3,9 @@ description: >-
   Random paths of every country by single years, and their sums for regions: 80% and 95% intervals,
   and the chance of a peak. Calibrated to the UN's quantiles, not the UN's model.
 
+main:
+  intervals/totals: { column: median, rows: { year: last } }
+
 params:
   paths: 1000
   seed: 1

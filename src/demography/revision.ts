@@ -31,12 +31,19 @@ function mixedTotals(old: Assumptions, now: Assumptions, set: number): number[] 
   const [base, fertility, mortality, migration] = REVISION_FACTORS.map((factor) =>
     set & bitOf(factor) ? now : old,
   );
-  const mixedStep = (stepOf: (schedule: Schedule) => ProjectionStep): ProjectionStep => ({
-    ...stepOf(fertility.schedule),
-    survival: stepOf(mortality.schedule).survival,
-    migrationRates: stepOf(migration.schedule).migrationRates,
-    migrants: stepOf(migration.schedule).migrants,
-  });
+  const mixedStep = (stepOf: (schedule: Schedule) => ProjectionStep): ProjectionStep => {
+    const births = stepOf(fertility.schedule);
+    const { migrationRates, migrants, mothers } = stepOf(migration.schedule);
+    // Whether a step's migrants bear children in it is a matter of migration, and not of fertility.
+    const isOfFertility = births.mothers === 'end' || mothers === 'end';
+    return {
+      ...births,
+      survival: stepOf(mortality.schedule).survival,
+      migrationRates,
+      migrants,
+      mothers: isOfFertility ? births.mothers : mothers,
+    };
+  };
   // Past its horizon a version keeps its last step, so that `hold: last` still finds its own.
   const lengths = [old, now].map(({ schedule }) => schedule.steps.length);
   const schedule = {

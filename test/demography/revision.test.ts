@@ -54,3 +54,11 @@ test('fertility at replacement is not blamed for a change in mortality', () => {
   expect(revision.fertility).toEqual([0, 0, 0]);
   expect(revision.mortality[2]).toBeCloseTo(revision.now[2] - revision.old[2], 10);
 });
+
+test("counting a step's migrants as mothers is a revision of migration", () => {
+  const old = assumptions({ births: 1, migrants: 10 });
+  const steps = old.schedule.steps.map((step) => ({ ...step, mothers: 'mean-with-migrants' }));
+  const revision = splitRevision(old, { ...old, schedule: { ...old.schedule, steps } });
+  // Ten more women at the step's end are five on average, with one birth each.
+  expect([revision.fertility[1], revision.migration[1]]).toEqual([0, expect.closeTo(5, 10)]);
+});
