@@ -122,25 +122,29 @@ export function cold(bench: Bench): void {
   const { folder, report } = bench;
   if (!withRealData(bench, 'nightly')) return;
   const released = releasedSide(bench);
-  const pandas = hasPandas('openpyxl, xlrd')
-    ? { name: 'pandas, only reading', command: python('read_raw.py', join('data', 'raw')) }
-    : undefined;
-  const sides = [coldSide(folder, 'popflow', popflow()), released ?? [], pandas ?? []].flat();
-  const timings = sideBySide({ ...bench, rounds: Math.ceil(bench.rounds / 2) }, sides);
-  const [ours, ofRelease, ofPandas] = [sides[0], released, pandas].map((side) =>
-    timings.find(({ name }) => name === side?.name),
-  ) as [Timing, Timing?, Timing?];
+  const reading = python('read_raw.py', join('data', 'raw'));
+  const readers = hasPandas('openpyxl, xlrd')
+    ? [
+        { name: 'pandas, reading every sheet', command: reading },
+        { name: 'pandas, reading the sheets in use', command: [...reading, '--asked-sheets'] },
+      ]
+    : [];
+  const sides = [coldSide(folder, 'popflow', popflow()), released ?? [], readers].flat();
+  const rounds = Math.ceil(bench.rounds / 2);
+  const [ours, ...others] = sideBySide({ ...bench, rounds }, sides) as [Timing, ...Timing[]];
   report(target('GB', ours.megabytes / 1024, 'at most', 1.5));
+  const ofRelease = released && others.shift();
   if (ofRelease) {
     report(`stages: ${stagesThatRan(ours).length}; release: ${stagesThatRan(ofRelease).length}`);
     report(target("share of the release's time", ours.seconds / ofRelease.seconds, 'at most', 0.6));
   } else report('release: skipped, not in the git history');
-  if (ofPandas) {
-    const cells = Object.values<number>(JSON.parse(ofPandas.stdout));
-    if (cells.includes(0)) throw new Error(`pandas found a file empty: ${ofPandas.stdout}`);
-    report(`pandas read ${cells.length} files, ${sum(cells).toLocaleString('en-US')} cells`);
-    report(target("share of pandas' time", ours.seconds / ofPandas.seconds, 'at most', 1));
-  } else report('pandas: skipped, not installed with openpyxl and xlrd');
+  if (readers.length === 0) report('pandas: skipped, not installed with openpyxl and xlrd');
+  for (const { name, stdout, seconds } of others) {
+    const cells = Object.values<number>(JSON.parse(stdout));
+    if (cells.includes(0)) throw new Error(`pandas found a file empty: ${stdout}`);
+    report(`${name}: ${cells.length} files, ${sum(cells).toLocaleString('en-US')} cells`);
+    report(target('share of that time', ours.seconds / seconds, 'at most', 1));
+  }
 }
 
 /** From an empty cache with one job and with two, and then after one Maddison figure changes. */

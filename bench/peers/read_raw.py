@@ -7,12 +7,13 @@ from pathlib import Path
 import pandas
 import xlrd
 
-# Where `nightly` asks for certain sheets, so does this script.
-SHEETS = {
+# The workbooks of which `nightly` asks only for certain sheets.
+ASKED = {
     "mpd2020.xlsx": ["Full data"],
     "vertical-file_02-2010.xls": ["Population"],
     "WPP2017_POP_F01_1_TOTAL_POPULATION_BOTH_SEXES.xlsx": ["ESTIMATES", "MEDIUM VARIANT"],
 }
+SHEETS = ASKED if "--asked-sheets" in sys.argv else {}
 
 
 def read_xls(path):
