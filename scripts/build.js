@@ -31,6 +31,7 @@ const SOURCES = 'sources.json';
 const BUILD_INPUTS = [
   'scripts/build.js',
   'scripts/library-exports.js',
+  'scripts/quick-start.js',
   'package.json',
   'package-lock.json',
 ];
@@ -129,11 +130,15 @@ function writeToDist(name, contents) {
 async function build() {
   const settledBefore = Date.now() - SETTLED_MS;
   const esbuild = await import('esbuild');
+  const { oneFileAtStart, writtenImports } = await import('./quick-start.js');
   const hashes = Object.fromEntries(BUILD_INPUTS.map((path) => [path, hashOf(path)]));
   const stages = stageSources();
   const plugins = [browserBundles(hashes), hashing(hashes)];
-  /** @param {string[]} entryPoints */
-  const bundle = (entryPoints) =>
+  /**
+   * @param {string[]} entryPoints
+   * @param {import('esbuild').Plugin[]} ownPlugins
+   */
+  const bundle = (entryPoints, ...ownPlugins) =>
     esbuild.build({
       absWorkingDir: root,
       entryPoints,
@@ -147,14 +152,14 @@ async function build() {
       format: 'esm',
       metafile: true,
       write: false,
-      plugins,
+      plugins: [...ownPlugins, ...plugins],
     });
   const exports = libraryExports(root);
   const exportSources = [...new Set(Object.values(exports))].filter((path) => path.endsWith('.ts'));
   // Three bundles, because each further entry splits a bundle into more files, which load slower.
   // In the last, each source of the library is an entry, so that a module loads only what it uses.
   const bundles = await Promise.all([
-    bundle([ENTRIES.cli]),
+    bundle([ENTRIES.cli], oneFileAtStart(root)),
     bundle([ENTRIES.worker, ...stages]),
     bundle([ENTRIES.library, ENTRIES.moduleProcess, ENTRIES.importHooks, ...exportSources]),
   ]);
@@ -181,11 +186,7 @@ async function build() {
     exports,
     exportModules: Object.fromEntries(exportSources.map((source) => [source, built(source)])),
     hashes: sorted,
-    imports: Object.fromEntries(
-      bundles
-        .flatMap(({ metafile }) => Object.entries(metafile.inputs))
-        .map(([path, { imports }]) => [path, imports.map((imported) => imported.path)]),
-    ),
+    imports: Object.fromEntries(bundles.flatMap(({ metafile }) => writtenImports(metafile))),
   };
   mkdirSync(dist, { recursive: true });
   for (const { path, contents } of bundles.flatMap(({ outputFiles }) => outputFiles))
