@@ -4,6 +4,8 @@ import { read, utils } from '@e965/xlsx';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { filesBelow } from '../../src/engine/files.ts';
+import { readSettings } from '../../src/ingest/figures/settings.ts';
+import { ingestFiles } from '../../src/ingest/ingest-files.ts';
 import { Folder } from '../support/folder.ts';
 import { ingest } from '../support/ingest.ts';
 import { ipssWorkbooks } from '../support/ipss.ts';
@@ -11,113 +13,115 @@ import { describeReal, realFile } from '../support/real-data.ts';
 
 const bytes = (path) => readFileSync(realFile(path));
 
+const FIGURES = [
+  [
+    'raw/un/wpp2017/WPP2017_POP_F01_1_TOTAL_POPULATION_BOTH_SEXES.xlsx',
+    'population',
+    { place: 'UN-900', variant: 'estimate', year: 1950 },
+    2536274721,
+  ],
+  [
+    'raw/un/wpp2024/WPP2024_PopulationByAge5GroupSex_Medium.csv.gz',
+    'population-by-age',
+    { place: 'AFG', year: 1950, sex: 'male', age: 0 },
+    644135,
+  ],
+  ['raw/un/wpp2019/migration.txt', 'migration', { place: 'AFG', year: 1950 }, -20000],
+  [
+    'raw/ipss/national-2017/10-1.xls',
+    'population',
+    { variant: 'high-fertility-low-mortality', year: 2020 },
+    126094449,
+  ],
+  [
+    'raw/ipss/national-2017/1-9a.xls',
+    'population-by-age',
+    { year: 2025, sex: 'female', age: 100 },
+    114994,
+  ],
+  [
+    'raw/ipss/regional-2018/modified_suikei_kekka.csv',
+    'population',
+    { place: 'JP-01100', year: 2015 },
+    1952356,
+  ],
+  ['raw/japan/census_total_1920-2020.csv', 'population', { place: 'JPN', year: 1920 }, 55963053],
+  ['raw/maddison/mpd2020.xlsx', 'population', { place: 'AFG', year: 1820 }, 3280000],
+  [
+    'raw/maddison/vertical-file_02-2010.xls',
+    'population',
+    { place: 'CHE', variant: 'projection', year: 2030 },
+    7756040,
+  ],
+  [
+    'raw/russia/RSFSR-population-ADH.xlsx',
+    'population-by-age',
+    { year: 1946, sex: 'male', age: 85 },
+    51000,
+  ],
+  ['raw/russia/demo11.xls', 'population', { year: 1897 }, 67500000],
+  ['raw/russia/demo11.xls', 'population', { year: 2022 }, 145600000],
+  [
+    'layouts/hmd/JPN.Mx_1x1.txt',
+    'mortality',
+    { place: 'JPN', year: 2024, sex: 'male', age: 110 },
+    1.683408,
+  ],
+  [
+    'layouts/hmd/USA.Population.txt',
+    'population-by-age',
+    { place: 'USA', year: 1959, sex: 'female', age: 0 },
+    2008023.52,
+  ],
+  ['layouts/hmd/USA.fltper_1x1.txt', 'life-expectancy', { year: 1933, sex: 'female' }, 62.8],
+  ['layouts/hmd/USAasfrRR.txt', 'fertility', { year: 1933, age: 12 }, 0.00004],
+  [
+    'layouts/ipss/national-2012-1-9.xls',
+    'population-by-age',
+    { year: 2010, sex: 'male', age: 55 },
+    807820,
+  ],
+  [
+    'layouts/ipss/pyramidDataPP29J.xls',
+    'population-by-age',
+    { variant: 'estimate', year: 1965, sex: 'female', age: 0 },
+    852899,
+  ],
+  [
+    'layouts/maddison/horizontal-file_02-2010-population.csv',
+    'population',
+    { place: 'AUT', year: 1820 },
+    3369000,
+  ],
+  [
+    'layouts/un/WPP2017_Period_Indicators_Medium.csv',
+    'sex-ratio',
+    { place: 'ZWE', year: 2095 },
+    1.02,
+  ],
+  [
+    'layouts/un/WPP2019_POP_F07_1_POPULATION_BY_AGE_BOTH_SEXES.xlsx',
+    'population-by-age',
+    { place: 'USA', year: 2020, age: 5 },
+    20045152,
+  ],
+  [
+    'layouts/un/WPP2019_Period_Indicators_OtherVariants.zip',
+    'total-fertility',
+    { place: 'AFG', variant: 'high', year: 2020 },
+    4.101,
+  ],
+  [
+    'layouts/un/WPP2019_TotalPopulationBySex.csv',
+    'population',
+    { place: 'GBR', year: 1950 },
+    50616019,
+  ],
+  ['layouts/un/WPP2022_Demographic_Indicators_Medium.csv', 'sex-ratio', { year: 1950 }, 1.054],
+];
+
 describeReal("the publishers' files", () => {
-  test.each([
-    [
-      'raw/un/wpp2017/WPP2017_POP_F01_1_TOTAL_POPULATION_BOTH_SEXES.xlsx',
-      'population',
-      { place: 'UN-900', variant: 'estimate', year: 1950 },
-      2536274721,
-    ],
-    [
-      'raw/un/wpp2024/WPP2024_PopulationByAge5GroupSex_Medium.csv.gz',
-      'population-by-age',
-      { place: 'AFG', year: 1950, sex: 'male', age: 0 },
-      644135,
-    ],
-    ['raw/un/wpp2019/migration.txt', 'migration', { place: 'AFG', year: 1950 }, -20000],
-    [
-      'raw/ipss/national-2017/10-1.xls',
-      'population',
-      { variant: 'high-fertility-low-mortality', year: 2020 },
-      126094449,
-    ],
-    [
-      'raw/ipss/national-2017/1-9a.xls',
-      'population-by-age',
-      { year: 2025, sex: 'female', age: 100 },
-      114994,
-    ],
-    [
-      'raw/ipss/regional-2018/modified_suikei_kekka.csv',
-      'population',
-      { place: 'JP-01100', year: 2015 },
-      1952356,
-    ],
-    ['raw/japan/census_total_1920-2020.csv', 'population', { place: 'JPN', year: 1920 }, 55963053],
-    ['raw/maddison/mpd2020.xlsx', 'population', { place: 'AFG', year: 1820 }, 3280000],
-    [
-      'raw/maddison/vertical-file_02-2010.xls',
-      'population',
-      { place: 'CHE', variant: 'projection', year: 2030 },
-      7756040,
-    ],
-    [
-      'raw/russia/RSFSR-population-ADH.xlsx',
-      'population-by-age',
-      { year: 1946, sex: 'male', age: 85 },
-      51000,
-    ],
-    ['raw/russia/demo11.xls', 'population', { year: 1897 }, 67500000],
-    ['raw/russia/demo11.xls', 'population', { year: 2022 }, 145600000],
-    [
-      'layouts/hmd/JPN.Mx_1x1.txt',
-      'mortality',
-      { place: 'JPN', year: 2024, sex: 'male', age: 110 },
-      1.683408,
-    ],
-    [
-      'layouts/hmd/USA.Population.txt',
-      'population-by-age',
-      { place: 'USA', year: 1959, sex: 'female', age: 0 },
-      2008023.52,
-    ],
-    ['layouts/hmd/USA.fltper_1x1.txt', 'life-expectancy', { year: 1933, sex: 'female' }, 62.8],
-    ['layouts/hmd/USAasfrRR.txt', 'fertility', { year: 1933, age: 12 }, 0.00004],
-    [
-      'layouts/ipss/national-2012-1-9.xls',
-      'population-by-age',
-      { year: 2010, sex: 'male', age: 55 },
-      807820,
-    ],
-    [
-      'layouts/ipss/pyramidDataPP29J.xls',
-      'population-by-age',
-      { variant: 'estimate', year: 1965, sex: 'female', age: 0 },
-      852899,
-    ],
-    [
-      'layouts/maddison/horizontal-file_02-2010-population.csv',
-      'population',
-      { place: 'AUT', year: 1820 },
-      3369000,
-    ],
-    [
-      'layouts/un/WPP2017_Period_Indicators_Medium.csv',
-      'sex-ratio',
-      { place: 'ZWE', year: 2095 },
-      1.02,
-    ],
-    [
-      'layouts/un/WPP2019_POP_F07_1_POPULATION_BY_AGE_BOTH_SEXES.xlsx',
-      'population-by-age',
-      { place: 'USA', year: 2020, age: 5 },
-      20045152,
-    ],
-    [
-      'layouts/un/WPP2019_Period_Indicators_OtherVariants.zip',
-      'total-fertility',
-      { place: 'AFG', variant: 'high', year: 2020 },
-      4.101,
-    ],
-    [
-      'layouts/un/WPP2019_TotalPopulationBySex.csv',
-      'population',
-      { place: 'GBR', year: 1950 },
-      50616019,
-    ],
-    ['layouts/un/WPP2022_Demographic_Indicators_Medium.csv', 'sex-ratio', { year: 1950 }, 1.054],
-  ])('%s, under another name', async (path, table, where, figure) => {
+  test.each(FIGURES)('%s, under another name', async (path, table, where, figure) => {
     const { outputs, rows } = await ingest(bytes(path));
     const isWanted = (row) => Object.entries(where).every(([name, value]) => row[name] === value);
     const found = outputs[table].rows().filter(isWanted);
@@ -125,20 +129,28 @@ describeReal("the publishers' files", () => {
     expect(rows('unmatched')).toEqual([]);
   });
 
-  test('inspect knows every one, and says that the file of GDP holds no population', async () => {
-    const folder = new Folder();
+  test('every other file is read, but for that of GDP', async () => {
+    const others = filesBelow(realFile('')).filter(
+      (path) =>
+        /^(raw|layouts)\/(?!publishers)/.test(path) && !FIGURES.some(([read]) => read === path),
+    );
     const refused = [];
-    for (const path of filesBelow(realFile('')).filter((each) =>
-      /^(raw|layouts)\/(?!.*facts)/.test(each),
-    )) {
-      const { code, stderr } = await folder.popflow('inspect', realFile(path));
-      if (code !== 0) refused.push(stderr);
+    for (const path of others) {
+      const files = [{ name: path, path: realFile(path) }];
+      await ingestFiles(files, readSettings.parse({}), () => {}).catch(({ message }) =>
+        refused.push(message),
+      );
     }
+    expect(others.length).toBeGreaterThan(50);
     expect(refused).toEqual([
       expect.stringMatching(/mpd_2013-01.xlsx holds GDP, and no population/),
-      expect.stringMatching(/mpd_2013-01.csv.*tables of GDP/),
-      expect.stringMatching(/Spain-2019.csv.*no column "place".*place: ESP\s+year: 2019/s),
     ]);
+  });
+
+  test('inspect finds a place and year in the name of a file', async () => {
+    const path = realFile('layouts/publishers/populationpyramid-Spain-2019.csv');
+    const { stderr } = await new Folder().popflow('inspect', path);
+    expect(stderr).toMatch(/no column "place".*place: ESP\s+year: 2019/s);
   });
 
   test.each([
