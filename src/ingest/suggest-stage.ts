@@ -65,9 +65,10 @@ function guessSettings({ heading, labels, figures }: FoundTable): Written | unde
   };
   const value = subjectOfTitle(columns.value ?? '');
   if (value.isOther || value.isChange) return undefined;
+  const guesses = Object.entries(columns).filter(([, header]) => header !== undefined);
   const named = inFileName(heading.sheet.file);
   return {
-    columns: Object.values(columns).some(Boolean) ? columns : undefined,
+    columns: guesses.length > 0 ? Object.fromEntries(guesses) : undefined,
     place: labels.place === undefined && !columns.place ? named.place : undefined,
     year: needsYear && !columns.year ? named.year : undefined,
   };

@@ -27,7 +27,8 @@ async function pasted(name, text) {
 }
 
 test.each([
-  ['a.csv', 'Gemeinde,Stand,Einwohner\nOak,2000,5\nElm,2000,6\n', 'own,Elm,estimate,2000,6'],
+  ['a.csv', 'Gemeinde,Stand,Leute\nOak,2000,5\nElm,2000,6\n', 'own,Elm,estimate,2000,6'],
+  ['b.csv', 'Gemeinde,Stand,population\nOak,2000,5\nElm,2000,6\n', 'own,Elm,estimate,2000,6'],
   ['Peru-2019.csv', 'Age,M,F\n0-9,1,2\n10+,3,4\n', 'own,PER,estimate,2019,10'],
 ])('the stage that it prints for %s reads it', async (name, text, row) => {
   expect((await pasted(name, text))('population')).toBe(row);

@@ -84,7 +84,7 @@ export interface AgeGroup {
 const OLDEST = 130;
 const TOTAL = new RegExp(
   '^((grand)?totals?|all|allages|total(age|allages)|agetotal|sum|総数(年齢)?|合計|計|всего|итого|' +
-    'totalt|ialt|yhteensä|insgesamt)$',
+    'totalt(ålder)?|ialt|yhteensä|insgesamt)$',
 );
 
 export function isTotal(cell: Cell | undefined): boolean {
@@ -161,11 +161,32 @@ export function parseSex(cell: Cell | undefined): Sex | undefined {
     : undefined;
 }
 
+/** Words for a number of persons, without the abbreviations. */
+export const UNIT_NAMES =
+  'billions?|crores?|millions?|million(?:en|er)|miljoner|millones|lakhs?|hundreds|' +
+  'thousands?|tausend|tusental|tusen|milliers';
+
+/** An abbreviation counts in brackets or after "in", or as the end of a header: `pop_k`. */
+function abbreviated(letters: string): string {
+  return `(?:[(\\[]|\\bin |^(?:pop|population)[ _,]+)(?:${letters})\\.?(?:[)\\]]|$)`;
+}
+
+const UNIT_WORDS: readonly (readonly [RegExp, number])[] = [
+  [new RegExp(`billions?(?![a-z])|${abbreviated('bn|mrd')}`), 1e9],
+  [/\bcrores?\b/, 1e7],
+  [/million(s|en|er)?(?![a-z])|miljoner|millones|млн|百万/, 1e6],
+  [new RegExp(abbreviated('mn|mio|mln|mill')), 1e6],
+  [/\blakhs?\b|\bhundreds? (of )?thousands/, 1e5],
+  [/万人|\b(tens of|ten) thousands/, 1e4],
+  [new RegExp(`\\b(tausend|tusen(tal)?|milliers|en miles)\\b|${abbreviated('k|ths|tsd')}`), 1e3],
+  [/\bhundreds\b|百人|\(['’]00s?\)/, 100],
+];
+
 /** The unit that a title or header names, as persons for each one of it. */
 export function parseUnit(text: string): number | undefined {
   const lower = folded(text);
-  if (/millions?(?![a-z])|млн|百万/.test(lower)) return 1e6;
-  if (/万人/.test(lower)) return 1e4;
+  const [, scale] = UNIT_WORDS.find(([pattern]) => pattern.test(lower)) ?? [];
+  if (scale) return scale;
   if (
     /thousand|千人|тыс|(^|[\s_('’]|population|[x×])(1[, .]?)?000s?(?![\d.,])/.test(
       lower.replace(/\d+[ '’]000\b(?<!\b1[ '’]000)|per 1[, .]?000/g, ''),

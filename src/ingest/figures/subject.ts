@@ -1,4 +1,4 @@
-import { parseUnit, plainText, type Sex } from './labels.ts';
+import { parseUnit, plainText, type Sex, UNIT_NAMES } from './labels.ts';
 import type { Measure } from './measures.ts';
 
 /** What a title, a header or the name of an indicator says of its figures. */
@@ -38,7 +38,7 @@ const MEASURE_WORDS: readonly (readonly [Measure, RegExp])[] = [
     'population',
     anyOf(
       'populations?|pop|popestimate|popest|inhabitants|residents|headcount',
-      'folkmängd|befolkning|folkemengde|väestö|bevölkerung|総?人口',
+      'folkmängd|befolkning|folkemengde|väestö|bevölkerung|einwohner|総?人口',
     ),
   ],
 ];
@@ -60,8 +60,14 @@ const SOME_PEOPLE = anyOf(
 );
 const SOME_AGES = anyOf('children|adults?|elderly|older people|youth|pensioners|working.age');
 const CHANGE = anyOf('growth|changes?|increase|index|増減');
-const FEMALE = anyOf('females?|wom[ae]n|girls|kvinnor|kvinner|(?<!男)女性?');
-const MALE = anyOf('males?|men|boys|män|menn|男性?(?!女)');
+const FEMALE = anyOf(
+  'females?|wom[ae]n|girls|kvinnor|kvinner|(?<!男)女性?',
+  'weiblich(e|en)?|frauen|femmes|mujeres|kvinder|naiset',
+);
+const MALE = anyOf(
+  'males?|men|boys|män|menn|男性?(?!女)',
+  'männlich(e|en)?|männer|hommes|hombres|mænd|miehet',
+);
 const BOTH = anyOf('both sexes( combined)?|sex:? all|男女計');
 const PROJECTED = anyOf('projections?|projected|forecasts?|将来推計');
 const ESTIMATED = anyOf('estimates?|estimated|historical');
@@ -94,7 +100,8 @@ const FILLER = anyOf(
   'total|tot|all|annual|number|no|of|the|in|on|at|as|for|by|and|mid|end|year|years|old|ages?|aged',
   'sex|gender|groups?|persons?|people|count|resident|de (facto|jure)|census|variant|long run|with',
   'un|broad|single|five|[15](?=.year)|mother|child|complete|abridged|absolute',
-  'interpolated|only|thousands?|millions?',
+  'interpolated|only|personer',
+  UNIT_NAMES,
   '1?[, ]?000s?|x|年|現在|総数|[千万]?人',
 );
 
@@ -136,6 +143,11 @@ function factsIn(written: string): { facts: Subject; rest: string } {
     facts: { measure, sex: sexIn(rest), age, period, variant: variantIn(text), scale },
     rest,
   };
+}
+
+/** Whether a label is only a word for some of the people, such as "married" or "adults". */
+export function namesSomePeople(label: string): boolean {
+  return plainText(label).replace(SOME_PEOPLE, '').replace(SOME_AGES, '') === '';
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { Line, Sheet } from '../../formats/sheet.ts';
+import type { Sheet } from '../../formats/sheet.ts';
 import { findHeader, type Header, textOf } from '../figures/header.ts';
 import type { Layout } from '../figures/layout.ts';
 import { INTERNATIONAL } from '../publishers/international.ts';
@@ -6,6 +6,7 @@ import { NATIONAL } from '../publishers/national.ts';
 import { findTable } from '../table/find-table.ts';
 import type { Publisher } from '../table/publisher.ts';
 import { readTable } from '../table/read-table.ts';
+import { reshaped } from './reshaped.ts';
 
 const BANNER_LINES = 12;
 /** Keeps a banner's pattern quick on very long lines. */
@@ -18,24 +19,6 @@ function isFrom({ signs, banner }: Publisher, sheet: Sheet): boolean {
   return banner?.test(start) === true || findHeader(sheet, hasSigns) !== undefined;
 }
 
-/** Eurostat's TSV packs all labels of a row into its first cell: `A,NR,TOTAL,T,DE`. */
-function withFirstCellSplit(sheet: Sheet): Sheet {
-  if (!/^\w+(,\w+)+\\time/i.test(String(sheet.head[0]?.cells[0]))) return sheet;
-  const split = ({ number, cells: [first, ...others] }: Line): Line => ({
-    number,
-    cells: [...String(first).split(','), ...others],
-  });
-  return {
-    file: sheet.file,
-    name: sheet.name,
-    settings: { decimal: '.', ...sheet.settings },
-    head: sheet.head.map(split),
-    async *batches() {
-      for await (const batch of sheet.batches()) yield batch.map(split);
-    },
-  };
-}
-
 function layoutOf(publisher: Publisher): Layout {
   const { id, title, evidence } = publisher;
   return {
@@ -43,7 +26,7 @@ function layoutOf(publisher: Publisher): Layout {
     title,
     evidence,
     async read(written, context) {
-      const sheet = withFirstCellSplit(written);
+      const sheet = reshaped(written);
       const table = isFrom(publisher, sheet) ? findTable(sheet, publisher, context) : undefined;
       return table && readTable(table);
     },

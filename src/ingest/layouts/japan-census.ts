@@ -1,4 +1,4 @@
-import { columnName, inputError, quoted } from '../../formats/sheet.ts';
+import { labelsOf } from '../figures/frame-rows.ts';
 import { areasOf, readFrame, textAt } from '../figures/frames.ts';
 import { findHeader } from '../figures/header.ts';
 import { parseUnit } from '../figures/labels.ts';
@@ -32,22 +32,9 @@ export const japanCensus: Layout = {
       { texts: [area, sex, unit, subject], period, numbers: [value] },
       { wholePersons: true },
     );
-    for (const [index, expected] of [
-      [subject, '人口'],
-      [unit, textAt(frame, unit, 0)],
-    ] as const) {
-      const row = frame.lines.findIndex(
-        (_, each) => index !== undefined && textAt(frame, index, each) !== expected,
-      );
-      if (row < 0 || index === undefined) continue;
-      throw inputError(
-        sheet,
-        frame.lines[row],
-        columnName(header.line, index),
-        `${quoted(textAt(frame, index, row))} is not ${quoted(expected)}. ` +
-          'Export the population alone, in one unit.',
-      );
-    }
+    // So are exports with other subjects, such as the sex ratio, or with several units.
+    const hasOthers = subject !== undefined && labelsOf(frame, subject).join() !== '人口';
+    if (hasOthers || (unit !== undefined && frame.text(unit).levels.length > 1)) return undefined;
     const areas = areasOf(frame.text(area), (label) =>
       label === '全国' ? { scheme: 'country', code: 'JPN' } : { scheme: 'own', code: label },
     );

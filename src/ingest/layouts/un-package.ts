@@ -2,16 +2,50 @@ import { basename } from 'node:path';
 import type { Frame } from '../../formats/columns.ts';
 import { inputError } from '../../formats/sheet.ts';
 import { readFrame, textAt } from '../figures/frames.ts';
-import { findHeader } from '../figures/header.ts';
+import { findHeader, type Header } from '../figures/header.ts';
 import { parsePeriod, type Sex } from '../figures/labels.ts';
 import type { Layout } from '../figures/layout.ts';
 import type { Measure } from '../figures/measures.ts';
 import { figuresByPeriod } from '../figures/wide-figures.ts';
+import { isCount } from '../table/parts.ts';
+import { SCALES } from '../table/units.ts';
 import { unAreaColumns, unAreas } from './un-areas.ts';
 
 /** In the five-year tables of both the 2019 and the 2024 package. */
 const ESTIMATES_UNTIL = 2020;
 const SEX_BY_LETTER: Record<string, Sex> = { F: 'female', M: 'male', B: 'both' };
+
+/** How the package names its tables: `popF.txt`, `tfrprojHigh.txt`, `e0M5.txt`. */
+const TABLE_NAME =
+  /^(pop|mx|e0|tfr|births|deaths|migration|sexRatio|percentASFR)([FMB]T?)?(proj\w*|[15]*)\.txt/;
+/** The shortest of its tables has the years 1950 to 2015 in steps of five. */
+const FEWEST_PERIODS = 14;
+
+/**
+ * A user's table may have these headers too, and be in persons. The package's own have its names,
+ * or start with the world and cover many years. Renamed extracts of them are `likely`.
+ */
+function likeness(header: Header, name: string): 'sure' | 'likely' | undefined {
+  const { sheet, line } = header;
+  const code = line.cells.findIndex((cell) => /^country_code$/i.test(String(cell)));
+  if (code < 0 || !header.has('name', 'country')) return undefined;
+  const periods = header.columnsWhere(parsePeriod);
+  const first = sheet.head.find(({ number }) => number > line.number)?.cells ?? [];
+  if (periods.length === 0 || /^[a-z]{2,3}$/i.test(String(first[code]))) return undefined;
+  const isWhole = String(first[code]) === '900' && periods.length >= FEWEST_PERIODS;
+  if (isWhole || TABLE_NAME.test(name)) return 'sure';
+  const hasFractions = periods.some((index) => /[.,]\d/.test(String(first[index])));
+  const hasFiveYears = periods.every((index) => parsePeriod(line.cells[index])?.span === 5);
+  return hasFiveYears || (hasFractions && header.has('age')) ? 'likely' : undefined;
+}
+
+/** By their figures these look like other tables, so only the name tells them. */
+function measureInName(name: string, hasAges: boolean): Measure | undefined {
+  if (hasAges) return /^migration/i.test(name) ? 'migration-by-age' : undefined;
+  return (['births', 'deaths', 'migration'] as const).find((each) =>
+    name.toLowerCase().startsWith(each),
+  );
+}
 
 /**
  * All these tables have the same headers, so what one holds shows only in its ages and the size of
@@ -43,13 +77,8 @@ export const unPackage: Layout = {
   title: "The UN's tables as the R packages `wpp2019` and `wpp2024` hold them, a column a period",
   evidence: '2019 and 2024',
   async read(sheet, { settings, warn }) {
-    const header = findHeader(
-      sheet,
-      (each) =>
-        each.has('country_code') &&
-        each.has('name', 'country') &&
-        each.columnsWhere(parsePeriod).length > 0,
-    );
+    const name = basename(sheet.file).replace(/^.*member /, '');
+    const header = findHeader(sheet, (each) => likeness(each, name) !== undefined);
     if (!header) return undefined;
     const areaColumns = unAreaColumns(header);
     const age = header.find('age');
@@ -58,11 +87,8 @@ export const unPackage: Layout = {
       texts: [...Object.values(areaColumns), age],
       numbers: periods,
     });
-    const name = basename(sheet.file).replace(/^.*member /, '');
-    // Net migrants can look like any other table, so only the name tells them.
-    const migrants = age === undefined ? 'migration' : 'migration-by-age';
     const measure =
-      settings.measure ?? (/^migration/i.test(name) ? migrants : measureOf(frame, age, periods));
+      settings.measure ?? measureInName(name, age !== undefined) ?? measureOf(frame, age, periods);
     const letter =
       /^(?:pop|mx|e0|migration)([FMB])/i.exec(name)?.[1]?.toUpperCase() ??
       /\b(fe)?males?\b/i.exec(name.replaceAll('_', ' '))?.[0]?.[0]?.toUpperCase();
@@ -94,7 +120,12 @@ export const unPackage: Layout = {
           'Set variant if it is another.',
       );
     }
-    const scale = measure === 'population' || measure.startsWith('migration') ? 1000 : 1;
+    if (isCount(measure) && !settings.unit && likeness(header, name) === 'likely')
+      warn(
+        `${sheet.file} looks like a table of the UN's R package, and is read as ${measure} in ` +
+          'thousands. Set unit to confirm or change that.',
+      );
+    const scale = isCount(measure) ? SCALES[settings.unit ?? 'thousands'] : 1;
     const spec = {
       measure,
       scale,

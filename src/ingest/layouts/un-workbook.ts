@@ -1,3 +1,4 @@
+import { basename, extname } from 'node:path';
 import { inputError, position, type Sheet } from '../../formats/sheet.ts';
 import { withoutHeadings } from '../figures/frame-rows.ts';
 import { keepsYear, readFrame } from '../figures/frames.ts';
@@ -17,9 +18,9 @@ const SUBJECTS: readonly (readonly [RegExp, Measure, number])[] = [
     'population',
     1000,
   ],
-  [/deaths.* by .*age.*thousands/, 'deaths', 1000],
-  [/births.* by .*age.*thousands/, 'births', 1000],
-  [/age-specific fertility rates/, 'fertility', 0.001],
+  [/deaths.* (by |single|year).*age.*thousands/, 'deaths', 1000],
+  [/births.* (by |single|year).*age.*thousands/, 'births', 1000],
+  [/age.specific fertility|^fertility rates by/, 'fertility', 0.001],
   [/total fertility/, 'total-fertility', 1],
   [/life expectancy at birth/, 'life-expectancy', 1],
   [/sex ratio at birth.*per female/, 'sex-ratio', 1],
@@ -62,6 +63,14 @@ function withLineBelow(sheet: Sheet, header: Header): Header {
 function sexInTitle(title: string): Sex {
   if (/\bfemale\b/.test(title)) return 'female';
   return /\bmale\b/.test(title) ? 'male' : 'both';
+}
+
+/** The UN's name for a file, such as `WPP2022_POP_F02_3_POPULATION_FEMALE`, in its words. */
+function subjectInName({ file }: Sheet): string | undefined {
+  const words = basename(file, extname(file))
+    .toLowerCase()
+    .replace(/_(annual_)?/g, ' ');
+  return /\bwpp\d{4} [a-z]+ f\d\d(?: \d\b)? ([a-z]{4}.*)/.exec(words)?.[1];
 }
 
 export const unWorkbook: Layout = {
@@ -118,7 +127,12 @@ export const unWorkbook: Layout = {
       source: revision ? `un-wpp-${revision}` : 'un-wpp',
       areas: unAreas(whole, areaColumns),
     };
-    const labels = { area: areaColumns.code, variant, period, resolution: 0.01 };
+    // Saved as CSV, the counts are rounded to whole thousands, as the workbook shows them.
+    const counts = indicators[0]?.measure === 'population' ? indicators[0].columns : kept;
+    const isRounded = Object.values(counts).every(
+      (index) => index === undefined || !frame.numbers(index).some((value) => value % 1 > 0),
+    );
+    const labels = { area: areaColumns.code, variant, period, resolution: isRounded ? 1 : 0.01 };
     if (indicators.length > 0) {
       return {
         ...reading,
@@ -131,34 +145,33 @@ export const unWorkbook: Layout = {
     const banner =
       /^file .*/m.exec(header.titles)?.[0] ??
       /^.*(thousands|percent|\bper\b|%|\(years\)).*/m.exec(header.titles)?.[0];
-    const subject = SUBJECTS.find(
-      ([pattern]) =>
-        pattern.test(banner ?? 'total population in thousands') &&
-        !/percentage|per cent|%/.test(banner ?? ''),
-    );
+    const named = banner ? undefined : subjectInName(sheet);
+    const said = banner ?? `${named ?? 'total population'} in thousands`;
+    const subject =
+      (!banner && SUBJECTS.find(([, each]) => each === settings.measure)) ||
+      SUBJECTS.find(([pattern]) => pattern.test(said) && !/percentage|per cent|%/.test(said));
     if (!subject)
       throw inputError(
         sheet,
         undefined,
         undefined,
-        `this workbook holds no population or rate that popflow reads: "${banner}".`,
+        `this workbook holds no population or rate that popflow reads: "${banner ?? named}".`,
       );
-    if (!banner && !settings.sex && !settings.measure)
+    if (!banner && !named && !settings.sex && !settings.measure)
       warn(
         `${position(sheet)} has lost its banner, and is read as population in thousands, of ` +
           'both sexes. Set sex if it is of one, and measure if it holds something else.',
       );
     // Without a banner, the measure and the unit are guesses, so the settings come first.
-    const [, measure, usualScale] =
-      (!banner && SUBJECTS.find(([, each]) => each === settings.measure)) || subject;
+    const [, measure, usualScale] = subject;
     const scale = !banner && settings.unit ? SCALES[settings.unit] : usualScale;
-    const sex = settings.sex ?? sexInTitle(banner ?? '');
+    const sex = settings.sex ?? sexInTitle(said);
     const spec: FrameFigures = {
       ...labels,
       measure,
       scale,
       // The workbooks by select age groups have overlaps and gaps.
-      isDownload: /select|broad/.test(banner ?? ''),
+      isDownload: /select|broad/.test(said),
       sex: /sex-ratio|fertility|births/.test(measure) ? 'both' : sex,
     };
     return {

@@ -55,10 +55,13 @@ const unDataProspects: Publisher = {
   needsMeasure: true,
 };
 
+/** The regions of the UN's standard M49, which numbers them among the countries. */
+const M49_REGIONS = /^0*([259]|1[1345789]|2[19]|3[0459]|5[347]|6[12]|14[235]|15[0145]|202|419)$/;
+
 const unData: Publisher = {
   id: 'undata',
   title: 'UNdata: the Demographic Statistics Database and the Statistical Yearbook',
-  evidence: 'Population by age and sex, of 2020. The Yearbook: generated files only',
+  evidence: 'Population by age and sex, of 2020. Some rows of the Yearbook of 2023',
   source: 'undata',
   signs: [
     ['Country or Area', 'Year', 'Value', /^(area|sex|recordtype)$/],
@@ -66,8 +69,16 @@ const unData: Publisher = {
   ],
   headers: { place: /^regioncountryarea$/, breakdown: /^area$/ },
   ignored: /^(reliability|(value)?footnotes|source|.*code)$/,
-  codes: { place: [[/^1$/, WORLD]] },
-  editions: /^(recordtype|sourceyear)$/,
+  codes: {
+    place: [
+      [/^0*1$/, WORLD],
+      [M49_REGIONS, 'M49-$1'],
+      [/^\d+$/, 'UN-$&'],
+    ],
+  },
+  aggregates: /^M49-/,
+  estimates: [/^footnotes$/, /^(?!.*projected)/is],
+  editions: /^(recordtype|sourceyear|citytype)$/,
   hasOnlyDimensions: true,
   hasExactAges: true,
   commaThousands: true,
@@ -144,6 +155,8 @@ const eurostat: Publisher = {
       [/^Germany including former GDR$/, 'DE_TOT'],
       [/^(France \(metropolitan\)|Metropolitan France)$/, 'FX'],
       [/^Kosovo.*/, 'XKX'],
+      // Until 2016, the code of France's overseas departments.
+      [/^FRA(:.*)?$/, 'NUTS-FRA'],
       CODE_AND_LABEL,
     ],
     indicator: [
@@ -160,14 +173,16 @@ const eurostat: Publisher = {
   datasets: {
     code: new RegExp(`(?<![a-z])((${EUROSTAT_THEMES})_\\w+|t[a-z]{2}\\d{5})`),
     titles: [
-      [/^(demo_(r_)?(pjan|d2jan|gind)|tps00001|cens_).*/, 'population'],
+      [/^(demo_(r_)?(pjan|d2jan|gind)|tps00001|cens_|migr_pop\dct[bz]).*/, 'population'],
       [/^(proj_\d\d[nr]p|tps00002).*/, 'population projection'],
+      [/^demo_(r_)?find.*/, 'indicators'],
       [/^demo_(r_)?magec.*/, 'deaths'],
       [/^demo_(fasec|r_fagec).*/, 'births'],
       [/^demo_(mlexpec|r_mlifexp).*/, 'life expectancy'],
     ],
   },
   placeScheme: 'country',
+  regions: /^(?!XKX)([A-Z]{2}[A-Z\d]{1,3}|NUTS-FRA)$/,
   aggregates: /^(E[UA](\d\d.*)?|EEA.*|EFTA|European .*|DE_TOT|FX)$/,
   hasOnlyDimensions: true,
   hasExactAges: true,
@@ -196,10 +211,16 @@ const ourWorldInData: Publisher = {
   signs: [
     ['Entity', 'Code', 'Year'],
     ['Entity', 'Year', /sex.*age.*variant/],
+    [/^(entity|countryname)$/, 'Year', /^populationofchildrenunder/],
   ],
-  ignored: /annotations$|^(continent|worldregion.*)$/,
+  ignored: /annotations$|^(continent|worldregion.*|populationatage)$/,
   valueHeaders: /^latestobserveddata$/,
   codes: {
+    header: [
+      [/^Population of children /, 'Population '],
+      [/^((?:Total )?population) \((?:Gapminder|HYDE|UN\b).*/i, '$1'],
+      [/\(future projections\)/, '(projections)'],
+    ],
     place: [
       [/^OWID_WRL$/, WORLD],
       [/^OWID_KOS$/, 'XKX'],

@@ -3,24 +3,25 @@ import type { Publisher } from '../table/publisher.ts';
 const eStat: Publisher = {
   id: 'e-stat',
   title: "e-Stat, Japan's statistics portal: CSV or workbook",
-  evidence: 'The census of 2015 by municipality, and estimates by prefecture',
+  evidence:
+    'The census of 2015 by municipality, estimates by prefecture, and some rows of the census since 1920',
   source: 'e-stat',
-  signs: [['表章項目'], [/^時間軸/], ['統計名']],
+  signs: [['表章項目'], [/^時間軸/], ['統計名'], ['調査年', '地域', '項目'], ['元号', /^西暦/]],
   headers: {
     place: /^(areacode|(地域|全国|都道府県|市区町村).*コード)(?<!補助コード)$/,
     name: /^(地域|全国|都道府県|市区町村)(?!.*(コード|時点))/,
-    year: /^時間軸(?!.*コード)/,
+    year: /^(時間軸(?!.*コード)|西暦)/,
     sex: /^(男女|性別)(?!.*コード)/,
     age: /^年齢(?!.*コード)/,
     breakdown: /^(全域|国籍|配偶|人口$)(?!.*コード)/,
   },
   ignored:
-    /補助コード$|^(?!地域|全国|都道府県|市区町村).*コード$|^(?!area).*code$|^(annotation|id|注釈)$/,
+    /補助コード$|^(?!地域|全国|都道府県|市区町村).*コード$|^(?!area).*code$|^(annotation|id|注釈?|元号|和暦年?)$/,
   noise: /^(統計名|表番号|市区町村時点|実施年月|statistics_name|gov_org)/i,
   codes: {
     place: [
       [/^(0+|全国)$/, 'JPN'],
-      [/^(\d\d00[12]|\d{4}[A-Z])$/, 'JP-$1'],
+      [/^(\d\d00[12]|\d{4}[A-Z]|0[AB])$/, 'JP-$1'],
     ],
     header: [[/^[A-Z]\d+_/, '']],
     year: [[/年度$/, '年']],
@@ -55,15 +56,22 @@ const usCensus: Publisher = {
   id: 'us-census',
   title: "US Census Bureau's population estimates, CSV or workbook",
   evidence: 'The nation by age and sex, 2024. States, counties and workbooks: generated files only',
-  signs: [[/^popest(imate)?\d{4}(civ)?$/], ['Geographic Area', /estimate|census/]],
+  signs: [
+    [/^popest(imate)?\d{4}(civ)?$/],
+    ['SUMLEV', 'STNAME', 'YEAR'],
+    ['Id2', 'Geography', /^populationestimate/],
+    ['Geographic Area', /estimate|census/],
+  ],
   headers: { place: /^(name|stname|ctyname)$/, breakdown: /^(origin|race)$/ },
-  ignored: /^(sumlev|region|division|state|county|place|cousub|concit|census|estimatesbase)$/,
-  noise: /^table with row headers/i,
+  ignored: /^(sumlev|region|division|state|county|place|cousub|concit|census|estimatesbase|id2?)$/,
+  caveat: [/^popest\d{4}civ$/, 'counts civilians only, without the armed forces.'],
+  noise: /^(table with row headers|GEO\.id)/i,
   codes: {
     header: [
       // These are for 1 April, and the yearly estimates for 1 July.
       [/^(POPESTIMATE04\d{4}|CENSUS\d+POP|April 1, .*)$/is, 'base'],
-      [/^POPEST(?:IMATE)?(\d{4})$/i, 'population $1'],
+      [/^POPEST(?:IMATE)?(\d{4})(?:_CIV)?$/i, 'population $1'],
+      [/^TOT_POP$/, 'population'],
     ],
     place: [
       [/^United States$/, 'USA'],
@@ -96,16 +104,18 @@ const usProjections: Publisher = {
 const ons: Publisher = {
   id: 'ons',
   title: "The UK's Office for National Statistics: mid-year estimates",
-  evidence: 'The workbook of mid-2019. The time series in CSV: generated files only',
+  evidence: 'The workbook of mid-2019. Series in CSV: generated files only',
   source: 'ons',
   signs: [
     ['Code', 'Name', /^geography\d?$/],
+    ['CDID', 'place'],
     [/^lad(code)?\d*(code)?$/, /^population\d{4}$/],
   ],
   headers: { place: /^lad(code)?\d*(code)?$/, name: /^lad?(name)?\d*(name)?$/ },
-  ignored: /^(geography\d?|country)$/,
+  ignored: /^(geography\d?|country|cdid)$/,
   noise: /^(contents$|this (work)?sheet|to turn off|please|freeze panes)/i,
   codes: {
+    place: [[/^United Kingdom$/, 'GBR']],
     sex: [
       [/^1$/, 'male'],
       [/^2$/, 'female'],
@@ -115,16 +125,45 @@ const ons: Publisher = {
   commaThousands: true,
 };
 
+const onsDataset: Publisher = {
+  id: 'ons-dataset',
+  title: "ONS's customized datasets, CSV with a first column such as `v4_0`",
+  evidence: 'Generated files only',
+  source: 'ons',
+  signs: [[/^v4\d$/, 'Time', 'Geography']],
+  headers: { place: /^admin(istrative)?geography$/, name: /^geography$/ },
+  ignored: /^(calendaryears|singleyearofage|midyearpop.*|datamarking)$/,
+  valueHeaders: /^v4\d$/,
+  placeScheme: 'local',
+  hasOnlyDimensions: true,
+};
+
+const nomis: Publisher = {
+  id: 'nomis',
+  title: "Nomis, ONS's service for local figures: CSV",
+  evidence: 'Generated files only',
+  source: 'ons',
+  signs: [],
+  banner: /\[from nomis on /,
+  headers: { place: /^mnemonic$/, name: /^(localauthority|country|region|area)/ },
+  noise: /^ons crown copyright/i,
+  codes: { age: [[/^Aged? (?=\d)/, '']], place: [[/^Column Total$/, 'total']] },
+  placeScheme: 'local',
+  hasOnlyDimensions: true,
+  commaThousands: true,
+};
+
 /** Labels end in the numbers of their footnotes: `Nunavut 5`. */
 const FOOTNOTE_NUMBERS = [/(?<=[\p{L})])( \(map\))?( \d\d?)+$| \(map\)$/u, ''] as const;
 
 const statisticsCanada: Publisher = {
   id: 'statcan',
   title: 'Statistics Canada: a table as displayed, or whole as CSV or zip',
-  evidence: 'Population by age as displayed, 2025. Whole tables: generated files only',
+  evidence: 'Population by age as displayed, 2025. Some rows of a whole table',
   source: 'statcan',
   signs: [['REF_DATE', 'GEO', 'VALUE']],
   banner: /^table: \d\d-\d\d-\d{4}/m,
+  headers: { indicator: /^componentsof/ },
   ignored: /^(dguid|uomid|scalarid|vector|coordinate|status|symbol|terminated|decimals)$/,
   noise: /^(frequency|table|release date|geography):/i,
   codes: {
@@ -142,6 +181,7 @@ const statisticsCanada: Publisher = {
       [/^1710(0005|0009|0060|0135|0139|0142|0148|0152|0155)$/, 'population'],
       [/^1710005[78]$/, 'population projection'],
       [/^17100006$/, 'deaths'],
+      [/^17100008$/, 'components'],
     ],
   },
   country: 'CAN',
@@ -158,10 +198,13 @@ const pxWeb: Publisher = {
   evidence: 'Generated files only',
   signs: [],
   // Its title lists the table's variables.
-  banner: / (by|efter|etter) .*, .* (and|och|og) (year|år|information|contents)\s*$/m,
+  banner:
+    / (by|efter|etter) .*, .* (and|och|og) (year|år|information|contents|statistikkvariabel)\s*$/m,
+  valueHeaders: /^\d+(befolkningogendringer|populationandpopulationchanges)/,
   codes: {
+    indicator: [[/^Befolkning 1\. januar$/, 'population']],
     // Codes may stand before their labels: `1 Males`.
-    header: [[/^\d+: (.*?),? by .*/, '$1']],
+    header: [[/^\d+: (.*?),? (?:by|etter) .*/, '$1']],
     sex: [[/^\d+ (?=\p{L})/u, '']],
     breakdown: [[/^(total|totalt)\b.*/i, 'total']],
     age: [
@@ -179,6 +222,8 @@ export const NATIONAL: readonly Publisher[] = [
   usCensus,
   usProjections,
   ons,
+  onsDataset,
+  nomis,
   statisticsCanada,
   pxWeb,
 ];

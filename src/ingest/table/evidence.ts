@@ -6,7 +6,9 @@ import type { Figures } from '../figures/layout.ts';
 import { valueColumn } from '../figures/measures.ts';
 import { subjectOfLabel, subjectOfTitle } from '../figures/subject.ts';
 import type { FoundTable } from './find-table.ts';
+import { sampleOf } from './label-columns.ts';
 import { isCount, type Part } from './parts.ts';
+import { headerWord } from './roles.ts';
 import { OtherSubjectError } from './table-context.ts';
 import { refuseMentionedUnit } from './table-subject.ts';
 
@@ -85,6 +87,22 @@ function refuseLimitingNote(
   throw inputError(heading.sheet, undefined, undefined, problem);
 }
 
+const FIRST_AGE = /^(age(from|start|min|lower|grpstart)|(from|start|min|lower)age)$/;
+
+/** Rows with a column such as `age_from` count some ages, and would pass for totals. */
+function refuseUnreadAges({ heading, labels, leftOut }: FoundTable): void {
+  const index = leftOut.find(
+    (each) =>
+      FIRST_AGE.test(headerWord(heading.line.cells[each])) &&
+      sampleOf(heading, each).some((age) => Number(age) > 0),
+  );
+  if (index === undefined || labels.age !== undefined) return;
+  const problem =
+    'these rows count some ages only. Write each group in one column "age", such as 65-69 or ' +
+    '80+, in the file or with harmonize/transform.';
+  throw inputError(heading.sheet, heading.line.number, columnName(heading.line, index), problem);
+}
+
 /** Refuses a table whose measure or unit would be a guess without evidence. */
 export function checkEvidence(
   parts: readonly Part[],
@@ -92,6 +110,7 @@ export function checkEvidence(
   table: FoundTable,
 ): void {
   const { settings, publisher, heading, figures } = table;
+  refuseUnreadAges(table);
   const unnamed = parts.filter(({ measure }) => measure === undefined);
   if (unnamed.length > 0 && !figures.some(({ measure }) => measure))
     checkAssumedPopulation(unnamed, table);
@@ -109,18 +128,43 @@ export function checkEvidence(
     refuseMentionedUnit(table, publisher ? [] : notes);
 }
 
+/** The Census Bureau's files of counties number their dates from 1, and differently by edition. */
+export function refuseNumberedYears(years: readonly string[], table: FoundTable): void {
+  const { heading, labels, publisher } = table;
+  if (!publisher?.country || labels.year === undefined) return;
+  const code = years.find((year) => /^\d\d?$/.test(year));
+  if (code === undefined) return;
+  const problem =
+    `${quoted(code)} is a code for a date, and no year. Look up the codes in the publisher's ` +
+    'file layout, and replace them with years in harmonize/transform.';
+  throw inputError(heading.sheet, undefined, columnName(heading.line, labels.year), problem);
+}
+
+export function warnOfCaveat({ heading, publisher, warn }: FoundTable): void {
+  const [header, warning] = publisher?.caveat ?? [];
+  if (heading.line.cells.some((cell) => header?.test(headerWord(cell))))
+    warn(`${position(heading.sheet)} ${warning}`);
+}
+
 export function warnOfLateEstimates(
   figures: readonly Figures[],
   { heading, publisher, settings, warn }: FoundTable,
 ): void {
   const isLate = (label: string | null): boolean =>
     (parsePeriod(label)?.year ?? 0) > LAST_POSSIBLE_ESTIMATE;
-  const hasLate = figures.some(
-    ({ labels: { variant, period } }) =>
-      variant === 'estimate' &&
-      (typeof period === 'string' ? [period] : period.levels).some(isLate),
-  );
-  if (!publisher || !hasLate || settings.variant) return;
+  const hasLateFigure = ({ labels: { variant, period }, values }: Figures): boolean => {
+    if (variant !== 'estimate') return false;
+    const late = (typeof period === 'string' ? [period] : period.levels).map(isLate);
+    const isLateRow = (row: number): boolean =>
+      late[typeof period === 'string' ? 0 : (period.codes[row] ?? 0)] === true;
+    return (
+      late.includes(true) &&
+      Object.values(values).some((column) =>
+        column.some((value, row) => Number.isFinite(value) && isLateRow(row)),
+      )
+    );
+  };
+  if (!publisher || !figures.some(hasLateFigure) || settings.variant) return;
   warn(
     `${position(heading.sheet)} goes past ${LAST_POSSIBLE_ESTIMATE}, and does not say where its ` +
       'projection starts. All years are labelled "estimate": ' +

@@ -121,6 +121,8 @@ export class HeadingReader {
   /** Eurostat's `Country of birth,, Foreign country` limits the table as any constant does. */
   #unknownDimension(key: string, values: readonly string[]): Role | undefined {
     const { hasOnlyDimensions, noise, datasets } = this.#publisher ?? {};
+    // Nomis lists its dimensions as `ethnic group   :`.
+    if (hasOnlyDimensions && values.length === 2 && /\s:$/.test(key)) return 'breakdown';
     const isLabel = /[:：]$/.test(key) || noise?.test(key) || this.#isIgnored(key);
     return hasOnlyDimensions && datasets && values.length === 2 && !isLabel
       ? 'breakdown'

@@ -1,7 +1,7 @@
 import { isMissing, isNumeric } from '../../formats/numbers.ts';
 import { Header } from '../figures/header.ts';
 import { isTotal, isUnknown, parseAge, parseSex, word } from '../figures/labels.ts';
-import { subjectOfLabel } from '../figures/subject.ts';
+import { namesSomePeople, subjectOfLabel } from '../figures/subject.ts';
 import { isYear } from './dates.ts';
 import { constantFor, type Heading, withoutUnits } from './heading.ts';
 import { headerWord, LOCAL_PLACES, ROLES, type Role, roleOf, usualHeaders } from './roles.ts';
@@ -43,7 +43,7 @@ function roleByContent(labels: readonly string[]): Role | undefined {
   if (all((label) => label.length > 1 && parseSex(label) && word(label) !== 'persons'))
     return 'sex';
   if (all((label) => (parseAge(label)?.span ?? 'bare') !== 'bare')) return 'age';
-  if (all((label) => /^(urban|rural)$/i.test(label))) return 'breakdown';
+  if (all(namesSomePeople)) return 'breakdown';
   if (all((label) => /^(estimates?|projections?|forecasts?)$/i.test(label))) return 'variant';
   if (all((label) => /^(in )?(thousands?|millions?|percent|%)$/i.test(label))) return 'unit';
   if (telling.some((label) => /^projected$/i.test(label))) return 'variant';
@@ -146,6 +146,10 @@ export function labelColumns(context: TableContext): LabelColumns {
   const picked = Object.fromEntries(ROLES.map((role) => [role, pick(role)]));
   // A table of names without codes.
   picked.place ??= picked.name;
+  // A publisher may leave the names beside its codes without a header.
+  const beside = (picked.place ?? Number.NaN) + 1;
+  const isNames = heading.stacks[beside]?.length === 0 && sampleOf(heading, beside).length > 0;
+  if (publisher && isNames) picked.name ??= beside;
   const hasPlace = picked.place !== undefined || constantFor(heading, 'place') !== undefined;
   const found = hasPlace ? undefined : unheadedPlace(heading, unheaded, roles);
   const isRival = (index: number): boolean =>

@@ -80,7 +80,11 @@ function partOf(
   };
   const said = [header, ...rows, ...whole];
   if (!said.some(({ measure }) => measure)) said.push(nameStatement(table));
-  const measure = measureOf(said, !table.publisher && table.leftOut.length === 0);
+  // A publisher may head its figures with the table's title, and name the measure in each row.
+  const inRows = table.publisher && rows.find((each) => each.measure)?.measure;
+  const measure =
+    (column.measure === 'population' ? inRows : undefined) ??
+    measureOf(said, !table.publisher && table.leftOut.length === 0);
   const isRate = measure !== undefined && !isCount(measure);
   const statements = said.map((each): Statement => {
     // A rate's unit, such as "Years", is no other subject, nor is the title above its header.

@@ -107,7 +107,12 @@ export function areaOf(label: string, name: string | undefined, table: FoundTabl
   if (!publisher || settings['place-codes'] === 'own') return { scheme: 'own', code: label, name };
   const code = rewritten(label, publisher.codes?.place);
   const kind = publisher.kinds?.find(([pattern]) => pattern.test(`${code} ${name ?? ''}`))?.[1];
-  if (code === publisher.country || /^UN-\d+$/.test(code)) return { scheme: 'country', code };
+  const isMadeIsoCode =
+    code !== label && publisher.placeScheme === 'local' && /^[A-Z]{3}$/.test(code);
+  if (code === publisher.country || isMadeIsoCode || /^UN-\d+$/.test(code))
+    return { scheme: 'country', code };
+  if (publisher.regions?.test(code) && !publisher.aggregates?.test(code))
+    return { scheme: 'local', code, name };
   const scheme = publisher.aggregates?.test(code) ? 'local' : (publisher.placeScheme ?? 'own');
   const names = publisher.placeScheme === 'japan' ? { nameLocal: name } : { name };
   if (scheme !== 'local' || !publisher.aggregates?.test(code))

@@ -37,6 +37,10 @@ export interface Publisher {
   readonly placeScheme?: Area['scheme'];
   /** Its codes for groups of places, which are kept as ids. */
   readonly aggregates?: RegExp;
+  /** Its codes for parts of countries, which are kept as ids. */
+  readonly regions?: RegExp;
+  /** A header, by `headerWord`, and the warning that a table with it gets. */
+  readonly caveat?: readonly [header: RegExp, warning: string];
   /** The kind of a place, by its code and name. */
   readonly kinds?: Rewrites;
   /** Set if every column of words splits the figures, so that an unknown one needs a total. */

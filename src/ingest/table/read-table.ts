@@ -1,6 +1,6 @@
 import type { Frame } from '../../formats/columns.ts';
 import { columnName, inputError, position, quoted } from '../../formats/sheet.ts';
-import { withoutHeadings } from '../figures/frame-rows.ts';
+import { labelsOf, withoutHeadings } from '../figures/frame-rows.ts';
 import { readFrame } from '../figures/frames.ts';
 import { Header } from '../figures/header.ts';
 import { parsePeriod } from '../figures/labels.ts';
@@ -11,7 +11,9 @@ import { withEditions } from './editions.ts';
 import {
   checkEvidence,
   refuseMissing,
+  refuseNumberedYears,
   refuseWithoutFigures,
+  warnOfCaveat,
   warnOfLateEstimates,
 } from './evidence.ts';
 import type { FoundTable } from './find-table.ts';
@@ -33,7 +35,11 @@ function onePlace(table: FoundTable): { label: string; why: string } {
   if (above) return { label: above, why: `${quoted(above)} above the table` };
   if (publisher?.country)
     return { label: publisher.country, why: `${publisher.country}, the publisher's country` };
-  const fix = 'Set columns.place to the header of the places, or place if all rows are of one.';
+  // Countries of birth look like places, but are not where the people are counted.
+  const fix =
+    table.labels.breakdowns.length > 0
+      ? 'Set place to the place whose people all rows count.'
+      : 'Set columns.place to the header of the places, or place if all rows are of one.';
   return refuseMissing(table, 'place', fix);
 }
 
@@ -133,6 +139,7 @@ export async function readTable(found: FoundTable): Promise<Reading> {
   const { labels, publisher, settings } = table;
   const read = await readRows(table);
   const filled = decoded(filledDown(read, table), table);
+  if (labels.year !== undefined) refuseNumberedYears(labelsOf(filled, labels.year), table);
   const column = placeColumn(filled, table);
   const required = [column?.index, labels.year, labels.sex, labels.age];
   const rows = withoutHeadings(
@@ -164,6 +171,7 @@ export async function readTable(found: FoundTable): Promise<Reading> {
   const place = column ? { label: column.index, why: column.why } : onePlace(table);
   const figures = figuresOfParts(parts, place.label, table);
   warnOfLateEstimates(figures, table);
+  warnOfCaveat(table);
   const areas = column ? areasOfColumn({ ...column, frame }, table) : new Map<string, Area>();
   for (const {
     labels: { area },

@@ -40,7 +40,7 @@ const HEADERS = {
   indicator: [
     ...['indicator name', 'series name', 'indicator', 'series', 'measure', 'variable', 'indic de'],
     ...['demographic indicator', 'contents', 'information', 'estimates', 'statistics', '表章項目'],
-    ...['element', 'metric'],
+    ...['element', 'metric', 'statistikkvariabel', 'tabellinnehåll', 'tiedot'],
   ],
   unit: ['unit', 'units', 'unit measure', 'unit of measure', 'uom', '単位'],
   multiplier: ['unit mult', 'unit multiplier', 'scalar factor', 'multiplier', 'scale'],

@@ -31,7 +31,8 @@ function titleStatement(title: string, where: string, table: FoundTable): Statem
     leftOut.some((index) => subjectOfTitle(columnName(heading.line, index)).isOther);
   const isSaidBelow = figures.some(({ measure }) => measure) || labels.indicator !== undefined;
   const isOther = isSaidBelow ? said.isOther && !isExplained : said.isOther || said.isChange;
-  const isAboutFigures = (said.measure ?? said.sex) !== undefined && !PUBLICATION.test(title);
+  const namesPeople = (said.measure ?? said.sex) !== undefined || /\bpersons by\b/i.test(title);
+  const isAboutFigures = namesPeople && !PUBLICATION.test(title);
   return {
     ...said,
     isOther,
@@ -111,8 +112,10 @@ export function nameStatement({ heading: { sheet }, publisher, settings }: Found
 
 /** A unit in a footnote, or in passing, may or may not be that of the figures. */
 export function refuseMentionedUnit({ heading }: FoundTable, notes: readonly string[]): void {
+  // "(m)" may stand for millions or for males.
+  const mentions = (text: string): unknown => parseUnit(text) ?? /\S \(m\)/i.test(text);
   const note = [...heading.titles, ...notes].find(
-    (text) => /\p{L}/u.test(text) && parseUnit(text) && !/rounded|nearest/i.test(text),
+    (text) => /\p{L}/u.test(text) && mentions(text) && !/rounded|nearest/i.test(text),
   );
   if (note === undefined) return;
   const problem =

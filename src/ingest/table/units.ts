@@ -1,4 +1,4 @@
-import { parseUnit, word } from '../figures/labels.ts';
+import { parseUnit, UNIT_NAMES, word } from '../figures/labels.ts';
 
 export const SCALES = { persons: 1, thousands: 1e3, millions: 1e6 };
 
@@ -22,9 +22,9 @@ export function scaleOfMultiplier(label: string): number | undefined {
 
 /** Whether a title gives a unit as such, and not in passing as in "towns of over a million". */
 export function statesUnit(title: string): boolean {
-  const unit = "(thousands?|millions?|'?(1[, ]?)?000s?|[千万]人|百万人)";
+  const unit = `(${UNIT_NAMES}|bn|mrd|mn|mio|mln|mill|k|ths|tsd|'?(1[, ]?)?000?s?|[百千万]人|百万人)`;
   const stated = new RegExp(
-    `([(\\[【（,:：]|\\bin|^)\\s*(in |x ?)?${unit}( of)?( persons| people)?\\s*([)\\]】）,.]|$)`,
+    `([(\\[【（,:：]|\\b[ie]n|^)\\s*(in |x ?)?${unit}( of)?( persons| people)?\\s*([)\\]】）,.]|$)`,
     'i',
   );
   return stated.test(title);
