@@ -2,15 +2,16 @@ import { expect, test } from 'vitest';
 import { study } from '../support/folder.ts';
 import { towns } from '../support/towns.ts';
 
-const RANGE = `stages:
-  intervals:
-    run: printf 'place,year,median,lower_80,upper_80,lower_95,upper_95\\nNew Easton,2030,30,20,40,10,50\\n' > "$POPFLOW_OUTPUT_TOTALS"
+const rangeStage = (table, median) => `  ${table}-range:
+    run: printf 'place,year,median,lower_80,upper_80,lower_95,upper_95\\nNew Easton,2030,${median},20,40,10,50\\n' > "$POPFLOW_OUTPUT_${table.toUpperCase()}"
     outputs:
-      totals:
+      ${table}:
         key: [place, year]
         columns: { place: text, year: integer, median: number, lower_80: number, upper_80: number, lower_95: number, upper_95: number }
     publish: true
 `;
+const RANGE = `stages:
+${rangeStage('dependency', 25)}${rangeStage('totals', 30)}`;
 
 test("one screen has a place's published figures, and their source", async () => {
   const folder = towns({ 'New Easton': 100, 'New Weston': 200 }, RANGE);

@@ -136,7 +136,8 @@ export function placeFacts(
   const indicators = tables.first(['indicators'], 'scenario', 'year', 'population_start');
   const contributions = tables.first(['contributions'], ...FACTORS.map((name) => `${name}_pct`));
   // A table of totals may be cut to later years, which the indicators never are.
-  const range = tables.first([], ...RANGE);
+  // Other tables have ranges of fertility or dependency in the same columns.
+  const range = tables.first(['interval-totals', 'totals'], ...RANGE);
   const baseYear =
     (indicators ?? standard ?? range)?.rows[0]?.year ?? contributions?.rows[0]?.base_year;
   const found = {
