@@ -13,6 +13,7 @@ test.each([
   ['Population en milliers', 2000],
   ['Population in hundreds', 200],
   ["Population ('00)", 200],
+  ['Population of a world of six billion', 2],
   ['Population of Mill Hill', 2],
   ['Einwohner, weiblich', undefined],
 ])('the title "%s" makes 2 into %s', async (title, persons) => {

@@ -172,7 +172,9 @@ function abbreviated(letters: string): string {
 }
 
 const UNIT_WORDS: readonly (readonly [RegExp, number])[] = [
-  [new RegExp(`billions?(?![a-z])|${abbreviated('bn|mrd')}`), 1e9],
+  // "The world at six billion" names no unit.
+  [/billions|(?<!(\d|\b(a|one|two|three|four|five|six|seven|eight|nine|ten)) )billion\b/, 1e9],
+  [new RegExp(abbreviated('bn|mrd')), 1e9],
   [/\bcrores?\b/, 1e7],
   [/million(s|en|er)?(?![a-z])|miljoner|millones|млн|百万/, 1e6],
   [new RegExp(abbreviated('mn|mio|mln|mill')), 1e6],

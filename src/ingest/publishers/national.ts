@@ -3,8 +3,7 @@ import type { Publisher } from '../table/publisher.ts';
 const eStat: Publisher = {
   id: 'e-stat',
   title: "e-Stat, Japan's statistics portal: CSV or workbook",
-  evidence:
-    'The census of 2015 by municipality, estimates by prefecture, and some rows of the census since 1920',
+  evidence: 'The census of 2015, estimates by prefecture, and some rows of the census since 1920',
   source: 'e-stat',
   signs: [['表章項目'], [/^時間軸/], ['統計名'], ['調査年', '地域', '項目'], ['元号', /^西暦/]],
   headers: {
