@@ -2,7 +2,7 @@ import { PopflowError } from '../errors.ts';
 import { canonical, describeKey } from './canonical.ts';
 import { concatTables } from './concat.ts';
 import type { Column, Schema } from './schema.ts';
-import { firstOfEachKey, keyOrder } from './sort.ts';
+import { firstOfEachKey, type KeyOrder, keyOrder } from './sort.ts';
 import { type ColumnData, cellAt, Table } from './table.ts';
 
 /** A table's columns under another schema; those that it lacks are empty. */
@@ -37,8 +37,7 @@ export function stackedSchema(schemas: readonly Schema[]): Schema {
 }
 
 /** The first two rows that have one key and different values. */
-function firstConflict(table: Table): [number, number] | undefined {
-  const { order, repeats } = keyOrder(table);
+function firstConflict(table: Table, { order, repeats }: KeyOrder): [number, number] | undefined {
   const columns = Object.values(table.columns);
   for (const position of repeats) {
     const a = order[position - 1] as number;
@@ -56,7 +55,8 @@ export function stackAs(schema: Schema, tables: readonly Table[]): Table {
     return JSON.stringify(tables[0]?.schema) === JSON.stringify(schema) ? only : canonical(only);
   }
   const stacked = concatTables(schema, parts);
-  const conflict = firstConflict(stacked);
+  const order = keyOrder(stacked);
+  const conflict = firstConflict(stacked, order);
   if (conflict) {
     throw new PopflowError(
       `The ${schema.name} tables stacked in one input disagree on ` +
@@ -64,5 +64,5 @@ export function stackAs(schema: Schema, tables: readonly Table[]): Table {
         'Give each its own source, scenario or other key.',
     );
   }
-  return canonical(firstOfEachKey(stacked));
+  return canonical(firstOfEachKey(stacked, order));
 }

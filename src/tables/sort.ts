@@ -115,8 +115,10 @@ export function keyOrder(table: Table): KeyOrder {
 }
 
 /** Sorted by key, with only the first of the rows that share one. */
-export function firstOfEachKey<S extends Schema>(table: Table<S>): Table<S> {
-  const { order, repeats, alreadySorted } = keyOrder(table);
+export function firstOfEachKey<S extends Schema>(
+  table: Table<S>,
+  { order, repeats, alreadySorted }: KeyOrder = keyOrder(table),
+): Table<S> {
   if (repeats.length === 0) return alreadySorted ? table : table.take(order);
   const dropped = new Set(repeats);
   return table.take(order.filter((_, position) => !dropped.has(position)));
