@@ -234,7 +234,7 @@ describe('potential with own weights, of a population that doubles while fertili
 
 describe('the aggregate model', () => {
   const ages = range(0, 60, 5).flatMap((age) =>
-    ['female', 'male'].map((sex) => ['A', 2000, sex, age, 1000]),
+    ['female', 'male'].map((sex) => ['A', 2000, sex, age < 60 ? age : '60+', 1000]),
   );
   const run = async (scenario) => {
     const population = (await ingest(csv('place,year,sex,age,population', ages))).outputs[

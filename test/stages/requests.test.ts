@@ -123,7 +123,7 @@ test('no migration is what a closed schedule gives, so it needs no warning', asy
 
 test.each([
   [{ per: 1000 }, /"per" has no effect/],
-  [{ 'estimates-until': 1990 }, /"estimates-until" has no effect/],
+  [{ ages: { '5-Sep': '5-9' } }, /"ages" has no effect/],
   [{ sheet: 'Data' }, /not a workbook/],
   [{ year: 1990 }, /has the column year, so the setting "year" is not used/],
   [{ years: { from: 2010 } }, /No figure of these files lies in the years/],
