@@ -38,7 +38,7 @@ const withoutIds = (text) => text.replace(/\b[0-9a-f]{12}\b/g, 'VERSION');
 export async function readersFolder() {
   const folder = await afterNightly({
     'bin/popflow': `#!/bin/sh
-[ "$1" = fetch ] && set -- "$@" --mirror "${realFile('raw')}"
+case " $* " in " fetch "*|*" --fetch "*) set -- "$@" --mirror "${realFile('raw')}";; esac
 exec "${process.execPath}" "${BIN}" "$@"`,
     'bin/npx': '#!/bin/sh\nexec "$@"',
     'node_modules/popflow/index.js': `export * from '${pathToFileURL(join(ROOT, 'dist', 'index.js'))}';`,
