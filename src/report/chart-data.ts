@@ -10,7 +10,7 @@ import { standardAmong } from './data/standard.ts';
 import { describeProjection, historyOf, ratesOf } from './projections.ts';
 
 /** With the script and the text, the page then stays under 8 MB. */
-const MOST_BYTES = 7_300_000;
+const MOST_BYTES = 7_350_000;
 /** No table with more cells can fit, so it is not even packed. */
 const MOST_CELLS = MOST_BYTES / 2;
 /** Of longer indicators, the page has only the standard scenario and the user's own. */

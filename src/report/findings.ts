@@ -88,10 +88,9 @@ const intervals: Finding = (published) => {
     place && largestBy(published.firstRows('interval-totals', { place }), ({ year }) => year);
   if (!row) return undefined;
   const peak = published.rows('interval-peaks', { place }).find(({ stage }) => stage === row.stage);
-  const chance =
-    peak && peak.peak_by_2100_pct >= 0
-      ? ` It peaks by 2100 in ${peak.peak_by_2100_pct.toFixed(0)}% of the simulated paths.`
-      : '';
+  const chance = peak
+    ? ` It peaks by then in ${peak.peak_by_last_year_pct.toFixed(0)}% of the simulated paths.`
+    : '';
   return [
     `In ${row.year}, ${nameIn(published, row.place)} has a median of ${inWords(row.median)} people, ` +
       `with an 80% interval from ${inWords(row.lower_80)} to ${inWords(row.upper_80)} and a 95% ` +

@@ -28,7 +28,7 @@ section { scroll-margin-top: 48px; }
 .sliders output { font-weight: 600; }
 .sliders input { display: block; width: 100%; margin: 4px 0; padding: 0; accent-color: var(--accent); }
 #what-if-results .pairs, #what-if-results figure { margin-bottom: 8px; }
-pre { overflow: auto; margin: 0; padding: 10px 12px; background: #f3f5f7; font-size: 13px; user-select: all; }
+pre { white-space: pre-wrap; margin: 0; padding: 10px 12px; background: #f3f5f7; font-size: 13px; user-select: all; }
 figure { margin: 0; }
 .pyramids { display: flex; flex-wrap: wrap; }
 .downloads { display: flex; gap: 6px; align-items: center; margin: 4px 0 0; font-size: 13px; color: var(--muted); }

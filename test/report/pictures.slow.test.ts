@@ -21,7 +21,7 @@ const written = (folder) => readdirSync(folder.path('out'));
 test('a typed table becomes a chart with its title, unit and source, and a name stays text', async () => {
   const folder = await typed('<script>&../x');
   await exported(folder, 'a', '--format', 'svg');
-  expect(written(folder)).toEqual(['population-script-x-the-figures-of-the-stage-data.svg']);
+  expect(written(folder)).toEqual(['population-script-x-total-population-2000-to-2010.svg']);
   const svg = folder.read(`out/${written(folder)[0]}`);
   expect(svg).toMatch(
     /Population: &#60;script&#62;&#38;.*Population \(persons\).*Based on: a\.csv/s,

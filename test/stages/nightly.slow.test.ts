@@ -365,6 +365,14 @@ describeReal('the nightly pipelines', () => {
       );
     });
 
+    test("Japan's smallest village has pyramids and sliders", async () => {
+      const { page, pick } = await openPage(folder.path('data/out/japan/latest/report.html'));
+      await pick('青ヶ島村');
+      expect(await page.textContent('#what-if h2')).toContain('Aogashima');
+      expect(await page.locator('#project .pyramids svg').count()).toBe(2);
+      expect(await page.locator('#what-if input').count()).toBe(5);
+    });
+
     test('a click on the map picks the place', async () => {
       const { page, faults } = await openPage(folder.path('data/out/japan/latest/report.html'));
       await page.selectOption('#map-show', 'Momentum');

@@ -240,7 +240,7 @@ export function lines(
   );
   withRows(plot, options.rows ?? rows);
   const unnamed = [...series.filter((each) => !named.includes(each)), ...keys];
-  return series.length > 1 && unnamed.length > 0 ? [legend(unnamed), plot] : [plot];
+  return series.length + keys.length > 1 && unnamed.length > 0 ? [legend(unnamed), plot] : [plot];
 }
 
 /** Room at the left for names, which are cut short on a phone. */

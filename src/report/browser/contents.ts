@@ -1,6 +1,13 @@
 import { element } from './dom.ts';
 
-/** Links to every section. They scroll and leave the address alone, which holds the place. */
+/** A link's own action would replace the address, which holds the place. */
+export function scrollingTo(target: Element | null): (event: Event) => void {
+  return (event) => {
+    event.preventDefault();
+    target?.scrollIntoView();
+  };
+}
+
 export function contentsLinks(): HTMLElement[] {
   const sections = [...document.querySelectorAll('main section')];
   const titleOf = (section: Element): string => section.querySelector('h2')?.textContent ?? '';
@@ -9,11 +16,7 @@ export function contentsLinks(): HTMLElement[] {
     const sharing = (nameOf: typeof titleOf): number =>
       sections.filter((other) => nameOf(other) === nameOf(section)).length;
     const distinctName = [topicOf, titleOf].find((nameOf) => sharing(nameOf) === 1)?.(section);
-    const onclick = (event: Event): void => {
-      event.preventDefault();
-      section.scrollIntoView();
-    };
     const name = distinctName ?? `${topicOf(section)} (${section.id})`;
-    return element('a', { href: `#${section.id}`, onclick }, name);
+    return element('a', { href: `#${section.id}`, onclick: scrollingTo(section) }, name);
   });
 }

@@ -107,7 +107,11 @@ export function indicatorSections(view: View): HTMLElement[] {
   });
   const bandFigure =
     bands.length > 0 &&
-    figure('Age bands', `Scenario: ${spoken(scenario)}.`, lines(width, 'Population', bandSeries));
+    figure(
+      bandSeries.length > 1 ? 'Age bands' : `Age band: ${bandSeries[0]?.name}`,
+      `Scenario: ${spoken(scenario)}.`,
+      lines(width, 'Population', bandSeries),
+    );
 
   const grid = element('div', { className: isInPairs ? 'pairs' : '' }, figures);
   if (bandFigure) grid.append(ofKind('age-bands', bandFigure));

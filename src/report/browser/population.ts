@@ -23,11 +23,17 @@ export function populationSections(view: View): HTMLElement[] {
       const isLine = points.length >= FEWEST_FOR_A_LINE;
       return { name: name || 'population', points, ...(!isLine && { shape: 'dots' }) };
     });
+    const years = distinct(own, 'year').sort((a, b) => a - b);
+    const span = years.length > 1 ? `${years[0]} to ${years.at(-1)}` : years[0];
     const made = stageSection(
       view,
       stage,
       `Population: ${data.name(place)}`,
-      figure(`The figures of the stage ${stage}`, '', lines(width, 'Population', series)),
+      figure(
+        `Total population, ${span}`,
+        'Lines join the years that the table has.',
+        lines(width, 'Population', series),
+      ),
     );
     return Object.assign(made, { id: `${stage}-population` });
   });

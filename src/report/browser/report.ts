@@ -1,4 +1,4 @@
-import { contentsLinks } from './contents.ts';
+import { contentsLinks, scrollingTo } from './contents.ts';
 import type { Data } from './data.ts';
 import { element, widthOf } from './dom.ts';
 import { addDownloads } from './downloads.ts';
@@ -78,6 +78,9 @@ export function showReport(root: HTMLElement, data: Data): () => void {
     warnOfUnknown([linked, ...others].filter((id) => !places.includes(id)));
   }
 
+  document
+    .querySelector('header a[href="#warnings"]')
+    ?.addEventListener('click', scrollingTo(document.getElementById('warnings')));
   readAddress();
   addEventListener('hashchange', () => {
     readAddress();

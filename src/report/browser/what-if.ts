@@ -39,12 +39,14 @@ function outcomeOf({ schedule, projection }: Subject, name: string, scenario: Sc
   const sizes = projection.isMidYear
     ? totals.slice(1).map((next, index) => (next + (totals[index] ?? 0)) / 2)
     : totals;
+  // Totals for 1 July need a step more, so the path may go on past their last year.
+  const last = sizes.length - 1;
   const groups = schedule.base.length / 2;
   return {
     points: sizes.map((size, index) => [schedule.baseYear + index * width, size]),
-    ages: Array.from(path.at(-1) ?? [], (population, index) => ({
+    ages: Array.from(path[last] ?? [], (population, index) => ({
       scenario: name,
-      year: schedule.baseYear + schedule.steps.length * width,
+      year: schedule.baseYear + last * width,
       sex: index < groups ? 'female' : 'male',
       age: (index % groups) * width,
       population,
@@ -60,11 +62,11 @@ function inWords({ fertility, mortality, migration }: Scenario): string {
     migration && `${formatted(migration.add ?? 0, 0)} added net migrants a year`,
   ].filter(Boolean);
   const until = (fertility ?? mortality ?? migration)?.until;
-  return changes.length > 0 ? `What if: ${changes.join(', ')}, reached by ${until}.` : '';
+  return changes.length > 0 ? `What if: ${changes.join('; ')}; reached by ${until}.` : '';
 }
 
 function figures(subject: Subject, scenario: Scenario, width: number): HTMLElement {
-  const { view, stage, schedule } = subject;
+  const { view, stage } = subject;
   const standard = outcomeOf(subject, 'standard', {});
   const changed = outcomeOf(subject, 'what if', scenario);
   const [year, size = 0] = changed.points.at(-1) ?? [];
@@ -76,8 +78,7 @@ function figures(subject: Subject, scenario: Scenario, width: number): HTMLEleme
     { ...line, points: standard.points },
     { name: 'what if', colour: COLOURS.red, bold: true, points: changed.points },
   ];
-  const label = String(schedule.baseYear + schedule.steps.length * widthOf(schedule));
-  const pyramid = { label, rows: changed.ages, outline: standard.ages };
+  const pyramid = { label: String(year), rows: changed.ages, outline: standard.ages };
   const drawn = [
     figure('Population', `${inWords(scenario)} ${result}`, lines(width, 'Population', series)),
     figure(

@@ -67,7 +67,8 @@ export const KINDS = {
     text: ['place'],
     numbers: ['year', 'median', 'lower_80', 'upper_80', 'lower_95', 'upper_95'],
   },
-  'interval-peaks': { text: ['place'], numbers: ['peak_by_2100_pct'] },
+  'interval-peaks': { text: ['place'], numbers: ['last_year', 'peak_by_last_year_pct'] },
+  'interval-notes': { text: ['place', 'certain'], numbers: [] },
   contributions: {
     text: ['place', 'scenario', 'method', 'fertility_against', 'mortality_against'],
     numbers: [
