@@ -105,7 +105,7 @@ function bytesOf(packed: object | undefined): number {
 
 /**
  * What the charts need, as far as it fits. The largest tables are the first to be left out, and the
- * rates for the sliders get only the room that remains. `inputs` holds the tables that `facts` name.
+ * rates for the sliders get only the room that remains. `facts` name tables among `inputs`.
  */
 export function chartData(
   { tables, basis }: Published,

@@ -3,40 +3,11 @@ import { inWords, signed, signedPeople } from '../analysis/common/figures.ts';
 import type { ReportPayload } from './data/payload.ts';
 import type { Published } from './data/published.ts';
 import { standardAmong } from './data/standard.ts';
-
-/** A sentence, and the stage whose table it comes from. */
-type Found = readonly [sentence: string, stage: string | undefined];
-type Finding = (published: Published) => Found | undefined | false;
+import { type Finding, type Found, largestBy, mainPlace, nameIn, WORLD } from './finding-parts.ts';
 
 const MOST_FINDINGS = 6;
 const MOST_OWN_SCENARIOS = 3;
 const FEW_PLACES = 3;
-const WORLD = 'UN-900';
-
-const largestBy = <T>(rows: readonly T[], size: (row: T) => number): T | undefined =>
-  rows.reduce<T | undefined>(
-    (best, row) => (best !== undefined && !(size(row) > size(best)) ? best : row),
-    undefined,
-  );
-
-/** The world if it is there, or else the first place. */
-function mainPlace(
-  published: Published,
-  kind: 'totals' | 'contributions' | 'interval-totals',
-): string | undefined {
-  const places =
-    published.tables.find((each) => each.kind === kind)?.table.text('place').levels ?? [];
-  return places.includes(WORLD) ? WORLD : places.length === 1 ? (places[0] as string) : undefined;
-}
-
-function nameIn(published: Published, place: string): string {
-  const { name } = published.place(place);
-  return name === 'World'
-    ? 'the world'
-    : /^United |(Federation|Republic|Islands)$/.test(name)
-      ? `the ${name}`
-      : name;
-}
 
 const standardOf = <T extends { scenario: string }>(rows: T[]): T[] => {
   const scenario = standardAmong(rows.map((row) => row.scenario));
@@ -92,7 +63,8 @@ const intervals: Finding = (published) => {
     ? ` It peaks by then in ${peak.peak_by_last_year_pct.toFixed(0)}% of the simulated paths.`
     : '';
   return [
-    `In ${row.year}, ${nameIn(published, row.place)} has a median of ${inWords(row.median)} people, ` +
+    `In ${row.year}, ${nameIn(published, row.place)} has a median of ` +
+      `${inWords(row.median)} people, ` +
       `with an 80% interval from ${inWords(row.lower_80)} to ${inWords(row.upper_80)} and a 95% ` +
       `interval from ${inWords(row.lower_95)} to ${inWords(row.upper_95)}.${chance}`,
     row.stage,

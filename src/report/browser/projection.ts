@@ -91,7 +91,8 @@ function ownFigure({ data, width }: View, stage: string, place: string): HTMLEle
   const idle = own.filter(({ name }) => name !== standard && pathOf(name) === pathOf(standard));
   const caption = own.map(
     (each) =>
-      `${each.name}: ${each.description}${idle.includes(each) ? ', which changes nothing here' : ''}.`,
+      `${each.name}: ${each.description}` +
+      `${idle.includes(each) ? ', which changes nothing here' : ''}.`,
   );
   const shown = [standard, ...own.filter((each) => !idle.includes(each)).map(({ name }) => name)];
   const series = scenarioSeries(

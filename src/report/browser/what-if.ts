@@ -72,7 +72,9 @@ function figures(subject: Subject, scenario: Scenario, width: number): HTMLEleme
   const [year, size = 0] = changed.points.at(-1) ?? [];
   const [, usual = 0] = standard.points.at(-1) ?? [];
   const rounded = (people: number): string => formatted(Number(people.toPrecision(4)), 0);
-  const result = `${rounded(size)} people in ${year}, against ${rounded(usual)} in the standard projection.`;
+  const result =
+    `${rounded(size)} people in ${year}, against ${rounded(usual)} in the standard ` +
+    'projection.';
   const line = { name: 'standard', colour: COLOURS.ink };
   const series = [
     { ...line, points: standard.points },

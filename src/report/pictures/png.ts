@@ -47,7 +47,8 @@ export class PngWriter {
 
   #outlineOf(character: string): string {
     const drawing = new Resvg(
-      `<svg xmlns="http://www.w3.org/2000/svg" width="20" height="20"><text>${character}</text></svg>`,
+      '<svg xmlns="http://www.w3.org/2000/svg" width="20" height="20">' +
+        `<text>${character}</text></svg>`,
       { font: this.#font },
     );
     const outline = drawing.toString();
