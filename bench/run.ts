@@ -4,6 +4,12 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { bulk } from './cases/bulk.ts';
 import { diff } from './cases/diff.ts';
+import {
+  intervals,
+  intervalsCorrection,
+  intervalsJobs,
+  intervalsMemory,
+} from './cases/intervals.ts';
 import { kernels } from './cases/kernels.ts';
 import { cold, idle, jobs } from './cases/nightly.ts';
 import { scaling } from './cases/scaling.ts';
@@ -22,6 +28,10 @@ const CASES: Record<string, (bench: Bench) => void | Promise<void>> = {
   sweep,
   world,
   'world-exact': worldExact,
+  intervals,
+  'intervals-jobs': intervalsJobs,
+  'intervals-memory': intervalsMemory,
+  'intervals-correction': intervalsCorrection,
 };
 
 const asked = process.argv.slice(2);

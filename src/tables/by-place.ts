@@ -3,12 +3,16 @@ import { type ColumnData, Table, type TextColumn } from './table.ts';
 
 /** Keeps the order of the levels, so that a part of a canonical table is canonical. */
 function withUsedLevels({ codes, levels }: TextColumn): TextColumn {
-  const used = [...new Set(codes)].sort((a, b) => a - b);
-  const rankOf = new Map(used.map((code, rank) => [code, rank]));
+  // Neighbouring rows mostly repeat a value, which saves the look-ups.
+  const rankOf = new Map<number, number>();
+  for (let row = 0; row < codes.length; row++)
+    if (row === 0 || codes[row] !== codes[row - 1]) rankOf.set(codes[row] as number, 0);
+  const used = [...rankOf.keys()].sort((a, b) => a - b);
+  for (const [rank, code] of used.entries()) rankOf.set(code, rank);
   const ranks = new Uint32Array(codes.length);
-  for (let row = 0; row < codes.length; row++) {
-    const code = codes[row] as number;
-    ranks[row] = (code === codes[row - 1] ? ranks[row - 1] : rankOf.get(code)) as number;
+  for (let row = 0; row < codes.length && used.length > 1; row++) {
+    const isRepeat = row > 0 && codes[row] === codes[row - 1];
+    ranks[row] = (isRepeat ? ranks[row - 1] : rankOf.get(codes[row] as number)) as number;
   }
   return { codes: ranks, levels: used.map((code) => levels[code] ?? null) };
 }

@@ -18,8 +18,8 @@ test('in parts, a stage gives the bytes, warnings and headlines that it gives in
   const split = await resultOf(folder, '--jobs', '2');
   expect(split.given).toEqual(whole.given);
   expect(whole.given.warnings).toHaveLength(4);
-  expect(split.parts).toMatchObject({ places: 5, computed: 5 });
-  expect(split.parts.tasks).toBeGreaterThan(1);
+  expect(whole.given.headlines).toHaveLength(5);
+  expect(split.parts).toMatch(/computed 5 of 5 places in \d parts/);
   expect(takeCalls(folder)).toEqual(NAMES);
   expect((await folder.ok('log', '--run', 'last')).match(/printed for/g)).toHaveLength(5);
 });

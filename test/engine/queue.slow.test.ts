@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { expect, test } from 'vitest';
 import { freePort } from '../../scripts/free-port.ts';
+import { BY_PLACE, forest, NAMES, resultOf, summing, takeCalls } from '../support/by-place.ts';
 import { Folder, ROOT, study } from '../support/folder.ts';
 import { PASSWORD, startRedis } from '../support/redis.ts';
 import { describeRedis } from '../support/tools.ts';
@@ -45,6 +46,16 @@ test('without Redis the message is clear, and has no password', async () => {
 });
 
 describeRedis('with Redis', () => {
+  test('workers share the parts of a stage, and give what it gives in one piece', async () => {
+    const { url } = await startRedis();
+    const folder = forest(summing(BY_PLACE, 400));
+    await Promise.all([worker(folder, url), worker(folder, url)]);
+    const { given, parts } = await resultOf(folder, '--queue', url);
+    expect(given).toEqual((await resultOf(forest(summing('')))).given);
+    expect(parts).toMatch(/computed 5 of 5 places in \d parts/);
+    expect(takeCalls(folder)).toEqual(NAMES);
+  });
+
   test("two workers give a local run's version; jobs hold no command, and nothing holds the password", async () => {
     const { url } = await startRedis();
     const files = {

@@ -55,8 +55,10 @@ export function takeCalls(folder) {
 
 /** All that the stage gave: the bytes of its table, its warnings and its headlines. */
 export async function resultOf(folder, ...options) {
-  const { stages } = JSON.parse(await folder.ok('run', 'forest', '--json', ...options));
-  const { warnings, headlines, parts } = stages.find(({ id }) => id === 'mine');
+  const { stdout, stderr } = await folder.popflow('run', 'forest', ...options);
   const table = folder.read('data/out/forest/latest/mine/sums.csv');
+  const warnings = stderr.match(/^warning: forest\/mine.*/gm);
+  const headlines = stdout.match(/.* is done.*/g);
+  const parts = /computed .*/.exec(stderr)?.[0];
   return { parts, given: { table, warnings, headlines } };
 }

@@ -1,10 +1,15 @@
-import { addPaths, type PathSummary, summarizePaths } from '../../demography/paths/summaries.ts';
+import {
+  addPaths,
+  addSums,
+  type PathSummary,
+  summarizePaths,
+} from '../../demography/paths/summaries.ts';
 import { sum } from '../../demography/statistics.ts';
 import type { Membership } from '../projection/region-sums.ts';
 import type { IntervalSettings, PlacePaths } from './place-paths.ts';
 
 /** The sums of no more regions than fit in this are held at once, however many paths there are. */
-const MOST_BYTES = 300 * 2 ** 20;
+const MOST_BYTES = 256 * 2 ** 20;
 
 interface Region {
   /** The UN lists some regions under two codes. */
@@ -43,17 +48,23 @@ export function summarizeRegions(
   const { length } = first.counts();
   const atOnce = Math.max(Math.floor(MOST_BYTES / (length * Float64Array.BYTES_PER_ELEMENT)), 1);
   const memory = new Float64Array(Math.min(atOnce, regions.length) * length);
+  const together = new Float64Array(length);
   for (let start = 0; start < regions.length; start += atOnce) {
     if (start > 0) memory.fill(0);
     const batch = regions.slice(start, start + atOnce).map((region, at) => ({
       ...region,
       sums: memory.subarray(at * length, (at + 1) * length),
     }));
-    for (const [place, own] of places) {
-      const containing = batch.filter(({ members }) => members.has(place));
-      if (containing.length === 0) continue;
-      const counts = own.counts();
-      for (const { sums } of containing) addPaths(sums, counts);
+    // Places that are in the same regions are added up first, which halves the additions.
+    const alike = new Map<string, string[]>();
+    for (const place of places.keys()) {
+      const key = batch.map(({ members }) => Number(members.has(place))).join('');
+      if (key.includes('1')) alike.set(key, [...(alike.get(key) ?? []), place]);
+    }
+    for (const [key, members] of alike) {
+      together.fill(0);
+      for (const place of members) addPaths(together, places.get(place)?.counts() as Float32Array);
+      for (const [at, { sums }] of batch.entries()) if (key[at] === '1') addSums(sums, together);
     }
     for (const { ids, members, sums } of batch) {
       const pastPeak = pastPeakOf([...members].flatMap((place) => places.get(place)?.past ?? []));

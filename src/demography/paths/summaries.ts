@@ -16,6 +16,11 @@ export function addPaths(sums: Float64Array, counts: Float32Array): void {
   for (let at = 0; at < sums.length; at++) sums[at] += counts[at];
 }
 
+/** Apart from `addPaths`, since a loop that has met two kinds of array is slower on both. */
+export function addSums(sums: Float64Array, others: Float64Array): void {
+  for (let at = 0; at < sums.length; at++) sums[at] += others[at];
+}
+
 /**
  * Summarizes the counts of `projectPaths`, or their sums. With `isMidYear`, a year's figure is the
  * mean of two dates. `pastPeak` is the largest population before the first date.

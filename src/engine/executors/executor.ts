@@ -2,7 +2,7 @@ import { describeError } from '../../errors.ts';
 import type { Hash } from '../hash.ts';
 import type { Action, Json } from '../pipeline/plan.ts';
 import type { HashedFile } from '../sources/raw-files.ts';
-import { DamagedObjectError, type StageResult } from '../store/store.ts';
+import { DamagedObjectError, type PlaceHashes, type StageResult } from '../store/store.ts';
 import type { FileStates } from '../tracked-files.ts';
 
 export interface TaskInput {
@@ -14,8 +14,7 @@ export interface TaskInput {
 /** One of the tasks of a stage that splits by place. The first may turn out to be the only one. */
 export type Round =
   | { readonly kind: 'first'; readonly isForced: boolean }
-  | { readonly kind: 'part'; readonly places: readonly string[] }
-  | { readonly kind: 'last' };
+  | { readonly kind: 'part' | 'last'; readonly places: PlaceHashes };
 
 export interface Split {
   /** The fingerprint of all but the inputs that are split. */

@@ -56,17 +56,16 @@ async function contentOf(
  * one of several, or finds the rest worth sharing out.
  */
 export async function computeParts(
-  inputs: SplitInputs,
+  readInputs: () => SplitInputs,
   work: PlaceWork,
   { family, round }: Split,
   task: Task,
   store: Store,
 ): Promise<{ progress: PartsProgress; all?: StoredPart[] }> {
-  const places = round.kind === 'part' ? round.places : inputs.places;
-  const hashes = new Map(places.map((place) => [place, inputs.hashOf(place)]));
+  const hashes = round.kind === 'first' ? readInputs().hashes() : round.places;
   const mayReuse = round.kind === 'last' || (round.kind === 'first' && !round.isForced);
   const known = mayReuse ? cachedParts(store, family) : new Map<Hash, StoredPart>();
-  const missing = [...hashes].filter(([, rows]) => !known.has(rows));
+  const missing = hashes.filter(([, rows]) => !known.has(rows));
   const writer = new PartWriter(store);
   const secrets = new Secrets(task.hidden);
   const start = performance.now();
@@ -76,17 +75,17 @@ export async function computeParts(
     const secondsLeft = (seconds / done) * left;
     const isTried = round.kind === 'first' && done > 0 && seconds > TRIAL_SECONDS;
     if (isTried && left > 1 && secondsLeft > SHORT_SECONDS) {
-      const waiting = missing.slice(done).map(([name]) => name);
-      return { progress: { made: writer.flush(), waiting, secondsLeft } };
+      const rest = { all: hashes, waiting: missing.slice(done), seconds: secondsLeft };
+      return { progress: { made: writer.flush(), left: rest } };
     }
-    const { content, said } = await contentOf(place, inputs, work, secrets);
+    const { content, said } = await contentOf(place, readInputs(), work, secrets);
     const hasNotes = said.warnings.length + said.headlines.length > 0;
     writer.add({ place, rows, ...(hasNotes && said) }, content);
   }
-  const progress = { made: writer.flush(), waiting: [], secondsLeft: 0 };
+  const progress = { made: writer.flush() };
   if (round.kind === 'part') return { progress };
   for (const part of progress.made) known.set(part.rows, part);
-  return { progress, all: [...hashes.values()].flatMap((rows) => known.get(rows) ?? []) };
+  return { progress, all: hashes.flatMap(([, rows]) => known.get(rows) ?? []) };
 }
 
 /** Repeats what the places said, in their order, and gives their values to be read when needed. */

@@ -115,8 +115,12 @@ export async function invoke(type: RunnableStage, task: Task, store: Store): Pro
     const params = structuredClone(task.params);
     return byPlace.each({ place, params, inputs: Object.fromEntries(tables), files, ...ownNotes });
   };
-  const split = loadSplitInputs(store, task.inputs, byPlace.split);
-  const { progress, all } = await computeParts(split, work, task.split, task, store);
+  let split: SplitInputs | undefined;
+  const readSplit = (): SplitInputs => {
+    split ??= loadSplitInputs(store, task.inputs, byPlace.split);
+    return split;
+  };
+  const { progress, all } = await computeParts(readSplit, work, task.split, task, store);
   if (!all) return { outputs: {}, warnings: [], headlines: [], progress };
   const result = await finish(openParts(all, store, notes));
   return { ...result, parts: { family: task.split.family, stored: all }, progress };

@@ -1,12 +1,28 @@
-import { createHash } from 'node:crypto';
+import { createHash, type Hash as Hasher } from 'node:crypto';
 import { TableByPlace } from '../../tables/by-place.ts';
 import type { Table } from '../../tables/table.ts';
 import { type Hash, hashOf } from '../hash.ts';
+import type { PlaceHashes } from '../store/store.ts';
+
+/** Joining longer texts would cost more than hashing each by itself. */
+const LONG_TEXT = 256;
+
+function addTable(hash: Hasher, table: Table): void {
+  hash.update(`${table.numRows} rows`);
+  for (const data of Object.values(table.columns)) {
+    if (data instanceof Float64Array) {
+      hash.update(data);
+      continue;
+    }
+    const { codes, levels } = data;
+    hash.update(JSON.stringify(levels.map((level) => level?.length))).update(codes);
+    if (Number(levels.at(-1)?.length) < LONG_TEXT) hash.update(levels.join(''));
+    else for (const level of levels) hash.update(level ?? '');
+  }
+}
 
 /** The inputs that a stage splits by place. Each is a stack of one or more tables. */
 export class SplitInputs {
-  /** Every place that any of them has, sorted. */
-  readonly places: readonly string[];
   readonly #inputs: readonly (readonly [name: string, stack: TableByPlace[]])[];
   readonly #layout: Hash;
 
@@ -16,8 +32,6 @@ export class SplitInputs {
       name,
       stack.map((table) => new TableByPlace(name, table)),
     ]);
-    const places = this.#inputs.flatMap(([, stack]) => stack.flatMap((table) => table.places));
-    this.places = [...new Set(places)].sort();
     const schemas = stacks.map(([name, stack]) => [name, stack.map(({ schema }) => schema)]);
     this.#layout = hashOf(JSON.stringify(schemas));
   }
@@ -26,20 +40,17 @@ export class SplitInputs {
     return this.#inputs.map(([name, stack]) => [name, stack.map((table) => table.of(place))]);
   }
 
-  /** A hash of the place and its rows. No change to another place's rows changes it. */
-  hashOf(place: string): Hash {
-    const hash = createHash('sha256').update(JSON.stringify([this.#layout, place]));
-    for (const table of this.of(place).flatMap(([, stack]) => stack)) {
-      hash.update(`${table.numRows} rows`);
-      for (const data of Object.values(table.columns)) {
-        if (data instanceof Float64Array) {
-          hash.update(data);
-          continue;
-        }
-        hash.update(JSON.stringify(data.levels.map((level) => level?.length)));
-        hash.update(data.levels.join('')).update(data.codes);
-      }
-    }
-    return hash.digest('hex') as Hash;
+  /**
+   * Every place that any input has, sorted, with a hash of its rows. No change to another place's
+   * rows changes that.
+   */
+  hashes(): PlaceHashes {
+    const tables = this.#inputs.flatMap(([, stack]) => stack);
+    const places = [...new Set(tables.flatMap((table) => table.places))].sort();
+    return places.map((place) => {
+      const hash = createHash('sha256').update(JSON.stringify([this.#layout, place]));
+      for (const table of tables) addTable(hash, table.of(place));
+      return [place, hash.digest('hex') as Hash];
+    });
   }
 }

@@ -22,8 +22,10 @@ export const jobData = z.object({
   round: z
     .union([
       z.object({ kind: z.literal('first'), isForced: z.boolean() }),
-      z.object({ kind: z.literal('part'), places: z.array(z.string()).readonly() }),
-      z.object({ kind: z.literal('last') }),
+      z.object({
+        kind: z.enum(['part', 'last']),
+        places: z.array(z.tuple([z.string(), hash]).readonly()).readonly(),
+      }),
     ])
     .optional(),
   /** The run's id, which names the folder of its log. */

@@ -2,7 +2,7 @@ import { PopflowError } from '../../errors.ts';
 import { listed } from '../../suggest.ts';
 import { appendToLog, type Outcome, type Round, type Task } from '../executors/executor.ts';
 import type { Hash } from '../hash.ts';
-import type { PartsProgress, StageResult, Store } from '../store/store.ts';
+import type { PartsProgress, PlaceHashes, StageResult, Store } from '../store/store.ts';
 import type { StageDetails } from '../versions/stage-report.ts';
 
 export interface FinishedTask {
@@ -17,8 +17,8 @@ const TASK_SECONDS = 1;
 const MOST_TASKS = 32;
 
 /** Deals the places out in turn, since neighbours in the alphabet may be alike in cost. */
-function shareOut({ waiting, secondsLeft }: PartsProgress): string[][] {
-  const pairs = Math.ceil(secondsLeft / TASK_SECONDS / 2);
+function shareOut(waiting: PlaceHashes, seconds: number): PlaceHashes[] {
+  const pairs = Math.ceil(seconds / TASK_SECONDS / 2);
   const count = Math.min(2 * pairs, MOST_TASKS, waiting.length);
   return Array.from({ length: count }, (_, task) => waiting.filter((_, at) => at % count === task));
 }
@@ -36,8 +36,8 @@ export async function runInParts(
 ): Promise<FinishedTask> {
   const first = await runRound({ kind: 'first', isForced });
   const start = performance.now();
-  const progress = progressOf(first);
-  const shares = progress ? shareOut(progress) : [];
+  const left = progressOf(first)?.left;
+  const shares = left ? shareOut(left.waiting, left.seconds) : [];
   const middle = await Promise.all(
     shares.map((places, index) =>
       runRound({ kind: 'part', places }, `part ${index + 1} of ${shares.length}`),
@@ -46,7 +46,8 @@ export async function runInParts(
   const tasks = [first, ...middle];
   const stopped =
     tasks.find(({ outcome }) => outcome?.ok === false) ?? tasks.find(({ outcome }) => !outcome);
-  if (!stopped && shares.length > 0) tasks.push(await runRound({ kind: 'last' }, 'joining parts'));
+  if (left && !stopped)
+    tasks.push(await runRound({ kind: 'last', places: left.all }, 'joining parts'));
   const { outcome } = stopped ?? tasks.at(-1) ?? first;
   const seconds = Math.round(first.seconds * 1000 + performance.now() - start) / 1000;
   const log = tasks.map((task) => task.outcome?.log ?? '').reduce(appendToLog);
@@ -75,7 +76,7 @@ export async function rowsInInputs(
   const { loadSplitInputs } = await import('../executors/invoke.ts');
   try {
     const split = loadSplitInputs(store, inputs, names);
-    return new Map(split.places.map((place) => [place, split.hashOf(place)]));
+    return new Map(split.hashes());
   } catch (error) {
     if (error instanceof PopflowError) return undefined;
     throw error;

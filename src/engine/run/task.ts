@@ -17,7 +17,7 @@ export function taskOf(
   fingerprintInputs: FingerprintInputs,
   files: RawFiles,
   inputs: Task['inputs'],
-  round: Round = { kind: 'last' },
+  round: Round = { kind: 'first', isForced: false },
 ): Task {
   const { pipeline, id, action, params, timeoutSeconds, retries, states, namedScripts } = stage;
   const { retryDelaySeconds = 0, env = [], hidden = [] } = stage;

@@ -38,11 +38,17 @@ export interface StoredPart extends Pick<StoredOutput, 'hash' | 'bytes'> {
   readonly headlines?: readonly string[];
 }
 
+/** Places, each with the hash of its rows. */
+export type PlaceHashes = readonly (readonly [place: string, rows: Hash])[];
+
 /** What one task did of a stage that splits by place, and the places that it leaves to others. */
 export interface PartsProgress {
   readonly made: readonly StoredPart[];
-  readonly waiting: readonly string[];
-  readonly secondsLeft: number;
+  readonly left?: {
+    readonly all: PlaceHashes;
+    readonly waiting: PlaceHashes;
+    readonly seconds: number;
+  };
 }
 
 export interface StageResult {

@@ -1,0 +1,33 @@
+import { beforeAll, expect, test } from 'vitest';
+import { Folder } from '../support/folder.ts';
+import { describeReal, realFile } from '../support/real-data.ts';
+
+describeReal('intervals on real data', () => {
+  let folder: Folder;
+
+  beforeAll(async () => {
+    folder = new Folder({
+      'pipelines/town.yaml': 'include: [region]\nparams: { patterns-of: Switzerland }\n',
+    }).useRealCommand();
+    await folder.ok('fetch', 'world-intervals', 'town', '--mirror', realFile('raw'));
+  });
+
+  test("the countries' intervals and chances of a peak are near the UN's", async () => {
+    expect(await folder.ok('run', 'world-intervals')).toContain(
+      "calibrated to the UN's quantiles, not the UN's model",
+    );
+    const checks = folder.table('world-intervals', 'checks/checks');
+    const ofCountries = checks.filter(({ check }) => !check.startsWith('world-'));
+    expect(ofCountries.map(({ status }) => status)).toEqual(Array(4).fill('calibrated'));
+    expect(checks.every(({ computed }) => Number.isFinite(computed))).toBe(true);
+  }, 600_000);
+
+  test('a town borrows the uncertainty of its country', async () => {
+    expect(await folder.ok('run', 'town')).toContain('what has no bounds: net_migration.');
+    const end = folder.table('town', 'intervals/totals').at(-1);
+    const { population } = folder.table('town', 'project/totals').at(-1);
+    expect(end.median / population).toBeCloseTo(1, 1);
+    expect(end.lower_80).toBeLessThan(0.99 * population);
+    expect(end.upper_80).toBeGreaterThan(1.01 * population);
+  });
+});
