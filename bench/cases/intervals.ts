@@ -36,18 +36,15 @@ function cold({ folder }: Bench, name: string, ...options: readonly string[]): S
  */
 export function intervals(bench: Bench): void {
   const { folder, report } = bench;
-  if (!withRealData(bench, 'world', PIPELINE)) return;
+  if (!withRealData(bench, PIPELINE)) return;
   if (!hasPandas()) {
     report('skipped: no Python with pandas and SciPy.');
     return;
   }
-  const prepare = (pipeline: string, ...stages: readonly string[]): void => {
-    const only = stages.flatMap((stage) => ['--only', stage]);
-    once(folder, { name: pipeline, command: popflow('run', pipeline, ...only) });
-  };
-  prepare('world', 'schedule');
-  prepare(PIPELINE, 'fertility-bounds', 'other-bounds', 'history', 'place-groups');
-  const preview = join(folder, 'data', 'cache', 'preview');
+  const inputs = ['world/schedule', 'fertility-bounds', 'other-bounds', 'history', 'place-groups'];
+  const only = inputs.flatMap((stage) => ['--only', stage]);
+  once(folder, { name: 'the inputs', command: popflow('run', PIPELINE, ...only) });
+  const preview = join(folder, 'data', 'cache', 'preview', PIPELINE);
   const [theirs, two, one] = timed(
     bench,
     { name: 'NumPy', command: python('intervals.py', preview, join(folder, 'numpy.csv')) },
@@ -58,7 +55,7 @@ export function intervals(bench: Bench): void {
   ) as [Timing, Timing, Timing];
   const worldIn = (path: string): number[] =>
     (/^UN-900,2100,(.*)/m.exec(readFileSync(path, 'utf8'))?.[1] ?? '').split(',').map(Number);
-  const ours = worldIn(join(preview, PIPELINE, 'intervals', 'totals.csv'));
+  const ours = worldIn(join(preview, 'intervals', 'totals.csv'));
   // The two draw other random numbers, so they agree only within sampling error.
   for (const [index, figure] of worldIn(join(folder, 'numpy.csv')).entries())
     expectSame("the world's quantiles in 2100", Number(ours[index]), figure, 0.04);

@@ -65,11 +65,11 @@ def summarize(place, counts, years):
 
 
 schedule = read("world/schedule/schedule")
-bounds = pd.concat(read(f"world-intervals/{name}-bounds/bounds") for name in ["fertility", "other"])
+bounds = pd.concat(read(f"{name}-bounds/bounds") for name in ["fertility", "other"])
 bounds = {key: rows[COLUMNS].to_numpy() for key, rows in bounds.groupby(["place", "assumption"])}
-places = read("world-intervals/place-groups/places").set_index("place")
-persistence = read("world-intervals/history/persistence").set_index("place").persistence
-correlations = read("world-intervals/history/correlations").set_index("factor")
+places = read("place-groups/places").set_index("place")
+persistence = read("history/persistence").set_index("place").persistence
+correlations = read("history/correlations").set_index("factor")
 correlations = correlations.loc[["fertility", "mortality", "migration"]]
 world, near = (correlations[name].to_numpy()[:, None, None] for name in ["world", "subregion"])
 withheld = set(schedule.withheld_regions[0].split())
