@@ -27,7 +27,8 @@ export class TableByPlace {
     this.#table = table;
     const refuse = (problem: string): never => {
       throw new PopflowError(
-        `The input "${name}" is split by place, but ${problem}. Fix it, or take it out of "byPlace".`,
+        `The input "${name}" is split by place, but ${problem}. ` +
+          'Fix it, or take it out of "byPlace".',
       );
     };
     if (table.schema.columns.place?.type !== 'text') refuse('has no text column "place"');

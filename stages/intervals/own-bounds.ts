@@ -10,8 +10,8 @@ import {
 
 export default defineStage({
   summary:
-    'Makes the quantiles of the assumptions for places of your own, from the bounds that you give. ' +
-    'For fertility and life expectancy without any, it borrows those of a country.',
+    'Makes the quantiles of the assumptions for places of your own, from the bounds that you ' +
+    'give. For fertility and life expectancy without any, it borrows those of a country.',
   params: z.strictObject({
     'patterns-of': assumptionParams['patterns-of'],
     bounds: ownBoundsParam,

@@ -12,7 +12,7 @@ import {
 
 const PEOPLE = 'data/raw/people.csv';
 
-test('in parts, a stage gives the bytes, warnings and headlines that it gives in one piece', async () => {
+test('bytes, warnings and headlines are the same in parts as in one piece', async () => {
   const whole = await resultOf(forest(summing('')));
   const folder = forest(summing(BY_PLACE, 300));
   const split = await resultOf(folder, '--jobs', '2');

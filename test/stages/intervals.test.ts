@@ -80,7 +80,7 @@ const widthOf = ({ outputs }, place) => {
 const within = (value, distance) =>
   expect.toSatisfy((found) => Math.abs(found - value) <= distance);
 
-test("a year's interval is that of its migrants, and the peak is the chance of losing some", async () => {
+test('with only migration uncertain, intervals and peaks are those of the migrants', async () => {
   const { outputs, headlines } = await project(['A']);
   expect(rowOf(outputs.totals, 'A', 2098)).toMatchObject(quantiles(...Array(5).fill(10_000)));
   expect(rowOf(outputs.totals, 'A', 2099)).toMatchObject({
@@ -184,7 +184,7 @@ test("a place of one's own has the bounds that it is given, and borrows the othe
   );
 });
 
-test('history gives the correlation of five-year changes, and the persistence of migration', async () => {
+test('history gives correlations of five-year changes, and persistence', async () => {
   const series = (schema, column, levels, more = {}) =>
     tableOf(
       schema,

@@ -85,8 +85,8 @@ export function compareIntervals(
   const world = rows.find(({ place }) => place === WORLD);
   if (world?.width_ratio_80) {
     headline(
-      `The world's 80% interval in ${year} is ${world.width_ratio_80.toFixed(2)} times as wide as ` +
-        `the published one, ${inWords(Number(world.published_lower_80))} to ` +
+      `The world's 80% interval in ${year} is ${world.width_ratio_80.toFixed(2)} times as wide ` +
+        `as the published one, ${inWords(Number(world.published_lower_80))} to ` +
         `${inWords(Number(world.published_upper_80))}.`,
     );
   }

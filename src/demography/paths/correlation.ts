@@ -16,8 +16,9 @@ export function lagOneCorrelation(series: readonly number[]): number {
 }
 
 /**
- * The mean correlation over all pairs of series in different subregions, and in the same one. Shared
- * draws cannot make places move apart, so the first is at least 0 and the second at least the first.
+ * The mean correlation over all pairs of series in different subregions, and in the same one.
+ * Shared draws cannot make places move apart, so the first is at least 0, and the second at least
+ * the first.
  */
 export function meanCorrelations(
   places: readonly { readonly subregion: string; readonly series: readonly number[] }[],

@@ -157,9 +157,9 @@ function record({ bands }: Lanes, counts: Float32Array, at: number, used: number
 }
 
 /**
- * Random paths of one population by single ages, with an open age above 65. Gives the `COUNTS`, each
- * by date and then by path. They are computed in double precision and kept in single, whose seven
- * digits are far more than sampling leaves certain.
+ * Random paths of one population by single ages, with an open age above 65. Gives the `COUNTS`,
+ * each by date and then by path. They are computed in double precision and kept in single, whose
+ * seven digits are far more than sampling leaves certain.
  */
 export function projectPaths(
   base: Float64Array,

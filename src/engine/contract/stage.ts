@@ -131,9 +131,9 @@ export interface StageDefinition<
   /** A few words to show beside all results that rest on this stage, such as their base year. */
   describeBasis?(params: ParamValues<Params>): string | undefined;
   /**
-   * Set if it works place by place, so that places run side by side and are cached one by one. With
-   * a list of inputs, `run` gets one place's rows of those, and the places' tables are stacked. With
-   * `each`, that does one place, and `run` gets all the `parts`.
+   * Set if it works place by place, so that places run side by side and are cached one by one.
+   * With a list of inputs, `run` gets one place's rows of those, and the places' tables are
+   * stacked. With `each`, that does one place, and `run` gets all the `parts`.
    */
   readonly byPlace?:
     | readonly string[]
