@@ -9,7 +9,7 @@ import type { Membership } from '../projection/region-sums.ts';
 import type { IntervalSettings, PlacePaths } from './place-paths.ts';
 
 /** The sums of no more regions than fit in this are held at once, however many paths there are. */
-const MOST_BYTES = 256 * 2 ** 20;
+const MOST_BYTES = 192 * 2 ** 20;
 
 interface Region {
   /** The UN lists some regions under two codes. */
