@@ -344,7 +344,7 @@ describeReal('the nightly pipelines', () => {
     });
 
     test.each([
-      ['curves', /Maddison 20\d0 release|UN 2017 revision/],
+      ['curves', /Maddison 20\d0 release|UN 2017 revision|IPSS 2017 projection/],
       ['world-2019', /UN 2019 revision/],
       ['world-2024', /UN 2024 revision/],
       ['japan', /IPSS 2018 projection.*base year 2015/],
