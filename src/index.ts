@@ -4,7 +4,7 @@
 
 // Running pipelines and comparing versions.
 
-export type { Change } from './engine/compare/changes.ts';
+export type { Change } from './engine/compare/public-types.ts';
 export type { StageReport } from './engine/versions/stage-report.ts';
 export { type DiffOptions, diff, type RunOptions, type RunResult, run } from './library.ts';
 

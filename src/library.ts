@@ -1,5 +1,5 @@
-import { type Change, changesOf } from './engine/compare/changes.ts';
-import type { CompareOptions } from './engine/compare/compare.ts';
+import { changesOf } from './engine/compare/changes.ts';
+import type { Change, CompareOptions } from './engine/compare/public-types.ts';
 import { openProject } from './engine/project.ts';
 import type { StageReport } from './engine/versions/stage-report.ts';
 

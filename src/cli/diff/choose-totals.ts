@@ -1,5 +1,5 @@
 import type { RevisedTotal } from '../../analysis/revisions/paired-totals.ts';
-import type { CompareOptions } from '../../engine/compare/compare.ts';
+import type { CompareOptions } from '../../engine/compare/public-types.ts';
 import type { MainTable } from '../../engine/pipeline/plan.ts';
 import type { PublishedPlaces } from '../../engine/published/places.ts';
 import { UsageError } from '../../errors.ts';

@@ -1,5 +1,6 @@
-import { type Change, changesOf } from '../../engine/compare/changes.ts';
+import { changesOf } from '../../engine/compare/changes.ts';
 import type { Comparison } from '../../engine/compare/compare.ts';
+import type { Change } from '../../engine/compare/public-types.ts';
 import { csvField } from '../../tables/text-write.ts';
 import type { Terminal } from '../shared/terminal.ts';
 

@@ -3,25 +3,7 @@ import type { Cell } from '../../tables/schema.ts';
 import { cellAt, type Table } from '../../tables/table.ts';
 import type { MainTable } from '../pipeline/plan.ts';
 import type { Cause } from './causes.ts';
-
-/**
- * One difference. An empty `key` means a whole column, and with an empty `column` too, the whole
- * table.
- */
-export interface Change {
-  /** As `STAGE/TABLE`. */
-  readonly table: string;
-  readonly change: 'added' | 'removed' | 'changed';
-  readonly place: string | null;
-  /** As `place=JPN;year=2050`. */
-  readonly key: string | null;
-  readonly column: string | null;
-  readonly old: Cell;
-  readonly new: Cell;
-  readonly delta: number | null;
-  /** `delta` over the size of the old value. */
-  readonly relative: number | null;
-}
+import type { Change } from './public-types.ts';
 
 /** A table, or another published file, that differs. */
 export interface ChangedTable {

@@ -16,19 +16,7 @@ import { Records } from '../versions/records.ts';
 import type { Version } from '../versions/reference.ts';
 import { upstreamCauses } from './causes.ts';
 import type { ChangedTable } from './changes.ts';
-
-export interface CompareOptions {
-  /**
-   * A number is revised only if it moves by more than `abs`, and by more than `rel` times its old
-   * size.
-   */
-  readonly abs?: number;
-  readonly rel?: number;
-  /** Only these: each `STAGE/TABLE`, a stage, or a table's name. */
-  readonly tables?: readonly string[];
-  /** Only the rows of these places, by id or name. */
-  readonly places?: readonly string[];
-}
+import type { CompareOptions } from './public-types.ts';
 
 export interface Comparison {
   readonly old: string;

@@ -1,7 +1,8 @@
 import type { Cell } from '../../tables/schema.ts';
 import { cellAt, type Table } from '../../tables/table.ts';
 import type { MainTable } from '../pipeline/plan.ts';
-import { type Change, type ChangedTable, type Compared, revision } from './changes.ts';
+import { type ChangedTable, type Compared, revision } from './changes.ts';
+import type { Change } from './public-types.ts';
 
 /** A revised value, with the cells of its row's key. */
 export interface KeyedChange extends Change {
