@@ -71,6 +71,9 @@ export function sourcesSection(sources: readonly PackageSource[]): Markup | fals
   );
 }
 
+/** A user's file may have `#`, `?` or `%` in its name. */
+const linkTo = (path: string): string => path.split('/').map(encodeURIComponent).join('/');
+
 export function filesSection(
   tables: Readonly<Record<string, Table>>,
   attachments: readonly string[],
@@ -80,7 +83,7 @@ export function filesSection(
       html`<tr><td><a href="${id}.csv">${id}.csv</a></td><td><a href="${id}.json">JSON</a></td><td class="number">${numRows}</td><td class="wide">${schema.description.replaceAll('`', '')}</td></tr>`,
   );
   const others = [...attachments, 'datapackage.json', 'SHA256SUMS'].map(
-    (path, index) => html`${index > 0 && ', '}<a href="${path}">${path}</a>`,
+    (path, index) => html`${index > 0 && ', '}<a href="${linkTo(path)}">${path}</a>`,
   );
   return html`<section id="files"><h2>Files</h2><div class="scroll"><table>
     <tr><th>Table</th><th></th><th class="number">Rows</th><th>What it holds</th></tr>${rows}</table></div><p>Also ${others}.</p></section>`;
