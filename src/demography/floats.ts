@@ -38,3 +38,8 @@ export function copyOf(values: ArrayLike<number>): Float64Array {
   copy.set(values);
   return copy;
 }
+
+/** `base ** exponent`, whose last digit differs between versions of Node. This one's does not. */
+export function raised(base: number, exponent: number): number {
+  return exponent === 0 ? 1 : Math.exp(exponent * Math.log(base));
+}

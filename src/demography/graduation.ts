@@ -1,4 +1,4 @@
-import { copyOf, floats, mapFloats, times } from './floats.ts';
+import { copyOf, floats, mapFloats, raised, times } from './floats.ts';
 import { factorFor } from './levels.ts';
 import { type DeathRates, singleAgeLifeTable } from './life-table.ts';
 import { monotoneCubic } from './monotone-cubic.ts';
@@ -62,7 +62,7 @@ export function graduatePopulation({ ages, values }: Grouped, lived: Float64Arra
     return single;
   }
   const shape = (trend: number): Float64Array =>
-    mapFloats(lived, (years, age) => years * trend ** (age - open));
+    mapFloats(lived, (years, age) => years * raised(trend, age - open));
   const openOverClosed = (trend: number): number => {
     const stable = shape(trend);
     return sum(stable.subarray(open)) / sum(stable.subarray(ages[last - 1], open));

@@ -1,5 +1,5 @@
 import { STEP } from './age-groups.ts';
-import { floats, mapFloats, times } from './floats.ts';
+import { floats, mapFloats, raised, times } from './floats.ts';
 import { survivalWithLifeExpectancy } from './levels.ts';
 import { modelMigrants } from './migration.ts';
 import { type ProjectionStep, stepReproduction } from './projection.ts';
@@ -131,7 +131,7 @@ function changedFertility(
 function changedSurvival(held: Float64Array, change: MortalityChange, width: number): Float64Array {
   const { scale = 1, e0 } = change;
   // Scaling the force of mortality raises survival to that power.
-  const scaled = scale === 1 ? held : mapFloats(held, (ratio) => ratio ** scale);
+  const scaled = scale === 1 ? held : mapFloats(held, (ratio) => raised(ratio, scale));
   return e0 ? survivalWithLifeExpectancy(scaled, e0, width) : scaled;
 }
 

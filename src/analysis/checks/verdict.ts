@@ -38,7 +38,7 @@ export interface Comparison {
 function lastDigitOf(figure: number): number {
   const [digits = '', exponent = '0'] = figure.toExponential().split('e');
   const decimals = digits.split('.')[1]?.length ?? 0;
-  return Math.min(10 ** (Number(exponent) - decimals), 1);
+  return Math.min(Number(`1e${Number(exponent) - decimals}`), 1);
 }
 
 export function statusOf(

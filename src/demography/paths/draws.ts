@@ -73,7 +73,7 @@ export class Draws {
     });
     this.#weights = Float64Array.from(variances, Math.sqrt);
     this.#persistence = persistence;
-    this.#inverseRoots = Float64Array.from({ length: years }, (_, year) => (year + 1) ** -0.5);
+    this.#inverseRoots = Float64Array.from({ length: years }, (_, year) => 1 / Math.sqrt(year + 1));
   }
 
   /** Fertility and mortality are random walks, and migration is a first-order autoregression. */

@@ -7,11 +7,12 @@ function packOne(values: Float64Array): (number | null)[] {
   const largest = values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 1);
   const finest = values.every(Number.isInteger) ? 0 : -DIGITS;
   const power = Math.max(Math.floor(Math.log10(largest)) + 1 - DIGITS, finest);
-  const unit = 10 ** power;
+  // Only the positive powers of ten are the same in every version of Node.
+  const scale = 10 ** Math.abs(power);
   const packed: (number | null)[] = [power];
   let last = 0;
   for (const value of values) {
-    const units = Math.round(value / unit);
+    const units = Math.round(power < 0 ? value * scale : value / scale);
     packed.push(Number.isNaN(units) ? null : units - last);
     if (!Number.isNaN(units)) last = units;
   }
