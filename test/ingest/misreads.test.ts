@@ -322,3 +322,13 @@ describe('years and headers', () => {
       /no column "year"/,
     ));
 });
+
+test.each([
+  ['a long table', plain('Town 1,2000,1500', 'Town 2,2000,9000'), 'Town 1'],
+  ['a wide table', lines('place,2000', 'Region 1,1500', 'Region 2,9000'), 'Region 1'],
+  ['a table with names', lines('name,year,population', 'City,2000,1500', 'Fen,2000,9000'), 'City'],
+])('a first row of %s is no header, though its count could be a year', async (_, file, place) => {
+  const rows = await totals(file);
+  expect(rows).toHaveLength(2);
+  expect(rows).toContainEqual([place, 2000, 1500]);
+});

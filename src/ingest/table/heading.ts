@@ -91,6 +91,16 @@ export class HeadingReader {
     return this.#publisher?.ignored?.test(headerWord(cell)) === true;
   }
 
+  /** `Town 1,1900,1500` looks like a header too: a word for a place, and then years. */
+  #isRowOfCounts(header: Line, [label, ...others]: readonly Cell[]): boolean {
+    const above = valuesOf(header);
+    const hasYears = above.some((cell) => isYear(cell) || this.#role(cell) === 'year');
+    const isSameKind = this.#role(above[0]) === this.#role(label);
+    // In a publisher's header, the number is a footnote's.
+    const isNumbered = !this.#publisher && /\d/.test(String(label));
+    return others.some(isNumeric) && (hasYears || isSameKind || isNumbered);
+  }
+
   /** Whether a line below a header is one more line of it, and not the first row. */
   #continues(header: Line, line: Line): boolean {
     const values = valuesOf(line);
@@ -99,6 +109,7 @@ export class HeadingReader {
     if (values.some((cell) => isNumeric(cell) && !isYear(cell))) return false;
     const [start = 0] = filled(header);
     if (values.every(isInBrackets)) return true;
+    if (isKeyed && this.#isRowOfCounts(header, values)) return false;
     if (isKeyed) return start > 0 || this.#role(header.cells[start]) !== undefined;
     const labels = filled(header).filter((index) => index === 0 || this.#role(header.cells[index]));
     const hasLabel = [0, ...labels].some((index) => !isMissing(line.cells[index]));
