@@ -76,9 +76,13 @@ describeRedis('with Redis', () => {
       (await redis.keys('bull:popflow:*-*-*')).map((key) => redis.hget(key, 'data')),
     );
     redis.disconnect();
-    expect(jobs).toHaveLength(remote.ran.length);
-    for (const job of jobs)
-      expect(Object.keys(JSON.parse(job))).toEqual([
+    const sent = jobs.map((job) => JSON.parse(job));
+    // A stage that splits by place sends a job for each round.
+    expect(sent.filter(({ round }) => !round || round.kind === 'first')).toHaveLength(
+      remote.ran.length,
+    );
+    for (const { round: _, ...job } of sent)
+      expect(Object.keys(job)).toEqual([
         'pipeline',
         'stage',
         'fingerprint',

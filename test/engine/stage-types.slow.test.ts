@@ -10,7 +10,11 @@ const tsc = (...words) =>
 test("the manual's modules, the starter and a program of a user pass tsc --strict", async () => {
   const blocks = textOf('docs/own-stages.md').matchAll(/`(stages\/\S+)`:\n\n```\w+\n(.*?)```/gs);
   const examples = Object.fromEntries([...blocks].map(([, name, code]) => [name, code]));
-  expect(Object.keys(examples)).toEqual(['stages/latest.mjs', 'stages/largest.ts']);
+  expect(Object.keys(examples)).toEqual([
+    'stages/latest.mjs',
+    'stages/largest.ts',
+    'stages/largest.mjs',
+  ]);
   const folder = new Folder({
     ...examples,
     'stages/doubling.mjs': textOf('pipelines/starter/stages/doubling.mjs'),

@@ -205,7 +205,7 @@ describeReal('the nightly pipelines', () => {
     const { code, stdout } = await folder.popflow('diff', 'world-2019@latest', 'world-2024@latest');
     expect([code, stdout]).toEqual([
       1,
-      expect.stringMatching(/project\/totals .*revised.*source un\/wpp2024/s),
+      expect.stringMatching(/project\/totals .*revised.*source files added: UN 2024 revision/s),
     ]);
     expect(stdout.split('\n').length).toBeLessThan(48);
   });

@@ -35,7 +35,7 @@ params:
       migration: { total: 200000 }
 `,
     }).useRealCommand();
-    await folder.ok('fetch', 'world', '--mirror', realFile('raw'));
+    await folder.ok('fetch', 'world', 'region', '--mirror', realFile('raw'));
     summary = await folder.ok('run', 'mine');
     totals = folder.table('mine', 'project/totals');
   });
