@@ -5,7 +5,15 @@ import { page, table } from './markdown.ts';
 
 type Row = Readonly<Record<string, string | number | null>>;
 
-const PIPELINES = ['world', 'world-2019', 'world-2024', 'japan', 'curves', 'russia'];
+const PIPELINES = [
+  'world',
+  'world-intervals',
+  'world-2019',
+  'world-2024',
+  'japan',
+  'curves',
+  'russia',
+];
 const BASE_STAND_IN =
   "Computed on a stand-in for the UN's population by single age, derived from its figures for " +
   "1 July. With the UN's own file the figures may differ.";
