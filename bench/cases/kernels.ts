@@ -68,14 +68,15 @@ export function kernels(bench: Bench): void {
     entryPoints: [join(ROOT, 'bench', 'kernel-script.ts')],
     bundle: true,
     platform: 'node',
-    outfile: join(folder, 'script.cjs'),
+    format: 'esm',
+    outfile: join(folder, 'script.mjs'),
   });
   const [run, script, theirs] = sideBySide(bench, [
     {
       name: 'popflow run, which also checks, stores and publishes',
       command: popflow('run', 'kernels', '--only', 'variants,fits'),
     },
-    { name: "a script on popflow's functions", command: [process.execPath, 'script.cjs'] },
+    { name: "a script on popflow's functions", command: [process.execPath, 'script.mjs'] },
     { name: 'a script on NumPy and SciPy', command: python('kernels.py') },
   ]) as [Timing, Timing, Timing];
   const [ours, answers]: Record<string, number>[] = [

@@ -29,6 +29,7 @@ for name, (change, holds_mortality, migrates) in VARIANTS.items():
         rates = data["fertility"][:, step, 0]
         total = 5 * rates.sum(1)
         if change == "hold":
+            share = data["birth_share"][:, 0, :, 0]
             rates = rates * (5 * data["fertility"][:, 0, 0].sum(1) / total)[:, None]
         elif change == "replace":
             rates = rates / (5 * (survival[:, 0].cumprod(1) * rates).sum(1) * share[:, 0])[:, None]
@@ -38,7 +39,8 @@ for name, (change, holds_mortality, migrates) in VARIANTS.items():
         later[..., 1:] = people[..., :-1]
         later[..., -1] += people[..., -1]
         later *= survival
-        births = 2.5 * (rates * (people[:, 0] + later[:, 0])).sum(1)
+        women = np.maximum(later[:, 0] + data["migrants"][:, step, 0], 0) if migrates else later[:, 0]
+        births = 2.5 * (rates * (people[:, 0] + women)).sum(1)
         later[..., 0] = births[:, None] * share * survival[..., 0]
         people = np.maximum(later + data["migrants"][:, step], 0) if migrates else later
     answers.update({f"{place} {name}": total for place, total in zip(data["places"], people.sum((1, 2)))})
