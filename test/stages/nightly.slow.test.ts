@@ -284,8 +284,8 @@ describeReal('the nightly pipelines', () => {
   });
 
   test('docs/accuracy.md is current', async () => {
-    await folder.ok('fetch', 'world', '--mirror', realFile('raw'));
-    await folder.useRealCommand().ok('run', 'world');
+    await folder.ok('fetch', 'all', '--mirror', realFile('raw'));
+    await folder.useRealCommand().ok('run', 'world', 'world-intervals');
     await expect(accuracyPage(folder.path('data/out'))).toMatchFileSnapshot(
       `${ROOT}/docs/accuracy.md`,
     );
