@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
+import { download } from '../../src/engine/sources/download.ts';
 import { study, TOWNS } from '../support/folder.ts';
 
 const RAW = 'data/raw/towns.csv';
@@ -74,6 +75,17 @@ test.each([
     TOWNS,
     ['.fetch.lock', 'towns.csv'],
   ]);
+});
+
+test('a download that fails at once creates no file afterwards', async () => {
+  const folder = study();
+  const options = { signal: AbortSignal.abort(), onProgress() {} };
+  for (let round = 0; round < 200; round++) {
+    const target = folder.path(`data/raw/${round}.partial`);
+    await expect(download(folder.path(RAW), target, options)).rejects.toThrow(/aborted/);
+    rmSync(target, { force: true });
+  }
+  expect(readdirSync(folder.path('data/raw'))).toEqual(['towns.csv']);
 });
 
 test('a wrong hash is refused until --update accepts it', async () => {

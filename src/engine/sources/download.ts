@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, createWriteStream, rmSync } from 'node:fs';
+import { closeSync, createReadStream, fsyncSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import type { IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { pipeline as connect, type Transform } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createBrotliDecompress, createInflate } from 'node:zlib';
 import { errorCode, messageOf, PopflowError } from '../../errors.ts';
@@ -61,17 +60,20 @@ async function save(
 ): Promise<Downloaded> {
   const digest = createHash('sha256');
   let bytes = 0;
-  await pipeline(
-    async function* () {
-      for await (const chunk of chunks) {
-        digest.update(chunk);
-        bytes += chunk.length;
-        onChunk(bytes);
-        yield chunk;
-      }
-    },
-    createWriteStream(target, { flush: true }),
-  );
+  // Not a write stream: it opens its file later, so after an early error it could create the file
+  // that the caller has just removed.
+  const file = openSync(target, 'w');
+  try {
+    for await (const chunk of chunks) {
+      writeFileSync(file, chunk);
+      digest.update(chunk);
+      bytes += chunk.length;
+      onChunk(bytes);
+    }
+    fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
   return { hash: digest.digest('hex') as Hash, bytes, hasKnownEnd: true };
 }
 
@@ -149,21 +151,21 @@ export async function removeEncoding(
   }
 }
 
+async function* mirrored(path: string, signal?: AbortSignal): AsyncIterable<Uint8Array> {
+  try {
+    yield* createReadStream(path, { signal });
+  } catch (error) {
+    throw errorCode(error) === 'ENOENT' ? new PopflowError('the mirror has no such file') : error;
+  }
+}
+
 /** Streams a URL or a local file to `target`, hashing it on the way. */
 export async function download(
   location: string,
   target: string,
   options: DownloadOptions,
 ): Promise<Downloaded> {
-  if (!isUrl(location)) {
-    return save(
-      createReadStream(location, { signal: options.signal }),
-      target,
-      options.onProgress,
-    ).catch((error) => {
-      throw errorCode(error) === 'ENOENT' ? new PopflowError('the mirror has no such file') : error;
-    });
-  }
+  if (!isUrl(location)) return save(mirrored(location, options.signal), target, options.onProgress);
   for (let failures = 0; ; failures++) {
     try {
       return await attempt(location, target, options);
