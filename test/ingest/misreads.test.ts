@@ -71,6 +71,33 @@ describe('the measure', () => {
     expect(warnings).toEqual([expect.stringMatching(/ITA, 2000/)]);
   });
 
+  test.each([
+    ['Population of Muslims', 'muslims'],
+    ['Table 3. Catholic population by country, 2000', 'catholic'],
+    ['Population with diabetes in Italy', 'diabetes italy'],
+    ['Population (Roma)', 'roma'],
+    ['Population: Welsh speakers', 'welsh speakers'],
+    ['Deaths from cancer', 'cancer'],
+  ])('unknown words beside the measure get a warning: %s', async (title, words) => {
+    const file = lines(title, 'place,2000', 'ITA,5');
+    expect((await ingest(file)).warnings).toEqual([
+      expect.stringContaining(`"${words}" may mean some of the people only`),
+    ]);
+    const measure = title.startsWith('Deaths') ? 'deaths' : 'population';
+    expect((await ingest(file, { measure })).warnings).toEqual([]);
+  });
+
+  test.each([
+    'Table 1: Estimated resident population at 30 June, selected years',
+    'Population of Bosnia and Herzegovina by town',
+    "Oak Hill's population (thousands)",
+    'World Population Prospects',
+  ])('a place, a date or a unit beside it gets none: %s', async (title) => {
+    expect(
+      (await ingest(lines(title, 'place,2000', 'Oak Hill,5'), { 'place-codes': 'own' })).warnings,
+    ).toEqual([]);
+  });
+
   test('births and deaths go to their own tables', async () => {
     const { rows } = await ingest(
       lines('place,series,2000', 'ITA,Live births,7', 'ITA,Deaths,8', 'ITA,Population,900'),
@@ -155,6 +182,13 @@ describe('ages', () => {
   ])('the total of some ages is no population: %#', async (file) => {
     const { rows } = await ingest(file);
     expect([rows(), ages(rows).reduce((sum, row) => sum + row[3], 0)]).toEqual([[], 700]);
+  });
+
+  test('a bare age ends where the next starts, if that is sooner than usual', async () => {
+    const starts = [0, 5, 10, 15, 18, 20, 25, '30+'];
+    const { rows, warnings } = await ingest(byAge(...starts.map((age) => `ITA,2000,${age},10`)));
+    expect(ages(rows).map((row) => row[2])).toEqual([5, 5, 5, 3, 2, 5, 5, null]);
+    expect([rows()[0][3], warnings]).toEqual([80, []]);
   });
 
   test('some ages may not exceed their total', () =>

@@ -35,6 +35,7 @@ const fits = { a: { model: 'exponential' } };
 const only = (scenario) => ({ scenarios: { mine: scenario } });
 
 test.each([
+  [/"years" is an empty list/, cohortComponent, { schedule }, { scenarios, years: [] }],
   [
     /"years" asks for 2021.*every fifth year from 2020 to 2030/,
     cohortComponent,

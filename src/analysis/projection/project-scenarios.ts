@@ -65,6 +65,15 @@ function checkRequests(
       `"years" asks for ${settings.years.join(', ')}, but ${has(totalYears)}. Choose among those.`,
     );
   }
+  const lists = {
+    years: settings.years,
+    'by-age.years': settings['by-age']?.years,
+    'by-age.scenarios': settings['by-age']?.scenarios,
+  };
+  for (const [name, list] of Object.entries(lists)) {
+    if (list?.length === 0)
+      warn(`"${name}" is an empty list, so it selects nothing. Leave it out to get all.`);
+  }
   const names = Object.keys(settings.scenarios);
   const known = `the scenarios are ${names.join(', ')}`;
   warnOfUnmet('years', settings.years, totalYears, has(totalYears), warn);

@@ -150,15 +150,18 @@ export function namesSomePeople(label: string): boolean {
   return plainText(label).replace(SOME_PEOPLE, '').replace(SOME_AGES, '') === '';
 }
 
+function withoutKnownWords(text: string): string {
+  const known = [BOTH, FEMALE, MALE, VARIANT, PROJECTED, ESTIMATED, PERIOD, FILLER];
+  return known.reduce((rest, words) => rest.replace(words, ' '), text);
+}
+
 /**
  * For a header or an indicator, in which every word matters: one that is not known, as in "Urban
  * population", makes it another subject.
  */
 export function subjectOfLabel(label: string): Subject {
   const { facts, rest } = factsIn(label);
-  const known = [BOTH, FEMALE, MALE, VARIANT, PROJECTED, ESTIMATED, PERIOD, FILLER];
-  const unknown = known.reduce((text, words) => text.replace(words, ' '), rest);
-  return { ...facts, isOther: /[\p{L}%％$€£]/u.test(unknown) };
+  return { ...facts, isOther: /[\p{L}%％$€£]/u.test(withoutKnownWords(rest)) };
 }
 
 /**
@@ -181,4 +184,38 @@ export function subjectOfTitle(title: string): Subject & { readonly isChange: bo
     isOther,
     isChange: isList || says(topic, CHANGE),
   };
+}
+
+/** Words beside a measure that say where or how it was counted, and not who. */
+const WHERE_AND_HOW = anyOf(
+  'world|global|national|(sub)?regional|local|municipal|selected|major|largest|official|final',
+  'usual(ly)?|permanent|registered|average|present|current|latest|revised|quarterly|monthly|yearly',
+  '(countr|count|cit|municipalit|territor|authorit)(y|ies)|parish(es)?',
+  '(town|village|ward|district|state|province|prefecture|region|area|place|canton|nation)s?',
+  '(table|figure|source|sheet|statistic|total|size|trend|history|prospect|series|note)s?|data',
+  'a|an|our|my|its|their|each|to|from|since|between|until|s',
+);
+const PHRASE_END = /[,;:.()[\]/|]| [-–—] |\bby\b/;
+
+/**
+ * The phrases next to a title's measure that have unknown words. In "Muslim population" they limit
+ * it, and in "Population of Bavaria" they do not, which the words alone do not show.
+ */
+export function unknownQualifiers(title: string): string[] {
+  const text = plainText(title).replace(DAY, ' ');
+  const [, measureWords] = MEASURE_WORDS.find(([, words]) => says(text, words)) ?? [];
+  if (!measureWords) return [];
+  const start = text.search(measureWords);
+  const after = text
+    .slice(start)
+    .replace(measureWords, ' ')
+    .replace(/^\s*[,:([–—-]/, '');
+  return [text.slice(0, start).split(PHRASE_END).at(-1), after.split(PHRASE_END)[0]]
+    .map((phrase = '') => AGE_FORMS.reduce((rest, [form]) => rest.replace(form, ' '), phrase))
+    .map((phrase) =>
+      withoutKnownWords(phrase)
+        .replace(WHERE_AND_HOW, ' ')
+        .match(/\p{L}+/gu),
+    )
+    .flatMap((words) => words?.join(' ') ?? []);
 }

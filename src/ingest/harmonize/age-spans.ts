@@ -22,12 +22,15 @@ function isHighEnoughToBeOpen(age: number): boolean {
 /** The width of each age group in years, and NaN for an open one. */
 export function spansOf(groups: readonly AgeGroup[], needsAllAges: boolean): number[] {
   const step = commonestStep(groups);
+  const bare = groups.filter(({ span }) => span === 'bare');
   return groups.map(({ age, span }) => {
     if (span !== 'bare') return span === 'open' ? Number.NaN : span;
     const following = nextStart(groups, age);
     if (needsAllAges && following === undefined && isHighEnoughToBeOpen(age)) return Number.NaN;
     // An abridged life table splits its first group at age one.
     if (age === 0 && following === 1) return 1;
-    return age === 1 && following === 5 ? 4 : step;
+    if (age === 1 && following === 5) return 4;
+    // Among 10, 15, 18 and 20, the group 15 ends where the next one starts.
+    return Math.min(step, (nextStart(bare, age) ?? Number.POSITIVE_INFINITY) - age);
   });
 }

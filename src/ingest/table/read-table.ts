@@ -24,6 +24,7 @@ import { type Part, partsOf } from './parts.ts';
 import { areaOf, areasOfColumn, placeColumn } from './places.ts';
 import { decoded, filledDown, isDate, oneDateAYear, wholePopulations, yearOf } from './rows.ts';
 import { tableStatements } from './table-subject.ts';
+import { warnOfUnknownQualifier } from './title-qualifiers.ts';
 
 /** The place of a table that has no column of places, and why. */
 function onePlace(table: FoundTable): { label: string; why: string } {
@@ -177,6 +178,10 @@ export async function readTable(found: FoundTable): Promise<Reading> {
     labels: { area },
   } of figures)
     if (typeof area === 'string') areas.set(area, areaOf(area, undefined, table));
+  warnOfUnknownQualifier(
+    table,
+    [...areas].flatMap(([label, { name }]) => [label, name ?? '']),
+  );
   const source = settings.columns ? undefined : publisher?.source;
   return { source: source ?? 'own', areas, figures, choices: choicesOf(parts, place.why, table) };
 }

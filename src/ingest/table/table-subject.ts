@@ -57,6 +57,12 @@ function datasetStatement({ heading: { sheet }, publisher }: FoundTable): Statem
   ];
 }
 
+export function titlesOf({ heading, publisher }: FoundTable): string[] {
+  return heading.titles.filter(
+    (title) => title.length <= LONGEST_TITLE && !opensNote(title) && !publisher?.noise?.test(title),
+  );
+}
+
 /** What holds for the whole table, the most telling first: constants, titles, the sheet's name. */
 export function tableStatements(table: FoundTable): Statement[] {
   const { heading, publisher } = table;
@@ -65,9 +71,7 @@ export function tableStatements(table: FoundTable): Statement[] {
     ...factsOfRole(role, text, table),
     where: `${quoted(text)} above the table`,
   }));
-  const titles = heading.titles.filter(
-    (title) => title.length <= LONGEST_TITLE && !opensNote(title) && !publisher?.noise?.test(title),
-  );
+  const titles = titlesOf(table);
   const main = titles.find((title) => subjectOfTitle(title).measure);
   // Beside the line that names the measure, short lines are subtitles, and long ones remarks.
   const subtitles = titles.filter(
