@@ -1,6 +1,6 @@
 import { table as arqueroTable, type ColumnTable } from 'arquero';
 import { PopflowError } from '../errors.ts';
-import { NumberColumnBuilder, TextColumnBuilder } from './builder.ts';
+import { builderFor } from './builder.ts';
 import type { Cell, Schema } from './schema.ts';
 import { type ColumnData, cellAt, Table } from './table.ts';
 
@@ -23,9 +23,8 @@ export function toArquero(table: Table): ColumnTable {
 /** The schema's columns of an Arquero table; others are left behind. */
 export function fromArquero<S extends Schema>(schema: S, source: ColumnTable): Table<S> {
   const columns: Record<string, ColumnData> = {};
-  for (const [name, { type }] of Object.entries(schema.columns)) {
-    const builder: { add(value: Cell): void; build(): ColumnData } =
-      type === 'text' ? new TextColumnBuilder() : new NumberColumnBuilder();
+  for (const [name, column] of Object.entries(schema.columns)) {
+    const builder = builderFor(column);
     if (source.numRows() > 0)
       for (const value of source.array(name) as Iterable<Cell>) builder.add(value ?? null);
     columns[name] = builder.build();

@@ -1,58 +1,94 @@
-import { deserialize, serialize } from 'node:v8';
+import { deserialize } from 'node:v8';
+import { PackedColumn } from './packed-numbers.ts';
 import type { Schema } from './schema.ts';
-import { type ColumnData, Table } from './table.ts';
-
-interface Header {
-  schema: Schema;
-  /** A number is an index into `longTexts`. */
-  levels: Record<string, readonly (string | number | null)[]>;
-}
-
-interface Packed {
-  /** JSON as bytes: V8 writes equal strings in different ways, but equal bytes in one. */
-  header: Uint8Array;
-  arrays: Record<string, Float64Array | Uint32Array>;
-  longTexts?: Buffer[];
-}
-
-/** From this length, ASCII text such as packed numbers is copied as it is, not through JSON. */
-const LONG_TEXT = 1024;
-
-function isLongAscii(text: string | null): text is string {
-  return text !== null && text.length >= LONG_TEXT && Buffer.byteLength(text) === text.length;
-}
+import { type ColumnData, Table, type TextColumn } from './table.ts';
 
 /**
- * A table's typed arrays as they lie in memory, so that another thread takes it up without parsing.
+ * A stored table is this mark, the length of a header, the header as JSON, and then each column's
+ * arrays as they lie in memory. Each starts at a multiple of 8 bytes, so reading copies nothing.
  */
-export function encodeTable(table: Table): Uint8Array {
-  const header: Header = { schema: table.schema, levels: {} };
-  const arrays: Packed['arrays'] = {};
-  const longTexts: Buffer[] = [];
-  const setAside = (level: string | null): string | number | null =>
-    isLongAscii(level) ? longTexts.push(Buffer.from(level, 'latin1')) - 1 : level;
-  for (const [name, data] of Object.entries(table.columns)) {
-    arrays[name] = data instanceof Float64Array ? data : data.codes;
-    if (!(data instanceof Float64Array)) header.levels[name] = data.levels.map(setAside);
-  }
-  const packed: Packed = { header: Buffer.from(JSON.stringify(header)), arrays };
-  if (longTexts.length > 0) packed.longTexts = longTexts;
-  return serialize(packed);
+const MARK = 'PFT1';
+const HEADER_START = 8;
+const ALIGNMENT = 8;
+
+interface Header {
+  readonly schema: Schema;
+  readonly rows: number;
+  /** A text column is given by its levels. */
+  readonly columns: readonly (readonly [string, 'numbers' | 'packed' | TextColumn['levels']])[];
 }
 
-export function decodeTable(bytes: Uint8Array): Table {
-  const { header, arrays, longTexts = [] }: Packed = deserialize(bytes);
-  const { schema, levels }: Header = JSON.parse(new TextDecoder().decode(header));
-  const textOf = (level: string | number | null): string | null =>
-    typeof level === 'number' ? (longTexts[level] as Buffer).toString('latin1') : level;
-  const columns: Record<string, ColumnData> = {};
-  for (const [name, stored] of Object.entries(arrays)) {
-    // A view would keep the bytes of the long texts in memory.
-    const values = longTexts.length > 0 ? stored.slice() : stored;
-    columns[name] =
-      values instanceof Float64Array
-        ? values
-        : { codes: values, levels: (levels[name] ?? []).map(textOf) };
+const paddingAfter = (bytes: number): number => -bytes & (ALIGNMENT - 1);
+
+function* aligned({ buffer, byteOffset, byteLength }: ArrayBufferView): Generator<Uint8Array> {
+  yield new Uint8Array(buffer, byteOffset, byteLength);
+  if (paddingAfter(byteLength) > 0) yield new Uint8Array(paddingAfter(byteLength));
+}
+
+/** The bytes of a table, piece by piece. */
+export function* tablePieces({ schema, numRows, columns }: Table): Generator<Uint8Array> {
+  const header: Header = {
+    schema,
+    rows: numRows,
+    columns: Object.entries(columns).map(([name, data]) => {
+      if (data instanceof Float64Array) return [name, 'numbers'];
+      return [name, data instanceof PackedColumn ? 'packed' : data.levels];
+    }),
+  };
+  const json = Buffer.from(JSON.stringify(header));
+  const start = Buffer.alloc(HEADER_START, MARK);
+  start.writeUInt32LE(json.length, MARK.length);
+  yield start;
+  yield* aligned(json);
+  for (const data of Object.values(columns)) {
+    if (data instanceof PackedColumn) {
+      yield* aligned(data.lengths());
+      for (const list of data.lists) if (list) yield* aligned(list);
+    } else yield* aligned(data instanceof Float64Array ? data : data.codes);
   }
-  return new Table(schema, columns);
+}
+
+export function encodeTable(table: Table): Uint8Array {
+  return Buffer.concat([...tablePieces(table)]);
+}
+
+/** Release 0.1.0 stored its tables with `node:v8`. */
+function decodeReleased(bytes: Uint8Array): Table {
+  const stored: { header: Uint8Array; arrays: Record<string, Float64Array | Uint32Array> } =
+    deserialize(bytes);
+  const { schema, levels } = JSON.parse(new TextDecoder().decode(stored.header));
+  const columns = Object.entries(stored.arrays).map(([name, values]) => [
+    name,
+    values instanceof Float64Array ? values : { codes: values, levels: levels[name] },
+  ]);
+  return new Table(schema, Object.fromEntries(columns));
+}
+
+/** The table shares the memory of `bytes`. */
+export function decodeTable(bytes: Uint8Array): Table {
+  const { buffer, byteOffset } = bytes.byteOffset % ALIGNMENT === 0 ? bytes : new Uint8Array(bytes);
+  const view = Buffer.from(buffer, byteOffset, bytes.length);
+  if (view.toString('latin1', 0, MARK.length) !== MARK) return decodeReleased(bytes);
+  const headerEnd = HEADER_START + view.readUInt32LE(MARK.length);
+  const header: Header = JSON.parse(view.toString('utf8', HEADER_START, headerEnd));
+  let at = byteOffset + headerEnd;
+  function next<Values extends ArrayBufferView>(
+    Kind: new (buffer: ArrayBufferLike, byteOffset: number, length: number) => Values,
+    length: number,
+  ): Values {
+    const values = new Kind(buffer, at + paddingAfter(at), length);
+    at = values.byteOffset + values.byteLength;
+    return values;
+  }
+  const columns: Record<string, ColumnData> = {};
+  for (const [name, form] of header.columns) {
+    if (form === 'numbers') columns[name] = next<Float64Array>(Float64Array, header.rows);
+    else if (form === 'packed') {
+      const lengths = Array.from(next<Int32Array>(Int32Array, header.rows));
+      columns[name] = new PackedColumn(
+        lengths.map((length) => (length < 0 ? null : next<Float64Array>(Float64Array, length))),
+      );
+    } else columns[name] = { codes: next<Uint32Array>(Uint32Array, header.rows), levels: form };
+  }
+  return new Table(header.schema, columns);
 }

@@ -1,4 +1,5 @@
-import type { Cell, Row, Schema } from './schema.ts';
+import { PackedColumn } from './packed-numbers.ts';
+import type { Cell, Column, ColumnName, Row, Schema } from './schema.ts';
 import { type ColumnData, Table, type TextColumn } from './table.ts';
 
 const FIRST_CAPACITY = 64;
@@ -53,6 +54,10 @@ interface ColumnBuilder {
   build(): ColumnData;
 }
 
+export function builderFor({ type }: Column): ColumnBuilder {
+  return type === 'text' ? new TextColumnBuilder() : new NumberColumnBuilder();
+}
+
 /** Collects rows straight into typed columns, without keeping the row objects. */
 export class TableBuilder<S extends Schema> {
   readonly #schema: S;
@@ -60,9 +65,9 @@ export class TableBuilder<S extends Schema> {
 
   constructor(schema: S) {
     this.#schema = schema;
-    this.#builders = Object.entries(schema.columns).map(([name, { type }]) => [
+    this.#builders = Object.entries(schema.columns).map(([name, column]) => [
       name,
-      type === 'text' ? new TextColumnBuilder() : new NumberColumnBuilder(),
+      builderFor(column),
     ]);
   }
 
@@ -81,4 +86,27 @@ export function tableOf<S extends Schema>(schema: S, rows: Iterable<Row<NoInfer<
   const builder = new TableBuilder(schema);
   for (const row of rows) builder.add(row);
   return builder.build();
+}
+
+/** A row whose columns of packed numbers hold the numbers themselves. */
+export type RowWithLists<S extends Schema, Packed extends ColumnName<S>> = Omit<Row<S>, Packed> &
+  Record<Packed, Float64Array | null>;
+
+export function tableWithLists<S extends Schema, Packed extends ColumnName<S>>(
+  schema: S,
+  packed: readonly Packed[],
+  rows: readonly RowWithLists<NoInfer<S>, NoInfer<Packed>>[],
+): Table<S> {
+  const columns: Record<string, ColumnData> = {};
+  for (const [name, column] of Object.entries(schema.columns)) {
+    const cells = rows.map((row) => (row as Record<string, unknown>)[name] ?? null);
+    if (packed.some((each) => each === name)) {
+      columns[name] = new PackedColumn(cells as PackedColumn['lists']);
+      continue;
+    }
+    const builder = builderFor(column);
+    for (const cell of cells) builder.add(cell as Cell);
+    columns[name] = builder.build();
+  }
+  return new Table(schema, columns);
 }

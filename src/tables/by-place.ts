@@ -1,4 +1,5 @@
 import { PopflowError } from '../errors.ts';
+import { PackedColumn } from './packed-numbers.ts';
 import { type ColumnData, Table, type TextColumn } from './table.ts';
 
 /** Keeps the order of the levels, so that a part of a canonical table is canonical. */
@@ -43,12 +44,13 @@ export class TableByPlace {
     return [...this.#rows.keys()];
   }
 
-  /** A copy of the place's rows, if it has any, that holds no trace of the other places. */
+  /** The place's rows, if it has any, with no trace of the other places. */
   of(place: string): Table {
     const taken = this.#table.take(this.#rows.get(place) ?? []);
     const columns: Record<string, ColumnData> = {};
     for (const [name, data] of Object.entries(taken.columns))
-      columns[name] = data instanceof Float64Array ? data : withUsedLevels(data);
+      columns[name] =
+        data instanceof Float64Array || data instanceof PackedColumn ? data : withUsedLevels(data);
     return new Table(taken.schema, columns);
   }
 }

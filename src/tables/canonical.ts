@@ -1,4 +1,5 @@
 import { PopflowError } from '../errors.ts';
+import { PackedColumn } from './packed-numbers.ts';
 import type { Column, Schema } from './schema.ts';
 import { keyOrder, withSortedLevels } from './sort.ts';
 import { type ColumnData, cellAt, Table, type TextColumn } from './table.ts';
@@ -47,7 +48,7 @@ function isStrictlyRising(keys: readonly (Float64Array | Uint32Array)[], rows: n
 function sortedByKey(given: Table): Table {
   const columns = Object.entries(given.columns).map(([name, data]) => [
     name,
-    data instanceof Float64Array ? data : withSortedLevels(data),
+    data instanceof Float64Array || data instanceof PackedColumn ? data : withSortedLevels(data),
   ]);
   const table = new Table(given.schema, Object.fromEntries(columns));
   const keys = table.schema.key
@@ -65,8 +66,10 @@ function sortedByKey(given: Table): Table {
 type Refuse = (row: number, fault: string) => never;
 
 function checkedText(data: TextColumn, column: Column, refuse: Refuse): TextColumn {
-  if (!column.optional && data.levels[0] === null)
-    refuse(data.codes.indexOf(0), 'a value is required');
+  if (column.optional) return data;
+  if (data instanceof PackedColumn) {
+    if (data.lists.includes(null)) refuse(data.lists.indexOf(null), 'a value is required');
+  } else if (data.levels[0] === null) refuse(data.codes.indexOf(0), 'a value is required');
   return data;
 }
 

@@ -1,3 +1,4 @@
+import { PackedColumn } from './packed-numbers.ts';
 import type { Schema } from './schema.ts';
 import { type ColumnData, Table, type TextColumn } from './table.ts';
 
@@ -34,6 +35,8 @@ function concatNumbers(parts: readonly Float64Array[], length: number): Float64A
 }
 
 function concatText(parts: readonly TextColumn[], length: number): TextColumn {
+  if (parts.length > 0 && parts.every((part) => part instanceof PackedColumn))
+    return new PackedColumn(parts.flatMap(({ lists }) => lists));
   const codeByLabel = new Map<string | null, number>();
   const codes = new Uint32Array(length);
   let offset = 0;

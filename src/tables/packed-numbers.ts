@@ -8,7 +8,7 @@ export function packedNumbers(description: string): Column<string> {
   return text(`${description}. Packed: little-endian 64-bit floats in Base64`);
 }
 
-export function pack(values: Float64Array): string {
+function pack(values: Float64Array): string {
   return Buffer.from(values.buffer, values.byteOffset, values.byteLength).toString('base64');
 }
 
@@ -17,4 +17,45 @@ export function unpack(cell: string): Float64Array {
   const values = new Float64Array(length);
   Buffer.from(values.buffer).write(cell, 'base64');
   return values;
+}
+
+/**
+ * A text column of packed numbers that keeps them as numbers. The text is made only for a reader
+ * that asks for it: for the world's rates it takes 100 MB.
+ */
+export class PackedColumn {
+  readonly lists: readonly (Float64Array | null)[];
+  #text?: { codes: Uint32Array; levels: (string | null)[] };
+
+  constructor(lists: readonly (Float64Array | null)[]) {
+    this.lists = lists;
+  }
+
+  get codes(): Uint32Array {
+    return this.#asText().codes;
+  }
+
+  get levels(): readonly (string | null)[] {
+    return this.#asText().levels;
+  }
+
+  textAt(row: number): string | null {
+    const list = this.lists[row];
+    return list ? pack(list) : null;
+  }
+
+  /** Each list's length, and -1 for a missing cell. */
+  lengths(): Int32Array {
+    return Int32Array.from(this.lists, (list) => list?.length ?? -1);
+  }
+
+  #asText(): { codes: Uint32Array; levels: (string | null)[] } {
+    if (this.#text) return this.#text;
+    const cells = this.lists.map((_, row) => this.textAt(row));
+    const texts = [...new Set(cells)].filter((cell) => cell !== null).sort();
+    const levels = cells.includes(null) ? [null, ...texts] : texts;
+    const codeOf = new Map<string | null, number>(levels.map((level, code) => [level, code]));
+    this.#text = { codes: Uint32Array.from(cells, (cell) => codeOf.get(cell) as number), levels };
+    return this.#text;
+  }
 }

@@ -1,3 +1,4 @@
+import { PackedColumn, unpack } from './packed-numbers.ts';
 import type { Cell, ColumnName, Row, Schema } from './schema.ts';
 
 /** Text as small numbers: cell `i` is `levels[codes[i]]`. Levels are distinct. */
@@ -10,10 +11,18 @@ export interface TextColumn {
 export type ColumnData = Float64Array | TextColumn;
 
 export function cellAt(data: ColumnData, index: number): Cell {
+  if (data instanceof PackedColumn) return data.textAt(index);
   if (!(data instanceof Float64Array))
     return data.levels[data.codes[index] as number] as string | null;
   const value = data[index] as number;
   return Number.isNaN(value) ? null : value;
+}
+
+/** The numbers in a cell of packed numbers. They may be the table's own, so do not change them. */
+export function listAt(data: ColumnData, index: number): Float64Array | undefined {
+  if (data instanceof PackedColumn) return data.lists[index] ?? undefined;
+  const cell = cellAt(data, index);
+  return cell === null ? undefined : unpack(String(cell));
 }
 
 /** Typed columns under a schema. Never changed once made. */
@@ -73,28 +82,36 @@ export class Table<out S extends Schema = Schema> {
 
   /** The rows at these indices, in this order. */
   take(indices: ArrayLike<number>): Table<S> {
-    return this.#mapColumns((values) => {
-      const taken = new (values.constructor as new (length: number) => typeof values)(
-        indices.length,
-      );
-      for (let row = 0; row < indices.length; row++)
-        taken[row] = values[indices[row] as number] as number;
-      return taken;
-    });
+    return this.#mapColumns(
+      (values) => {
+        const taken = new (values.constructor as new (length: number) => typeof values)(
+          indices.length,
+        );
+        for (let row = 0; row < indices.length; row++)
+          taken[row] = values[indices[row] as number] as number;
+        return taken;
+      },
+      (lists) => Array.from(indices, (index) => lists[index] ?? null),
+    );
   }
 
   /** The rows from `start` up to `end`, sharing this table's memory. */
   slice(start: number, end: number): Table<S> {
-    return this.#mapColumns((values) => values.subarray(start, end) as typeof values);
+    return this.#mapColumns(
+      (values) => values.subarray(start, end) as typeof values,
+      (lists) => lists.slice(start, end),
+    );
   }
 
   #mapColumns(
     map: <Values extends Float64Array | Uint32Array>(values: Values) => Values,
+    mapLists: (lists: PackedColumn['lists']) => PackedColumn['lists'],
   ): Table<S> {
     const columns: Record<string, ColumnData> = {};
     for (const [name, data] of Object.entries(this.columns)) {
-      columns[name] =
-        data instanceof Float64Array ? map(data) : { codes: map(data.codes), levels: data.levels };
+      if (data instanceof Float64Array) columns[name] = map(data);
+      else if (data instanceof PackedColumn) columns[name] = new PackedColumn(mapLists(data.lists));
+      else columns[name] = { codes: map(data.codes), levels: data.levels };
     }
     return new Table(this.schema, columns);
   }

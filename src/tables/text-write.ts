@@ -132,32 +132,38 @@ function columnText(data: ColumnData, before: string, syntax: Syntax): ColumnTex
   };
 }
 
-function mostBytes({ before, levels, codes }: ColumnText, rows: number): number {
-  if (!codes) return rows * (before.length + LONGEST_NUMBER);
-  let bytes = 0;
-  for (let row = 0; row < rows; row++) bytes += (levels[codes[row] as number] as Piece).length;
-  return bytes;
+const PIECE_BYTES = 2 ** 18;
+
+function mostBytes({ before, levels }: ColumnText): number {
+  return levels.reduce(
+    (most, { length }) => Math.max(most, length),
+    before.length + LONGEST_NUMBER,
+  );
 }
 
-function write(table: Table, form: TextForm, syntax: Syntax): Buffer {
-  const { numRows } = table;
+/** The pieces share one buffer, so each must be used before the next is asked for. */
+function* write(table: Table, form: TextForm, syntax: Syntax): Generator<Uint8Array> {
   const betweenRows = pieceOf(syntax.betweenRows);
   const afterRow = pieceOf(syntax.afterRow);
   const columns = Object.keys(table.schema.columns).map((name, index) =>
     columnText(table.column(name), syntax.beforeCell(name, index), syntax),
   );
-  // Room for the longest possible text. Pages that are never written cost nothing.
-  let room = WORD + Buffer.byteLength(syntax.start + syntax.end);
-  room += numRows * (betweenRows.length + afterRow.length);
-  for (const column of columns) room += mostBytes(column, numRows);
-  const bytes = Buffer.allocUnsafe(room);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, room);
-  let at = bytes.write(syntax.start);
-  for (let row = 0; row < numRows; row++) {
-    if (row > 0) at = append(view, at, betweenRows);
-    at = append(view, writeRow(bytes, view, at, columns, row, form), afterRow);
-  }
-  return bytes.subarray(0, at + bytes.write(syntax.end, at));
+  let longestRow = WORD + betweenRows.length + afterRow.length;
+  for (const column of columns) longestRow += mostBytes(column);
+  const bytes = Buffer.allocUnsafe(Math.min(PIECE_BYTES, table.numRows * longestRow) + longestRow);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let row = 0;
+  const fill = (): number => {
+    let at = 0;
+    for (; row < table.numRows && at + longestRow <= bytes.length; row++) {
+      if (row > 0) at = append(view, at, betweenRows);
+      at = append(view, writeRow(bytes, view, at, columns, row, form), afterRow);
+    }
+    return at;
+  };
+  yield Buffer.from(syntax.start);
+  while (row < table.numRows) yield bytes.subarray(0, fill());
+  yield Buffer.from(syntax.end);
 }
 
 function writeRow(
@@ -184,7 +190,7 @@ function writeRow(
   return at;
 }
 
-export function toCsv(table: Table, form: TextForm): Buffer {
+export function csvPieces(table: Table, form: TextForm): Generator<Uint8Array> {
   const header = Object.keys(table.schema.columns).map((name) => csvField(name, form));
   return write(table, form, {
     start: `${header.join(',')}\n`,
@@ -198,7 +204,7 @@ export function toCsv(table: Table, form: TextForm): Buffer {
 }
 
 /** An array of row objects, one a line. */
-export function toJson(table: Table): Buffer {
+export function jsonPieces(table: Table): Generator<Uint8Array> {
   return write(table, 'published', {
     start: '[',
     end: '\n]\n',
@@ -208,4 +214,8 @@ export function toJson(table: Table): Buffer {
     beforeCell: (name, index) => `${index === 0 ? '\n{' : ','}${JSON.stringify(name)}:`,
     text: (value) => JSON.stringify(value),
   });
+}
+
+export function toCsv(table: Table, form: TextForm): Buffer {
+  return Buffer.concat(Array.from(csvPieces(table, form), (piece) => Buffer.from(piece)));
 }

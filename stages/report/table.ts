@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineStage } from '../../src/engine/contract/stage.ts';
 import type { Table } from '../../src/tables/table.ts';
-import { toCsv, toJson } from '../../src/tables/text-write.ts';
+import { csvPieces, jsonPieces } from '../../src/tables/text-write.ts';
 
 export default defineStage({
   summary: 'Writes a table as it is published.',
@@ -9,7 +9,7 @@ export default defineStage({
   inputs: 'any',
   outputs: { csv: { file: 'table.csv' }, json: { file: 'table.json' } },
   run: ({ inputs }) => ({
-    csv: toCsv(inputs.table as Table, 'published'),
-    json: toJson(inputs.table as Table),
+    csv: csvPieces(inputs.table as Table, 'published'),
+    json: jsonPieces(inputs.table as Table),
   }),
 });

@@ -1,14 +1,18 @@
+import { types } from 'node:util';
 import { TableByPlace } from '../../src/tables/by-place.ts';
 import { canonical } from '../../src/tables/canonical.ts';
 import { Table } from '../../src/tables/table.ts';
 
+/** Each piece is copied, since the next may write over it. */
+export const joined = (pieces) => Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece)));
+
+function stored(output) {
+  if (output instanceof Table) return canonical(output);
+  return types.isGeneratorObject(output) ? joined(output) : output;
+}
+
 const settle = (tables) =>
-  Object.fromEntries(
-    Object.entries(tables).map(([name, table]) => [
-      name,
-      table instanceof Table ? canonical(table) : table,
-    ]),
-  );
+  Object.fromEntries(Object.entries(tables).map(([name, table]) => [name, stored(table)]));
 
 /** What `each` makes of every place, as the engine hands it to `run`. */
 async function partsOf({ split, each }, context) {

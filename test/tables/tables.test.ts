@@ -4,12 +4,16 @@ import { expect, test } from 'vitest';
 import { readCsvTable } from '../../src/formats/csv-table.ts';
 import { lookUp, toArquero } from '../../src/tables/arquero.ts';
 import { decodeTable, encodeTable } from '../../src/tables/binary.ts';
-import { tableOf } from '../../src/tables/builder.ts';
+import { tableOf, tableWithLists } from '../../src/tables/builder.ts';
 import { canonical } from '../../src/tables/canonical.ts';
+import { stackAs } from '../../src/tables/conform.ts';
 import { diffTables } from '../../src/tables/diff.ts';
+import { packedNumbers } from '../../src/tables/packed-numbers.ts';
 import { defineSchema, integer, number, optional, persons, text } from '../../src/tables/schema.ts';
-import { rounded, toCsv, toJson } from '../../src/tables/text-write.ts';
+import { listAt } from '../../src/tables/table.ts';
+import { jsonPieces, rounded, toCsv } from '../../src/tables/text-write.ts';
 import { Folder } from '../support/folder.ts';
+import { joined } from '../support/run-stage.ts';
 
 const SCHEMA = defineSchema({
   name: 'test',
@@ -47,6 +51,42 @@ test('long texts are stored whole, whether ASCII or not', () => {
   const list = ['"\n', 'a', 'b', 'é', '東'].map((letter) => [letter.repeat(2000), 1, null]);
   const stored = decodeTable(encodeTable(table(['short', 1, 2], ...list)));
   expect(stored.rows().map(Object.values)).toEqual([['short', 1, 2], ...list]);
+});
+
+test('a stored table is read from any address', () => {
+  const shifted = Buffer.concat([Buffer.alloc(3), encodeTable(table(['a', 1, 0.5]))]).subarray(3);
+  expect(decodeTable(shifted).rows()).toEqual([{ place: 'a', year: 1, value: 0.5 }]);
+});
+
+test('packed numbers behave as their text does, and mix with it', () => {
+  const schema = { ...SCHEMA, columns: { ...SCHEMA.columns, value: optional(packedNumbers('')) } };
+  const lists = { c: [1], a: null, b: [], d: [1, -2] };
+  const given = Object.entries(lists).map(([place, list]) => ({
+    place,
+    year: 1,
+    value: list && Float64Array.from(list),
+  }));
+  const packed = decodeTable(encodeTable(canonical(tableWithLists(schema, ['value'], given))));
+  const csv = 'place,year,value\na,1,\nb,1,\nc,1,AAAAAAAA8D8=\nd,1,AAAAAAAA8D8AAAAAAAAAwA==\n';
+  expect(String(toCsv(packed, 'exact'))).toBe(csv);
+  const asText = canonical(tableOf(schema, packed.rows().slice(2)));
+  for (const rest of [asText, packed.slice(2, 4)]) {
+    const stacked = stackAs(schema, [rest, packed.take([0, 1, 2])]);
+    const read = [0, 1, 2, 3].map((row) => listAt(stacked.column('value'), row));
+    expect(read.map((list) => list && [...list])).toEqual([undefined, [], [1], [1, -2]]);
+  }
+  const required = { ...schema, columns: { ...schema.columns, value: packedNumbers('') } };
+  expect(() => canonical(tableWithLists(required, ['value'], given))).toThrow(
+    /place=a, year=1, column value: a value is required/,
+  );
+});
+
+test('a text longer than one piece is written whole', () => {
+  const list = Array.from({ length: 30_000 }, (_, year) => [`é${year % 7}`, year, year / 8]);
+  list[9][0] = 'x'.repeat(400_000);
+  const lines = ['place,year,value', ...list.map((row) => row.join(',')), ''];
+  expect(String(toCsv(table(...list), 'published')) === lines.join('\n')).toBe(true);
+  expect(JSON.parse(joined(jsonPieces(table(...list)))).map(Object.values)).toEqual(list);
 });
 
 test.each([
@@ -103,7 +143,7 @@ test('text is no formula in CSV, is exact in JSON, and reads back as it was', as
     expect(parse(toCsv(given, 'published')).filter(([place]) => /^\s*[=+\-@]/.test(place))).toEqual(
       [],
     );
-    expect(JSON.parse(toJson(given))).toEqual(given.rows());
+    expect(JSON.parse(joined(jsonPieces(given)))).toEqual(given.rows());
     expect(
       (await readCsvTable(folder.path('table.csv'), 'table.csv', SCHEMA, 'published')).rows(),
     ).toEqual(given.rows());

@@ -1,9 +1,7 @@
 import type { ProjectionStep } from '../../demography/projection.ts';
 import { widthOf } from '../../demography/scenario.ts';
-import { tableOf } from '../../tables/builder.ts';
-import { pack, unpack } from '../../tables/packed-numbers.ts';
-import type { Row } from '../../tables/schema.ts';
-import type { Table } from '../../tables/table.ts';
+import { type RowWithLists, tableWithLists } from '../../tables/builder.ts';
+import { listAt, type Table } from '../../tables/table.ts';
 import {
   type ANY_SCHEDULE,
   type Coverage,
@@ -13,7 +11,18 @@ import {
   type PlaceSchedule,
 } from './schedule-schemas.ts';
 
-export type PackedRow = Omit<Row<typeof PACKED_SCHEDULE>, 'coverage' | 'withheld_regions'>;
+const LISTS = [
+  'population_by_age',
+  'survival_by_age',
+  'fertility_by_age',
+  'migrants_by_age',
+] as const;
+type List = (typeof LISTS)[number];
+
+export type PackedRow = Omit<
+  RowWithLists<typeof PACKED_SCHEDULE, List>,
+  'coverage' | 'withheld_regions'
+>;
 
 /** One row for each step. */
 export function packedRows(schedule: PlaceSchedule): PackedRow[] {
@@ -26,10 +35,10 @@ export function packedRows(schedule: PlaceSchedule): PackedRow[] {
     birth_share: step.femaleShare,
     mothers: step.mothers ?? 'mean',
     rates,
-    population_by_age: index === 1 ? pack(base) : null,
-    survival_by_age: pack(step.survival),
-    fertility_by_age: pack(step.fertility),
-    migrants_by_age: step.migrants ? pack(step.migrants) : null,
+    population_by_age: index === 1 ? base : null,
+    survival_by_age: step.survival,
+    fertility_by_age: step.fertility,
+    migrants_by_age: step.migrants ?? null,
   }));
 }
 
@@ -38,8 +47,9 @@ export function packedTable(
   coverage: Coverage,
 ): Table<typeof PACKED_SCHEDULE> {
   const cells = coverageCells(coverage);
-  return tableOf(
+  return tableWithLists(
     PACKED_SCHEDULE,
+    LISTS,
     rows.map((row) => ({ ...row, ...cells })),
   );
 }
@@ -50,24 +60,23 @@ export function unpackedSchedule(
   start: number,
   end: number,
 ): PlaceSchedule {
-  const stepIn = (index: number): ProjectionStep => {
-    const row = table.row(index);
-    return {
-      width: row.year_span ?? 1,
-      survival: unpack(row.survival_by_age ?? ''),
-      fertility: unpack(row.fertility_by_age ?? ''),
-      femaleShare: row.birth_share,
-      migrationRates: undefined,
-      migrants: row.migrants_by_age === null ? undefined : unpack(row.migrants_by_age),
-      mothers: MOTHERS.find((name) => name === row.mothers) ?? 'mean',
-    };
-  };
-  const { place, rates, year: baseYear, population_by_age: base } = table.row(start + 1);
+  const listIn = (name: List, row: number): Float64Array | undefined =>
+    listAt(table.column(name), row);
+  const none = new Float64Array(0);
+  const stepIn = (row: number): ProjectionStep => ({
+    width: table.get('year_span', row) ?? 1,
+    survival: listIn('survival_by_age', row) ?? none,
+    fertility: listIn('fertility_by_age', row) ?? none,
+    femaleShare: table.get('birth_share', row),
+    migrationRates: undefined,
+    migrants: listIn('migrants_by_age', row),
+    mothers: MOTHERS.find((name) => name === table.get('mothers', row)) ?? 'mean',
+  });
   return {
-    place,
-    rates,
-    baseYear,
-    base: unpack(base ?? ''),
+    place: table.get('place', start + 1),
+    rates: table.get('rates', start + 1),
+    baseYear: table.get('year', start + 1),
+    base: listIn('population_by_age', start + 1) ?? none,
     before: stepIn(start),
     steps: Array.from({ length: end - start - 1 }, (_, step) => stepIn(start + 1 + step)),
   };

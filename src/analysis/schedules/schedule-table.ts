@@ -4,7 +4,7 @@ import type { VitalRates } from '../../demography/potential.ts';
 import { type ProjectionStep, survivalRatios } from '../../demography/projection.ts';
 import { type Schedule, widthOf } from '../../demography/scenario.ts';
 import { PopflowError } from '../../errors.ts';
-import { Table, type TextColumn } from '../../tables/table.ts';
+import { listAt, Table, type TextColumn } from '../../tables/table.ts';
 import { PlaceDirectory } from '../common/places.ts';
 import { unpackedSchedule } from './packed-schedule.ts';
 import {
@@ -169,7 +169,8 @@ export function schedulesOf(
   const places = asked ? directory.select(rowsByPlace.keys(), asked) : [...rowsByPlace.keys()];
   const chosen = places.map((place) => {
     const [start = 0, end = 0] = rowsByPlace.get(place) ?? [];
-    const isPacked = 'survival_by_age' in table.columns && table.get('survival_by_age', start);
+    const isPacked =
+      'survival_by_age' in table.columns && listAt(table.column('survival_by_age'), start);
     return (isPacked ? unpackedSchedule : scheduleByAge)(table, start, end);
   });
   if (new Set(chosen.map((schedule) => JSON.stringify(spanOf([schedule])))).size === 1)

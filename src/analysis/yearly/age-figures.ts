@@ -1,7 +1,6 @@
 import { type Grouped, SINGLE_AGES } from '../../demography/graduation.ts';
 import { MORTALITY, type SINGLE_AGES_PACKED } from '../../tables/harmonized.ts';
-import { unpack } from '../../tables/packed-numbers.ts';
-import type { Table } from '../../tables/table.ts';
+import { listAt, type Table } from '../../tables/table.ts';
 import { type Rows, type RowsByYear, rowsByPlaceAndYear } from '../common/rows-by-year.ts';
 import { Lack, oneFigure, type Period } from './timeline.ts';
 
@@ -58,7 +57,7 @@ export class AgeFigures {
     if ('figures' in table.columns)
       return {
         ages: EVERY_AGE,
-        values: unpack(String(table.get('figures', start))),
+        values: listAt(table.column('figures'), start) ?? [],
         end: Infinity,
       };
     const column = Object.keys(table.schema.columns).at(-1) as string;

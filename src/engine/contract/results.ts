@@ -1,4 +1,4 @@
-import { inspect } from 'node:util';
+import { inspect, types } from 'node:util';
 import { PopflowError } from '../../errors.ts';
 import { TableBuilder } from '../../tables/builder.ts';
 import { withSchema } from '../../tables/conform.ts';
@@ -9,8 +9,8 @@ import type { OutputDeclarations } from './stage.ts';
 
 export type Output = Table | FileContent | FolderContent;
 
-function isFileContent(value: unknown): value is FileContent {
-  return typeof value === 'string' || value instanceof Uint8Array;
+export function isFileContent(value: unknown): value is FileContent {
+  return typeof value === 'string' || value instanceof Uint8Array || types.isGeneratorObject(value);
 }
 
 function folderFrom(name: string, value: unknown): FolderContent {

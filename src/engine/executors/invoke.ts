@@ -1,10 +1,10 @@
-import { encodeTable } from '../../tables/binary.ts';
+import { tablePieces } from '../../tables/binary.ts';
 import { canonical } from '../../tables/canonical.ts';
 import { stackAs, stackedSchema } from '../../tables/conform.ts';
 import type { Schema } from '../../tables/schema.ts';
 import { Table } from '../../tables/table.ts';
 import { declareOutputs, type RunnableStage } from '../contract/full-form.ts';
-import { checkedResults, type Output } from '../contract/results.ts';
+import { checkedResults, isFileContent, type Output } from '../contract/results.ts';
 import type { Notes, Part } from '../contract/stage.ts';
 import { storeFolder } from '../store/folders.ts';
 import type { StageResult, Store, StoredOutput } from '../store/store.ts';
@@ -40,8 +40,8 @@ export function loadSplitInputs(
 
 export function storeOutput(store: Store, name: string, output: Output): StoredOutput {
   if (output instanceof Table)
-    return { ...store.put(encodeTable(canonical(output))), rows: output.numRows };
-  if (typeof output === 'string' || output instanceof Uint8Array) return store.put(output);
+    return { ...store.put(tablePieces(canonical(output))), rows: output.numRows };
+  if (isFileContent(output)) return store.put(output);
   return storeFolder(store, name, Object.keys(output), (file) => output[file] ?? '');
 }
 

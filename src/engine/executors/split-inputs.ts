@@ -1,11 +1,9 @@
 import { createHash, type Hash as Hasher } from 'node:crypto';
 import { TableByPlace } from '../../tables/by-place.ts';
+import { PackedColumn } from '../../tables/packed-numbers.ts';
 import type { Table } from '../../tables/table.ts';
 import { type Hash, hashOf } from '../hash.ts';
 import type { PlaceHashes } from '../store/store.ts';
-
-/** Joining longer texts would cost more than hashing each by itself. */
-const LONG_TEXT = 256;
 
 function addTable(hash: Hasher, table: Table): void {
   hash.update(`${table.numRows} rows`);
@@ -14,10 +12,14 @@ function addTable(hash: Hasher, table: Table): void {
       hash.update(data);
       continue;
     }
+    if (data instanceof PackedColumn) {
+      hash.update(data.lengths());
+      for (const list of data.lists) if (list) hash.update(list);
+      continue;
+    }
     const { codes, levels } = data;
     hash.update(JSON.stringify(levels.map((level) => level?.length))).update(codes);
-    if (Number(levels.at(-1)?.length) < LONG_TEXT) hash.update(levels.join(''));
-    else for (const level of levels) hash.update(level ?? '');
+    hash.update(levels.join(''));
   }
 }
 

@@ -12,7 +12,7 @@ export function storeFolder(
   store: Store,
   output: string,
   names: readonly string[],
-  read: (name: string) => string | Uint8Array,
+  read: (name: string) => string | Uint8Array | Iterable<Uint8Array>,
 ): StoredOutput {
   const unfit = names.find((name) => !staysBelow(name));
   if (unfit !== undefined) {

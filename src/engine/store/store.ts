@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { PopflowError } from '../../errors.ts';
 import {
@@ -10,6 +10,7 @@ import {
   writeRecord,
 } from '../files.ts';
 import { type Hash, hashOf, hashOfFile, isHash } from '../hash.ts';
+import { copyHashed, writeObject } from './object-files.ts';
 
 export interface StoredOutput {
   readonly hash: Hash;
@@ -95,17 +96,27 @@ export class Store {
     if (!this.exists()) writeRecord(join(this.folder, 'format.json'), {});
   }
 
-  put(content: string | Uint8Array): StoredOutput {
-    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-    const hash = hashOf(bytes);
-    writeAtomically(join(this.objects, hash), bytes);
-    return { hash, bytes: bytes.length };
+  /** Each of the pieces is written before the next is asked for, so they may share one buffer. */
+  put(content: string | Uint8Array | Iterable<Uint8Array>): StoredOutput {
+    const whole = typeof content === 'string' ? Buffer.from(content) : content;
+    return writeObject(this.objects, whole instanceof Uint8Array ? [whole] : whole);
   }
 
   get(hash: Hash): Buffer {
     const bytes = ifExists(() => readFileSync(join(this.objects, hash)));
     if (bytes && hashOf(bytes) === hash) return bytes;
-    throw new DamagedObjectError(
+    throw this.#damaged(hash);
+  }
+
+  /** Copies an object to a new file on the disk, without holding it in memory. */
+  async copy(hash: Hash, target: string): Promise<void> {
+    const source = join(this.objects, hash);
+    if (!existsSync(source)) throw this.#damaged(hash);
+    if ((await copyHashed(source, target)) !== hash) throw this.#damaged(hash);
+  }
+
+  #damaged(hash: Hash): DamagedObjectError {
+    return new DamagedObjectError(
       `${join(this.objects, hash)} is damaged or gone. Run again to rebuild it.`,
     );
   }

@@ -34,7 +34,7 @@ export async function copyOut(
   const copies = files.map(({ path, hash }) =>
     limit(async () => {
       await mkdir(dirname(join(folder, path)), { recursive: true });
-      await writeFile(join(folder, path), store.get(hash), { flush: true });
+      await store.copy(hash, join(folder, path));
     }),
   );
   await Promise.allSettled(copies);

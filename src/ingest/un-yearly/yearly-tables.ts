@@ -1,15 +1,15 @@
+import { copyOf } from '../../demography/floats.ts';
 import { SINGLE_AGES } from '../../demography/graduation.ts';
 import { sum } from '../../demography/statistics.ts';
 import type { OutputsOf, RawFile } from '../../engine/contract/stage.ts';
 import { inputError } from '../../formats/sheet.ts';
-import { TableBuilder, tableOf } from '../../tables/builder.ts';
+import { type RowWithLists, tableOf, tableWithLists } from '../../tables/builder.ts';
 import {
   POPULATION,
   type PUBLISHED_PEAKS,
   SINGLE_AGES_PACKED,
   YEARLY_TOTALS,
 } from '../../tables/harmonized.ts';
-import { pack } from '../../tables/packed-numbers.ts';
 import type { Row } from '../../tables/schema.ts';
 import { textAt } from '../figures/frames.ts';
 import { wholeNumber } from '../figures/labels.ts';
@@ -58,7 +58,7 @@ export async function yearlyTables(
   files: readonly RawFile[],
   baseYear: number | undefined,
 ): Promise<Omit<OutputsOf<typeof UN_YEARLY_TABLES>, 'peaks'>> {
-  const singleAges = new TableBuilder(SINGLE_AGES_PACKED);
+  const singleAges: RowWithLists<typeof SINGLE_AGES_PACKED, 'figures'>[] = [];
   const history = new Totals();
   const projected = new Totals();
   for (const file of files) {
@@ -88,7 +88,7 @@ export async function yearlyTables(
           history.add({ source, place, variant: 'estimate' }, measure, year, sum(figures));
         if (!ages || !isKept) continue;
         const variant = label <= ESTIMATES_UNTIL ? 'estimate' : 'medium';
-        singleAges.add({ source, place, variant, year, measure, sex, figures: pack(figures) });
+        singleAges.push({ source, place, variant, year, measure, sex, figures: copyOf(figures) });
       }
     }
   }
@@ -97,7 +97,7 @@ export async function yearlyTables(
     population: Number(row.population),
   }));
   return {
-    'single-ages': singleAges.build(),
+    'single-ages': tableWithLists(SINGLE_AGES_PACKED, ['figures'], singleAges),
     population: tableOf(POPULATION, estimates),
     totals: tableOf(YEARLY_TOTALS, projected.rows(1)),
   };

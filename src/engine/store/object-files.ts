@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto';
+import { closeSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { join } from 'node:path';
+import { ifExists, makeFolder, renameWhenFree, temporaryBeside } from '../files.ts';
+import type { Hash } from '../hash.ts';
+
+/** Bytes pass through a buffer of this size. A fresh one for a whole file costs more than the disk. */
+const BUFFER_BYTES = 2 ** 19;
+
+let gathered: Buffer | undefined;
+
+/** Joins small pieces, so that each does not cost a call to the system. */
+function* joined(pieces: Iterable<Uint8Array>): Generator<Uint8Array> {
+  gathered ??= Buffer.allocUnsafe(BUFFER_BYTES);
+  let used = 0;
+  for (const piece of pieces) {
+    const isLarge = piece.length > BUFFER_BYTES / 8;
+    if (used > 0 && (isLarge || used + piece.length > BUFFER_BYTES)) {
+      yield gathered.subarray(0, used);
+      used = 0;
+    }
+    if (isLarge) yield piece;
+    else {
+      gathered.set(piece, used);
+      used += piece.length;
+    }
+  }
+  if (used > 0) yield gathered.subarray(0, used);
+}
+
+/** Writes a file into the folder, and names it by its hash once it is whole. */
+export function writeObject(
+  folder: string,
+  pieces: Iterable<Uint8Array>,
+): { hash: Hash; bytes: number } {
+  const temporary = temporaryBeside(join(folder, 'object'));
+  let file = ifExists(() => openSync(temporary, 'w'));
+  if (file === undefined) {
+    makeFolder(folder);
+    file = openSync(temporary, 'w');
+  }
+  const digest = createHash('sha256');
+  let bytes = 0;
+  try {
+    try {
+      for (const piece of joined(pieces)) {
+        digest.update(piece);
+        writeFileSync(file, piece);
+        bytes += piece.length;
+      }
+    } finally {
+      closeSync(file);
+    }
+    const hash = digest.digest('hex') as Hash;
+    renameWhenFree(temporary, join(folder, hash));
+    return { hash, bytes };
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+const spareBuffers: Buffer[] = [];
+
+/** Copies a file and syncs the copy. Gives the hash of the bytes that were written. */
+export async function copyHashed(from: string, to: string): Promise<Hash> {
+  const digest = createHash('sha256');
+  const source = await open(from, 'r');
+  const buffer = spareBuffers.pop() ?? Buffer.allocUnsafe(BUFFER_BYTES);
+  try {
+    const target = await open(to, 'w');
+    try {
+      for (;;) {
+        const { bytesRead } = await source.read(buffer);
+        if (bytesRead === 0) break;
+        digest.update(buffer.subarray(0, bytesRead));
+        await target.appendFile(buffer.subarray(0, bytesRead));
+      }
+      await target.sync();
+    } finally {
+      await target.close();
+    }
+  } finally {
+    spareBuffers.push(buffer);
+    await source.close();
+  }
+  return digest.digest('hex') as Hash;
+}
