@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { compileAgeLoops } from '../../scripts/compile-age-loops.ts';
 import { lifeExpectancyOf } from '../../src/demography/levels.ts';
+import { AGE_LOOPS_BYTES } from '../../src/demography/paths/age-loops-bytes.ts';
 import { lagOneCorrelation, meanCorrelations } from '../../src/demography/paths/correlation.ts';
 import { Draws } from '../../src/demography/paths/draws.ts';
 import { projectPaths } from '../../src/demography/paths/project-paths.ts';
@@ -98,6 +100,10 @@ test('every path is the ordinary projection of its own rates', () => {
     for (const [count, people] of [aged(0, 101), aged(15, 65), aged(65, 101)].entries())
       expect(counts[(count * (years + 1) + years) * paths + path] / people).toBeCloseTo(1, 6);
   }
+});
+
+test('the committed WebAssembly is what its source compiles to', async () => {
+  expect(AGE_LOOPS_BYTES).toEqual([...(await compileAgeLoops())]);
 });
 
 test('draws are standard normal, with the correlations that were asked for', () => {
