@@ -16,55 +16,75 @@ export function withTails(quantiles: readonly number[]): number[] {
   return [lowest, ...quantiles, highest];
 }
 
-/** The value for a standard normal score, straight between the seven knots from `first` on. */
+/** The scores at which each stretch between two knots starts, from the median outwards. */
+const STARTS = Float64Array.of(0, SCORE_80, SCORE_95, MOST_SCORE);
+const PER_SCORE = STARTS.map((start, at) => 1 / (STARTS[at + 1] - start));
+
+/**
+ * The value for a standard normal score, straight between the seven knots from `first` on. It has
+ * no branches, since the processor would guess half of them wrong.
+ */
 export function valueAtScore(knots: Float64Array, first: number, score: number): number {
-  const size = Math.abs(score);
-  const side = Math.sign(score) | 0;
-  const middle = first + 3;
-  if (size <= SCORE_80)
-    return knots[middle] + (knots[middle + side] - knots[middle]) * size * (1 / SCORE_80);
-  const isInside = size <= SCORE_95;
-  const inner = isInside ? middle + side : middle + 2 * side;
-  const share = isInside
-    ? (size - SCORE_80) / (SCORE_95 - SCORE_80)
-    : Math.min((size - SCORE_95) / (MOST_SCORE - SCORE_95), 1);
+  const size = Math.min(Math.abs(score), MOST_SCORE);
+  const side = 1 - 2 * +(score < 0);
+  const stretch = +(size > SCORE_80) + +(size > SCORE_95);
+  const inner = first + 3 + side * stretch;
+  const share = (size - STARTS[stretch]) * PER_SCORE[stretch];
   return knots[inner] + (knots[inner + side] - knots[inner]) * share;
 }
 
-/** Hoare's selection: puts the value of this rank in its place, with no larger one before it. */
-function select(values: Float64Array, rank: number, first: number, last: number): void {
-  let left = first;
-  let right = last;
-  while (left < right) {
-    const pivot = values[rank];
-    let low = left;
-    let high = right;
-    while (low <= high) {
-      while (values[low] < pivot) low++;
-      while (pivot < values[high]) high--;
-      if (low > high) break;
-      const held = values[low];
-      values[low++] = values[high];
-      values[high--] = held;
-    }
-    if (high < rank) left = low;
-    if (rank < low) right = high;
+const BINS = 512;
+const binCounts = new Int32Array(BINS);
+const isWanted = new Uint8Array(BINS);
+let wantedValues = new Float64Array(0);
+
+/**
+ * The values that sorting would put at these ranks, which must not fall. It counts the values in
+ * bins of equal width, and sorts only the bins that hold a rank.
+ */
+function valuesAtRanks(values: Float64Array, ranks: readonly number[]): number[] {
+  let least = Number.POSITIVE_INFINITY;
+  let most = Number.NEGATIVE_INFINITY;
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] < least) least = values[at];
+    if (values[at] > most) most = values[at];
   }
+  // If all are equal, or one is infinite, `| 0` puts every value into the first bin.
+  const scale = (BINS - 1) / (most - least);
+  binCounts.fill(0);
+  for (let at = 0; at < values.length; at++) binCounts[((values[at] - least) * scale) | 0]++;
+  isWanted.fill(0);
+  const positions: number[] = [];
+  for (let bin = 0, seen = 0, skipped = 0; positions.length < ranks.length; bin++) {
+    seen += binCounts[bin];
+    while (positions.length < ranks.length && ranks[positions.length] < seen) {
+      positions.push(ranks[positions.length] - skipped);
+      isWanted[bin] = 1;
+    }
+    if (!isWanted[bin]) skipped += binCounts[bin];
+  }
+  if (wantedValues.length <= values.length) wantedValues = new Float64Array(values.length + 1);
+  const wanted = wantedValues;
+  let count = 0;
+  for (let at = 0; at < values.length; at++) {
+    wanted[count] = values[at];
+    count += isWanted[((values[at] - least) * scale) | 0];
+  }
+  const sorted = wanted.subarray(0, count).sort();
+  return positions.map((position) => sorted[position]);
 }
 
-/** The five quantiles as R's default (type 7) has them. It reorders `values`, but sorts nothing. */
+/** The five quantiles as R's default (type 7) has them. */
 export function fiveQuantiles(values: Float64Array): number[] {
   const last = values.length - 1;
-  const ranks = SHARES.map((share) => Math.floor(last * share));
-  select(values, ranks[2], 0, last);
-  if (ranks[1] < ranks[2]) select(values, ranks[1], 0, ranks[2] - 1);
-  if (ranks[0] < ranks[1]) select(values, ranks[0], 0, ranks[1] - 1);
-  if (ranks[3] > ranks[2]) select(values, ranks[3], ranks[2] + 1, last);
-  if (ranks[4] > ranks[3]) select(values, ranks[4], ranks[3] + 1, last);
-  return ranks.map((rank, index) => {
-    const end = ranks.find((other) => other > rank) ?? last;
-    let next = values[end];
-    for (let at = rank + 1; at < end; at++) if (values[at] < next) next = values[at];
-    return values[rank] + (last * SHARES[index] - rank) * (next - values[rank]);
+  const pairs = SHARES.map((share) => Math.floor(last * share)).map((rank) => [
+    rank,
+    Math.min(rank + 1, last),
+  ]);
+  const ranks = pairs.flat().sort((a, b) => a - b);
+  const found = valuesAtRanks(values, ranks);
+  return pairs.map(([rank, next], index) => {
+    const below = found[ranks.indexOf(rank)];
+    return below + (last * SHARES[index] - rank) * (found[ranks.indexOf(next)] - below);
   });
 }
