@@ -10,7 +10,7 @@ import {
   SCORE_80,
   SCORE_95,
   SHARES,
-  valueAtScore,
+  valuesAtScores,
   withTails,
 } from '../../src/demography/paths/quantiles.ts';
 import {
@@ -46,6 +46,17 @@ const SETTINGS = {
   correlations: { fertility: near, mortality: near, migration: { world: 0, subregion: 0 } },
   persistence: 0.6,
 };
+
+function valueAtScore(knots, first, score) {
+  const value = new Float64Array(1);
+  valuesAtScores(knots.subarray(first), Float64Array.of(score), value);
+  return value[0];
+}
+
+test('an infinite value leaves the quantiles below it alone', () => {
+  const values = Float64Array.from({ length: 41 }, (_, at) => (at === 7 ? Infinity : 40 - at));
+  expect(fiveQuantiles(values).slice(0, 4)).toEqual([1, 4, 20, 37]);
+});
 
 test('selection gives the quantiles that sorting does, with ties too', () => {
   const random = seededRandom(3);

@@ -81,6 +81,17 @@ test('packed numbers behave as their text does, and mix with it', () => {
   );
 });
 
+test('a table read under a stricter schema, or another key, is checked and sorted again', () => {
+  const stored = canonical(table(['a', 2, -1], ['b', 1, null]));
+  const as = (change) => () =>
+    stackAs({ ...SCHEMA, columns: { ...SCHEMA.columns, ...change } }, [stored]);
+  expect(as({ value: number('') })).toThrow(/a number is required/);
+  expect(as({ value: optional(persons('')) })).toThrow(/less than 0/);
+  expect(as({ note: text('') })).toThrow(/a value is required/);
+  expect(as({ note: optional(text('')) })().row(0)).toMatchObject({ value: -1, note: null });
+  expect(stackAs({ ...SCHEMA, key: ['year'] }, [stored]).get('place', 0)).toBe('b');
+});
+
 test('a text longer than one piece is written whole', () => {
   const list = Array.from({ length: 30_000 }, (_, year) => [`é${year % 7}`, year, year / 8]);
   list[9][0] = 'x'.repeat(400_000);

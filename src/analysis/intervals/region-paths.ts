@@ -50,7 +50,8 @@ export function summarizeRegions(
   const memory = new Float64Array(Math.min(atOnce, regions.length) * length);
   const together = new Float64Array(length);
   for (let start = 0; start < regions.length; start += atOnce) {
-    if (start > 0) memory.fill(0);
+    // Also the first time: fresh memory that is read before it is written is set up twice.
+    memory.fill(0);
     const batch = regions.slice(start, start + atOnce).map((region, at) => ({
       ...region,
       sums: memory.subarray(at * length, (at + 1) * length),

@@ -112,7 +112,11 @@ function projectAll(
     figures: course.inGroups(groups).figures,
   }));
   const stepsOf = new Map(places.map(({ place, steps }) => [place, steps]));
-  const regions = sumIntoRegions(counts, [], memberships).map(({ place, figures }) => {
+  const earlierSums = new Map(
+    earlier.slice(places.length).map(({ place, course }) => [place, course.figures]),
+  );
+  const sums = sumIntoRegions(counts, [], memberships, (region) => earlierSums.get(region));
+  const regions = sums.map(({ place, figures }) => {
     const course = new Course(groups, figures as Float64Array);
     const members = memberships
       .filter(({ region }) => region === place)

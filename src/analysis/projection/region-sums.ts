@@ -87,26 +87,35 @@ export function membershipsWithin(
   return [];
 }
 
-function addUp(parts: readonly ArrayLike<number>[]): Float64Array {
-  const total = floats(parts[0]?.length ?? 0);
-  const nothing = floats(total.length);
+function addFour(total: Float64Array, [a, b, c, d]: readonly Float64Array[]): void {
+  if (!a || !b || !c || !d) return;
+  for (let at = 0; at < total.length; at++)
+    total[at] = Number(total[at]) + Number(a[at]) + Number(b[at]) + Number(c[at]) + Number(d[at]);
+}
+
+function addOne(total: Float64Array, part: Float64Array): void {
+  for (let at = 0; at < total.length; at++) total[at] = Number(total[at]) + Number(part[at]);
+}
+
+/** Four parts to a pass, in their order: the world by single years has a billion figures to add. */
+function addUp(parts: readonly ArrayLike<number>[], reused?: Float64Array): Float64Array {
+  const total = (reused ?? floats(parts[0]?.length ?? 0)).fill(0);
   const typed = parts.map((part) => (part instanceof Float64Array ? part : copyOf(part)));
-  // Four parts to a pass, in their order: the world by single years has a billion figures to add.
-  for (let first = 0; first < typed.length; first += 4) {
-    const [a = nothing, b = nothing, c = nothing, d = nothing] = typed.slice(first, first + 4);
-    for (let at = 0; at < total.length; at++)
-      total[at] = Number(total[at]) + Number(a[at]) + Number(b[at]) + Number(c[at]) + Number(d[at]);
-  }
+  let done = 0;
+  for (; done + 4 <= typed.length; done += 4) addFour(total, typed.slice(done, done + 4));
+  for (const part of typed.slice(done)) addOne(total, part);
   return total;
 }
 
 /**
  * Each region's figures as the sums over its members, for each combination of the columns `labels`.
+ * `reusedFor` may give an array of the right length to write a region's over.
  */
 export function sumIntoRegions<Labels extends object>(
   rows: readonly PlaceFigures<Labels>[],
   labels: readonly (keyof Labels & string)[],
   memberships: readonly Membership[],
+  reusedFor?: (region: string) => Float64Array | undefined,
 ): PlaceFigures<Labels>[] {
   if (rows.length === 0 || memberships.length === 0) return [];
   // A row holds a whole array of figures, so that the join is over thousands of rows and not
@@ -118,6 +127,7 @@ export function sumIntoRegions<Labels extends object>(
     .rename({ region: 'place' })
     .objects() as (Labels & { place: string; parts: ArrayLike<number>[] })[];
   return grouped.map(
-    ({ parts, ...row }) => ({ ...row, figures: addUp(parts) }) as PlaceFigures<Labels>,
+    ({ parts, ...row }) =>
+      ({ ...row, figures: addUp(parts, reusedFor?.(row.place)) }) as PlaceFigures<Labels>,
   );
 }

@@ -1,4 +1,4 @@
-import { type DrawSettings, Draws } from './draws.ts';
+import { type DrawSettings, Draws, FACTORS } from './draws.ts';
 import {
   CHILDREN,
   FERTILITY_ROW,
@@ -10,20 +10,43 @@ import {
   OLD_AGE,
   WORKING,
 } from './lanes.ts';
-import { valueAtScore } from './quantiles.ts';
+import { KNOTS, valuesAtScores } from './quantiles.ts';
 import { FEMALE, FERTILITY, MALE, MIGRATION, type UncertainYear } from './year-knots.ts';
 
 /** What is kept of each path: everybody, those aged 15–64, and those aged 65 and over. */
 export const COUNTS = ['total', 'working', 'old'] as const;
 
-function setAssumptions({ rows }: Lanes, draws: Draws[], knots: Float64Array, step: number): void {
-  for (let lane = 0; lane < LANES; lane++) {
-    const { scores } = draws[lane];
-    const years = scores.length / 3;
-    rows[FERTILITY_ROW * LANES + lane] = valueAtScore(knots, FERTILITY, scores[step]);
-    rows[ODDS_ROW * LANES + lane] = valueAtScore(knots, FEMALE, scores[years + step]);
-    rows[(ODDS_ROW + 1) * LANES + lane] = valueAtScore(knots, MALE, scores[years + step]);
-    rows[MIGRATION_ROW * LANES + lane] = valueAtScore(knots, MIGRATION, scores[2 * years + step]);
+/** For each assumption: where its knots start, the factor that moves it, and its row in the lanes. */
+const ASSUMPTIONS = [
+  [FERTILITY, 'fertility', FERTILITY_ROW],
+  [FEMALE, 'mortality', ODDS_ROW],
+  [MALE, 'mortality', ODDS_ROW + 1],
+  [MIGRATION, 'migration', MIGRATION_ROW],
+] as const;
+
+interface Assumption {
+  readonly row: number;
+  /** Each of these is by year. */
+  readonly knots: Float64Array;
+  readonly scores: Float64Array;
+  readonly valuesByLane: readonly Float64Array[];
+}
+
+function assumptionsOf(years: readonly UncertainYear[], { scores }: Draws): Assumption[] {
+  return ASSUMPTIONS.map(([first, factor, row]) => {
+    const knots = new Float64Array(years.length * KNOTS);
+    for (const [step, year] of years.entries())
+      knots.set(year.knots.subarray(first, first + KNOTS), step * KNOTS);
+    const start = FACTORS.indexOf(factor) * years.length;
+    const valuesByLane = Array.from({ length: LANES }, () => new Float64Array(years.length));
+    return { row, knots, scores: scores.subarray(start, start + years.length), valuesByLane };
+  });
+}
+
+function setAssumptions({ rows }: Lanes, assumptions: readonly Assumption[], step: number): void {
+  for (let index = 0; index < assumptions.length; index++) {
+    const { row, valuesByLane } = assumptions[index];
+    for (let lane = 0; lane < LANES; lane++) rows[row * LANES + lane] = valuesByLane[lane][step];
   }
 }
 
@@ -53,14 +76,19 @@ export function projectPaths(
   if (base.length / 2 <= OLD_AGE) throw new RangeError('Paths need single ages up to 65 at least.');
   const counts = new Float32Array(COUNTS.length * (years.length + 1) * paths);
   const lanes = new Lanes(base, years);
-  const draws = Array.from({ length: LANES }, () => new Draws(settings, years.length));
+  const draws = new Draws(settings, years.length);
+  const assumptions = assumptionsOf(years, draws);
   for (let first = 0; first < paths; first += LANES) {
     const used = Math.min(LANES, paths - first);
-    for (let lane = 0; lane < LANES; lane++) draws[lane].draw(first + lane);
+    for (let lane = 0; lane < LANES; lane++) {
+      draws.draw(first + lane);
+      for (const { knots, scores, valuesByLane } of assumptions)
+        valuesAtScores(knots, scores, valuesByLane[lane]);
+    }
     lanes.start();
     record(lanes, counts, first, used);
     for (let step = 0; step < years.length; step++) {
-      setAssumptions(lanes, draws, years[step].knots, step);
+      setAssumptions(lanes, assumptions, step);
       lanes.advance(step);
       record(lanes, counts, (step + 1) * paths + first, used);
     }

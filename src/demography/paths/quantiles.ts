@@ -21,16 +21,22 @@ const STARTS = Float64Array.of(0, SCORE_80, SCORE_95, MOST_SCORE);
 const PER_SCORE = STARTS.map((start, at) => 1 / (STARTS[at + 1] - start));
 
 /**
- * The value for a standard normal score, straight between the seven knots from `first` on. It has
- * no branches, since the processor would guess half of them wrong.
+ * The value for each standard normal score, straight between its own seven knots. The loop has no
+ * branches, since the processor would guess half of them wrong.
  */
-export function valueAtScore(knots: Float64Array, first: number, score: number): number {
-  const size = Math.min(Math.abs(score), MOST_SCORE);
-  const side = 1 - 2 * +(score < 0);
-  const stretch = +(size > SCORE_80) + +(size > SCORE_95);
-  const inner = first + 3 + side * stretch;
-  const share = (size - STARTS[stretch]) * PER_SCORE[stretch];
-  return knots[inner] + (knots[inner + side] - knots[inner]) * share;
+export function valuesAtScores(
+  knots: Float64Array,
+  scores: Float64Array,
+  values: Float64Array,
+): void {
+  for (let at = 0; at < scores.length; at++) {
+    const size = Math.min(Math.abs(scores[at]), MOST_SCORE);
+    const side = 1 - 2 * +(scores[at] < 0);
+    const stretch = +(size > SCORE_80) + +(size > SCORE_95);
+    const inner = at * KNOTS + 3 + side * stretch;
+    const share = (size - STARTS[stretch]) * PER_SCORE[stretch];
+    values[at] = knots[inner] + (knots[inner + side] - knots[inner]) * share;
+  }
 }
 
 const BINS = 512;
