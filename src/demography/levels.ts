@@ -3,6 +3,13 @@ import { type DeathRates, singleAgeLifeExpectancy } from './life-table.ts';
 
 const MOST_ROUNDS = 60;
 
+/** A life expectancy that no multiple of some death rates gives, as when many of them are zero. */
+export class UnreachableLifeExpectancy extends RangeError {
+  constructor(e0: number) {
+    super(`no multiple of the death rates gives a life expectancy of ${Number(e0.toFixed(2))}`);
+  }
+}
+
 /**
  * The factor at which `measure`, which only rises or only falls with it, reaches a positive
  * `target`. By the secant method on the logarithms of both. NaN if no factor does.
@@ -25,7 +32,7 @@ export function factorFor(measure: (factor: number) => number, target: number): 
 function factorForLifeExpectancy(measure: (factor: number) => number, e0: number): number {
   const factor = factorFor(measure, e0);
   if (!Number.isNaN(factor)) return factor;
-  throw new RangeError(`No multiple of these death rates gives a life expectancy of ${e0}.`);
+  throw new UnreachableLifeExpectancy(e0);
 }
 
 /** Death rates by single age, all multiplied by the one factor that gives this life expectancy. */

@@ -179,7 +179,35 @@ test('a place that is named after its file keeps the full stop in its name', asy
   expect(folder.table('mine', 'data/places')).toMatchObject([{ place: 'St. Anne' }]);
 });
 
+const NO_EARLY_DEATHS = csv(
+  'age,sex,mx',
+  ['female', 'male'].flatMap((sex) =>
+    [...range(0, 99, 1), '100+'].map((age) => `${age},${sex},${age < 70 ? 0 : 0.1}`),
+  ),
+);
+
 test.each([
+  [
+    { 'life-expectancy': { female: 40, male: 80 } },
+    { 'rates.csv': NO_EARLY_DEATHS },
+    false,
+    /town has female rates in 2023 for which no multiple .* of 40\. Check them for zeros/,
+  ],
+  [
+    { scenarios: { plague: { mortality: { e0: { male: 40 } } } } },
+    { 'rates.csv': NO_EARLY_DEATHS },
+    false,
+    /For town in the scenario "plague", no multiple .* of 40\. Check/,
+  ],
+  [
+    {
+      'life-expectancy': { female: 85, male: 80 },
+      bounds: { 'life-expectancy': { female: { lower: 15, upper: 90 } } },
+    },
+    {},
+    false,
+    /For the bounds of town in 2023, no multiple .* Narrow them/,
+  ],
   [{}, { 'town.csv': table('age,female,male', () => '9,0') }, true, /town has no males at any/],
   [{}, { 'town.csv': table('age,female,male', () => '0,0') }, false, /town has no people/],
   [

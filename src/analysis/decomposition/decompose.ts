@@ -5,7 +5,7 @@ import {
   totalsWithout,
 } from '../../demography/decomposition.ts';
 import { netMigrantsSinceStart } from '../../demography/projection.ts';
-import { applyScenario, widthOf } from '../../demography/scenario.ts';
+import { widthOf } from '../../demography/scenario.ts';
 import { sum } from '../../demography/statistics.ts';
 import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
 import { PopflowError } from '../../errors.ts';
@@ -22,6 +22,7 @@ import { type PlaceFigures, sumIntoRegions, summedMemberships } from '../project
 import {
   type PlacedScenario,
   placeScenarios,
+  stepsUnder,
   type WrittenScenario,
 } from '../projection/scenario-places.ts';
 import type { PlaceSchedule } from '../schedules/schedule-schemas.ts';
@@ -80,13 +81,14 @@ function reportedYears(
 
 function projectWithoutFactors(
   schedule: PlaceSchedule,
-  { name: scenario, at }: PlacedScenario,
+  placed: PlacedScenario,
   years: readonly number[],
   settings: Settings,
 ): Projected[] {
   const { place, rates, baseYear } = schedule;
   const base = sum(schedule.base);
-  const steps = applyScenario(schedule, at(place));
+  const scenario = placed.name;
+  const steps = stepsUnder(placed, place, schedule);
   const migrants = netMigrantsSinceStart(schedule.base, steps);
   const pathsByRemoval = new Map<Removal, number[][]>();
   return [...new Set(settings.methods)].flatMap((method) => {

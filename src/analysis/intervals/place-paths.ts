@@ -9,6 +9,7 @@ import { PopflowError } from '../../errors.ts';
 import { PLACES, POPULATION } from '../../tables/harmonized.ts';
 import type { Row } from '../../tables/schema.ts';
 import { PlaceDirectory } from '../common/places.ts';
+import { ifReachable } from '../common/reachable.ts';
 import { hasVariant } from '../common/rows-by-year.ts';
 import { observationsByPlace } from '../fits/observations.ts';
 import { ANY_SCHEDULE, type Coverage } from '../schedules/schedule-schemas.ts';
@@ -133,12 +134,14 @@ export function drawPaths(
   const male = departuresOf(bounds, 'e0_male');
   const migration = departuresOf(bounds, 'net_migration');
   const years = schedule.steps.map((step, index) =>
-    uncertainYear(step, {
-      fertility: fertility(baseYear + index),
-      female: female(baseYear + index),
-      male: male(baseYear + index),
-      migration: migration(baseYear + index),
-    }),
+    ifReachable(`the bounds of ${place} in ${baseYear + index}`, 'Narrow them.', () =>
+      uncertainYear(step, {
+        fertility: fertility(baseYear + index),
+        female: female(baseYear + index),
+        male: male(baseYear + index),
+        migration: migration(baseYear + index),
+      }),
+    ),
   );
   const persistence = inputs.persistence?.rows()[0]?.persistence;
   if (Number(persistence) > 1)

@@ -1,6 +1,6 @@
 import { firstStationary } from '../../demography/momentum.ts';
 import { projectToEnd, projectTotals } from '../../demography/projection.ts';
-import { applyScenario, endingIn, widthOf } from '../../demography/scenario.ts';
+import { endingIn, widthOf } from '../../demography/scenario.ts';
 import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
 import { PopflowError } from '../../errors.ts';
 import { TableBuilder } from '../../tables/builder.ts';
@@ -12,7 +12,7 @@ import { named, withNames } from '../common/named.ts';
 import { PlaceDirectory } from '../common/places.ts';
 import { NAMES } from '../decomposition/tables.ts';
 import { checkScenarios } from '../projection/check-scenarios.ts';
-import { placeScenarios, type WrittenScenario } from '../projection/scenario-places.ts';
+import { placeScenarios, stepsUnder, type WrittenScenario } from '../projection/scenario-places.ts';
 import { RATES } from '../schedules/schedule-schemas.ts';
 import { type ScheduleTable, schedulesOf } from '../schedules/schedule-table.ts';
 import { headcountsBySex, MOMENTUM_BY_SEX, momentumBySex } from './by-sex.ts';
@@ -89,7 +89,7 @@ export function projectToStationary(
           `after ${baseYear}.`,
       );
     const long = endingIn(schedule, settings.until + GENERATION);
-    const changed = applyScenario(long, scenarios[0]?.at(place) ?? {});
+    const changed = scenarios[0] ? stepsUnder(scenarios[0], place, long) : long.steps;
     const { totals, end } = projectToEnd(schedule.base, changed.slice(0, steps));
     const ahead = [...totals, ...projectTotals(end, changed.slice(steps)).slice(1)];
     const first = totals[0] as number;

@@ -1,4 +1,3 @@
-import { applyScenario } from '../../demography/scenario.ts';
 import type { Notes, OutputsOf } from '../../engine/contract/stage.ts';
 import { PopflowError } from '../../errors.ts';
 import { TableBuilder } from '../../tables/builder.ts';
@@ -15,7 +14,12 @@ import { Course, projectCourse, type Rates } from './course.ts';
 import { projectionHeadlines } from './headlines.ts';
 import { checkAgeBands, IndicatorWriter } from './indicators.ts';
 import { type Membership, sumIntoRegions, summedMemberships } from './region-sums.ts';
-import { type PlacedScenario, placeScenarios, type WrittenScenario } from './scenario-places.ts';
+import {
+  type PlacedScenario,
+  placeScenarios,
+  stepsUnder,
+  type WrittenScenario,
+} from './scenario-places.ts';
 import { AGE_BANDS, BY_AGE, INDICATORS, TOTALS } from './tables.ts';
 
 export const PROJECTION_TABLES = {
@@ -97,7 +101,7 @@ function projectAll(
 ): Projected[] {
   const places = schedules.map((schedule, index) => {
     const { place, rates, base } = schedule;
-    const steps = applyScenario(schedule, scenario.at(place));
+    const steps = stepsUnder(scenario, place, schedule);
     const ratesAt = (date: number): Rates => steps[date] as Rates;
     return { place, rates, steps, ratesAt, ...projectCourse(base, steps, earlier[index]?.course) };
   });

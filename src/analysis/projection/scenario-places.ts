@@ -1,6 +1,8 @@
-import type { Scenario } from '../../demography/scenario.ts';
+import type { ProjectionStep } from '../../demography/projection.ts';
+import { applyScenario, type Scenario, type Schedule } from '../../demography/scenario.ts';
 import { PopflowError } from '../../errors.ts';
 import type { PlaceDirectory } from '../common/places.ts';
+import { ifReachable } from '../common/reachable.ts';
 
 /** A scenario as a pipeline writes it. Other places than its own keep the standard projection. */
 export interface WrittenScenario extends Scenario {
@@ -38,4 +40,16 @@ export function placeScenarios(
     const covers = (place: string): boolean => covered?.has(place) ?? true;
     return { name, changes, named, covers, at: (place) => (covers(place) ? changes : {}) };
   });
+}
+
+export function stepsUnder(
+  scenario: PlacedScenario,
+  place: string,
+  schedule: Schedule,
+): ProjectionStep[] {
+  return ifReachable(
+    `${place} in the scenario "${scenario.name}"`,
+    'Check its "e0", and the death rates for zeros.',
+    () => applyScenario(schedule, scenario.at(place)),
+  );
 }

@@ -1,7 +1,7 @@
 import { inFiveYearGroups } from '../../demography/age-groups.ts';
 import { floats, mapFloats, times } from '../../demography/floats.ts';
 import { OPEN_AGE, SINGLE_AGES } from '../../demography/graduation.ts';
-import { ratesWithLifeExpectancy } from '../../demography/levels.ts';
+import { ratesWithLifeExpectancy, UnreachableLifeExpectancy } from '../../demography/levels.ts';
 import { singleAgeLifeExpectancy, singleAgeLifeTable } from '../../demography/life-table.ts';
 import { modelMigrants } from '../../demography/migration.ts';
 import type { ProjectionStep } from '../../demography/projection.ts';
@@ -63,8 +63,13 @@ export function yearsLivedIn(
 ): Float64Array {
   const pattern = rates.mortality[sex].at(year);
   const e0 = lifeExpectancyIn(rates, sex, year, past);
-  const mx = e0 === undefined ? pattern : ratesWithLifeExpectancy(pattern, sex, e0);
-  return singleAgeLifeTable(mx, sex).Lx;
+  try {
+    const mx = e0 === undefined ? pattern : ratesWithLifeExpectancy(pattern, sex, e0);
+    return singleAgeLifeTable(mx, sex).Lx;
+  } catch (error) {
+    if (!(error instanceof UnreachableLifeExpectancy)) throw error;
+    throw new Lack(`has ${sex} rates in ${year} for which ${error.message}. Check them for zeros`);
+  }
 }
 
 function fertilityIn({ fertility, totalFertility }: PlaceRates, year: number): Float64Array {

@@ -1,5 +1,5 @@
 import { floats, times } from '../floats.ts';
-import { factorFor } from '../levels.ts';
+import { factorFor, UnreachableLifeExpectancy } from '../levels.ts';
 import { modelMigrants } from '../migration.ts';
 import type { ProjectionStep } from '../projection.ts';
 import { sum } from '../statistics.ts';
@@ -56,7 +56,7 @@ function oddsFactors(odds: Float64Array, gains: readonly number[]): number[] {
     if (gain === 0) return 0;
     const factor = factorFor((each) => lifeExpectancy(odds, each), median + gain);
     if (!Number.isNaN(factor)) return Math.log(factor);
-    throw new RangeError(`No death rates give a life expectancy of ${median + gain}.`);
+    throw new UnreachableLifeExpectancy(median + gain);
   });
   return withTails(logs).map(Math.exp);
 }

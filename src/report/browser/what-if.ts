@@ -1,3 +1,4 @@
+import { UnreachableLifeExpectancy } from '../../demography/levels.ts';
 import { project } from '../../demography/projection.ts';
 import { applyScenario, type Scenario, type Schedule, widthOf } from '../../demography/scenario.ts';
 import { sum } from '../../demography/statistics.ts';
@@ -144,8 +145,9 @@ function workbench(subject: Subject, title: string): Child {
       addDownloads(drawn, () => section('', title, figures(subject, scenario, PICTURE_WIDTH)));
       results.replaceChildren(drawn, element('div', {}, yamlBlock(subject, scenario)));
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      results.replaceChildren(element('p', { className: 'notice' }, error.message));
+      if (!(error instanceof UnreachableLifeExpectancy)) throw error;
+      const notice = `For this place, ${error.message}.`;
+      results.replaceChildren(element('p', { className: 'notice' }, notice));
     }
   }
   const sliders = slidersFor(schedule).map((slider) =>
