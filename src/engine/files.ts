@@ -146,7 +146,7 @@ export function readCachedJson(path: string): unknown {
 
 /**
  * The layout of everything that popflow stores. A change to any of it raises this number and brings
- * a migration.
+ * a migration. Only a cached table is exempt: its first bytes name its own layout.
  */
 export const FORMAT = 1;
 

@@ -77,6 +77,8 @@ describe('the measure', () => {
     ['Population with diabetes in Italy', 'diabetes italy'],
     ['Population (Roma)', 'roma'],
     ['Population: Welsh speakers', 'welsh speakers'],
+    ['Population by religion: Muslim', 'muslim'],
+    ['Population, 2000, Muslim', 'muslim'],
     ['Deaths from cancer', 'cancer'],
   ])('unknown words beside the measure get a warning: %s', async (title, words) => {
     const file = lines(title, 'place,2000', 'ITA,5');
@@ -92,6 +94,8 @@ describe('the measure', () => {
     'Population of Bosnia and Herzegovina by town',
     "Oak Hill's population (thousands)",
     'World Population Prospects',
+    'Population pyramid, by age and sex',
+    'Bevölkerung am 31.12.',
   ])('a place, a date or a unit beside it gets none: %s', async (title) => {
     expect(
       (await ingest(lines(title, 'place,2000', 'Oak Hill,5'), { 'place-codes': 'own' })).warnings,
@@ -189,6 +193,11 @@ describe('ages', () => {
     const { rows, warnings } = await ingest(byAge(...starts.map((age) => `ITA,2000,${age},10`)));
     expect(ages(rows).map((row) => row[2])).toEqual([5, 5, 5, 3, 2, 5, 5, null]);
     expect([rows()[0][3], warnings]).toEqual([80, []]);
+  });
+
+  test('bare ages with no usual distance are refused', async () => {
+    const file = byAge(...[0, 15, 65].map((age) => `ITA,2000,${age},10`));
+    await expect(ingest(file)).rejects.toThrow(/unevenly spaced.*like 15-64 and 65\+/);
   });
 
   test('some ages may not exceed their total', () =>

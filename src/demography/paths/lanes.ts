@@ -41,7 +41,7 @@ export class Lanes {
     this.#rates = PEOPLE + 2 * (groups + 1);
     const length = this.#rates + years.length * base.length;
     this.#loops = ageLoops(length * ROW_BYTES);
-    const rows = new Float64Array(this.#loops.memory.buffer, 0, length * LANES).fill(0);
+    const rows = new Float64Array(this.#loops.buffer, 0, length * LANES).fill(0);
     this.rows = rows;
     let youngest = groups - 1;
     let oldest = 1;

@@ -33,7 +33,7 @@ type RowOf<Output extends WrittenTable> = {
 type TableOf<Output> = Output extends Schema ? Table<Schema & Pick<Output, 'columns'>> : Table;
 
 /** A generator gives a large file piece by piece. Each is stored before the next is asked for. */
-export type FileContent = string | Uint8Array | Generator<Uint8Array>;
+export type FileContent = string | Uint8Array | Generator<string | Uint8Array>;
 
 /** The files of a folder, by their paths in it. */
 export type FolderContent = Readonly<Record<string, FileContent>>;

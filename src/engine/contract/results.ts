@@ -7,15 +7,38 @@ import { Table } from '../../tables/table.ts';
 import type { ArqueroTable, FileContent, FolderContent } from './outputs.ts';
 import type { OutputDeclarations } from './stage.ts';
 
-export type Output = Table | FileContent | FolderContent;
+type StoredContent = string | Uint8Array | Generator<Uint8Array>;
 
-export function isFileContent(value: unknown): value is FileContent {
-  return typeof value === 'string' || value instanceof Uint8Array || types.isGeneratorObject(value);
+export type Output = Table | StoredContent | Readonly<Record<string, StoredContent>>;
+
+export function isFileContent(value: unknown): value is StoredContent {
+  if (types.isGeneratorObject(value)) return Symbol.iterator in value;
+  return typeof value === 'string' || value instanceof Uint8Array;
 }
 
-function folderFrom(name: string, value: unknown): FolderContent {
+function* checkedPieces(name: string, pieces: Iterable<unknown>): Generator<Uint8Array> {
+  for (const piece of pieces) {
+    if (piece instanceof Uint8Array) yield piece;
+    else if (typeof piece === 'string') yield Buffer.from(piece);
+    else
+      throw new PopflowError(
+        `The generator for the file "${name}" gave ${inspect(piece)}. Yield text or bytes.`,
+      );
+  }
+}
+
+function fileFrom(name: string, value: FileContent): StoredContent {
+  return typeof value === 'string' || value instanceof Uint8Array
+    ? value
+    : checkedPieces(name, value);
+}
+
+function folderFrom(name: string, value: unknown): Record<string, StoredContent> {
   const isMapping = value?.constructor === Object;
-  if (isMapping && Object.values(value).every(isFileContent)) return value as FolderContent;
+  if (isMapping && Object.values(value).every(isFileContent)) {
+    const files = Object.entries(value as FolderContent);
+    return Object.fromEntries(files.map(([path, file]) => [path, fileFrom(path, file)]));
+  }
   throw new PopflowError(
     `The stage returned no files for the folder "${name}". Return { ${name}: { 'a.txt': text } }.`,
   );
@@ -102,7 +125,7 @@ export function checkedResults(
     const value = (returned as Record<string, unknown> | undefined)?.[name];
     if (!('file' in output)) results[name] = tableFrom(name, output, value);
     else if (output.file.endsWith('/')) results[name] = folderFrom(name, value);
-    else if (isFileContent(value)) results[name] = value;
+    else if (isFileContent(value)) results[name] = fileFrom(name, value);
     else
       throw new PopflowError(`The stage returned neither text nor bytes for the file "${name}".`);
   }

@@ -192,13 +192,15 @@ const WHERE_AND_HOW = anyOf(
   'usual(ly)?|permanent|registered|average|present|current|latest|revised|quarterly|monthly|yearly',
   '(countr|count|cit|municipalit|territor|authorit)(y|ies)|parish(es)?',
   '(town|village|ward|district|state|province|prefecture|region|area|place|canton|nation)s?',
-  '(table|figure|source|sheet|statistic|total|size|trend|history|prospect|series|note)s?|data',
-  'a|an|our|my|its|their|each|to|from|since|between|until|s',
+  '(table|figure|source|sheet|statistic|total|size|trend|history|prospect|series|note|pyramid|structure)s?|data',
+  'a|an|our|my|its|their|each|to|from|since|between|until|s|am|au|du|al|per|den',
 );
-const PHRASE_END = /[,;:.()[\]/|]| [-–—] |\bby\b/;
+const PHRASE_END = /[,;:.()[\]/|]| [-–—] /;
+/** What follows "by" names the table's columns, and "Source" a publisher. */
+const NOT_QUALIFYING = /\bby [^:(]*|\bsources?\b.*/g;
 
 /**
- * The phrases next to a title's measure that have unknown words. In "Muslim population" they limit
+ * The phrases just before a title's measure, or after it, that have unknown words. In "Muslim population" they limit
  * it, and in "Population of Bavaria" they do not, which the words alone do not show.
  */
 export function unknownQualifiers(title: string): string[] {
@@ -206,12 +208,10 @@ export function unknownQualifiers(title: string): string[] {
   const [, measureWords] = MEASURE_WORDS.find(([, words]) => says(text, words)) ?? [];
   if (!measureWords) return [];
   const start = text.search(measureWords);
-  const after = text
-    .slice(start)
-    .replace(measureWords, ' ')
-    .replace(/^\s*[,:([–—-]/, '');
-  return [text.slice(0, start).split(PHRASE_END).at(-1), after.split(PHRASE_END)[0]]
-    .map((phrase = '') => AGE_FORMS.reduce((rest, [form]) => rest.replace(form, ' '), phrase))
+  const before = text.slice(0, start).split(PHRASE_END).slice(-1);
+  const after = text.slice(start).replace(measureWords, ' ').replace(NOT_QUALIFYING, '');
+  return [...before, ...after.split(PHRASE_END)]
+    .map((phrase) => AGE_FORMS.reduce((rest, [form]) => rest.replace(form, ' '), phrase))
     .map((phrase) =>
       withoutKnownWords(phrase)
         .replace(WHERE_AND_HOW, ' ')

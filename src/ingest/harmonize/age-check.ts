@@ -150,6 +150,10 @@ export class AgeCheck {
   }
 
   #overlapError(sex: number, slot: number, earlierSlot: number): PopflowError {
+    if ([slot, earlierSlot].every((each) => this.#grid.groups[each]?.span === 'bare')) {
+      const problem = 'the ages are unevenly spaced, and nothing shows where each group ends.';
+      return this.#error(sex, slot, `${problem} Write them like 15-64 and 65+.`);
+    }
     const names = this.#grid.groups.map(ageName);
     const problem = `the age group ${names[slot]} overlaps ${names[earlierSlot]}.`;
     return this.#error(sex, slot, `${problem} Remove one of them.`);

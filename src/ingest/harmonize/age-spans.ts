@@ -1,13 +1,14 @@
 import type { AgeGroup } from '../figures/labels.ts';
 
 /** The commonest distance between ages that are written without an end, such as 0, 5, 10. */
-function commonestStep(groups: readonly AgeGroup[]): number {
+function commonestStep(groups: readonly AgeGroup[]): { step: number; isRepeated: boolean } {
   const steps = groups.flatMap(({ age, span }) => {
     const step = (nextStart(groups, age) ?? age) - age;
     return span === 'bare' && step > 0 ? step : [];
   });
   const count = (step: number): number => steps.filter((each) => each === step).length;
-  return steps.toSorted((a, b) => count(b) - count(a) || b - a)[0] ?? 1;
+  const [step = 1] = steps.toSorted((a, b) => count(b) - count(a) || b - a);
+  return { step, isRepeated: count(step) > 1 };
 }
 
 function nextStart(groups: readonly AgeGroup[], age: number): number | undefined {
@@ -21,7 +22,7 @@ function isHighEnoughToBeOpen(age: number): boolean {
 
 /** The width of each age group in years, and NaN for an open one. */
 export function spansOf(groups: readonly AgeGroup[], needsAllAges: boolean): number[] {
-  const step = commonestStep(groups);
+  const { step, isRepeated } = commonestStep(groups);
   const bare = groups.filter(({ span }) => span === 'bare');
   return groups.map(({ age, span }) => {
     if (span !== 'bare') return span === 'open' ? Number.NaN : span;
@@ -30,6 +31,8 @@ export function spansOf(groups: readonly AgeGroup[], needsAllAges: boolean): num
     // An abridged life table splits its first group at age one.
     if (age === 0 && following === 1) return 1;
     if (age === 1 && following === 5) return 4;
+    // Ages such as 0, 15 and 65 show no width for the last. They then overlap, and are refused.
+    if (!isRepeated) return step;
     // Among 10, 15, 18 and 20, the group 15 ends where the next one starts.
     return Math.min(step, (nextStart(bare, age) ?? Number.POSITIVE_INFINITY) - age);
   });

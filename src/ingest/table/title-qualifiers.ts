@@ -21,8 +21,10 @@ export function warnOfUnknownQualifier(table: FoundTable, places: readonly strin
   const title = [...titlesOf(table), heading.sheet.name ?? ''].find(
     (text) => subjectOfTitle(text).measure,
   );
+  if (title === undefined || settings.measure) return;
+  const { isChange, isOther } = subjectOfTitle(title);
   // Under a title of several subjects, the headers have chosen the figures.
-  if (title === undefined || settings.measure || subjectOfTitle(title).isChange) return;
+  if (isChange || isOther) return;
   const placeWords = new Set(plainText(places.join(' ')).match(/\p{L}+/gu));
   const qualifier = unknownQualifiers(title).find(
     (words) =>
