@@ -2,19 +2,25 @@ import { COMPARISON_TABLES, compareWithPublished, defineStage, z } from '../../s
 
 export default defineStage({
   summary:
-    'Sets the input `computed` beside the input `published`, by place, year, and scenario or ' +
-    'sex. Only what both have is compared. The input `places` says which are aggregates.',
+    'Compares the inputs `computed` and `published` by place, year, and scenario or sex. ' +
+    'Only rows that are in both are compared. The input `places` says which places are ' +
+    'aggregates.',
   params: z.strictObject({
-    column: z.string().default('population').describe('The figure, in both tables.'),
+    column: z.string().default('population').describe('The column to compare, in both tables.'),
     variants: z
       .record(z.string(), z.string())
       .default({})
-      .describe('For a scenario, the published variant if it has another name.'),
+      .describe(
+        'For each scenario, the published variant to compare it with, if their names differ.',
+      ),
     'estimates-as': z
       .string()
       .default('estimate')
-      .describe('The variant that published estimates count as.'),
-    years: z.array(z.int()).optional().describe('Default: all that both have.'),
+      .describe('Treats the published estimates as part of this variant.'),
+    years: z
+      .array(z.int())
+      .optional()
+      .describe('The years to compare. Default: all that are in both tables.'),
     over: z
       .number()
       .optional()

@@ -2,13 +2,16 @@ import { CHECK_TABLES, checksParam, defineStage, runChecks, z } from '../../src/
 
 export default defineStage({
   summary:
-    'Sets computed figures beside published ones. A broken invariant fails the stage; ' +
-    'a miss against a paper is shown and does not.',
+    'Compares computed figures with published ones, and shows the differences. Only a ' +
+    'failed `invariant`, a check that must always hold, makes the stage fail.',
   params: z.strictObject({
     facts: z
       .record(z.string(), z.number())
       .default({})
-      .describe("This run's base year and the like, for checks that are `given` others."),
+      .describe(
+        'The conditions of this run, such as its base year. A check whose `given` differs ' +
+          'from them is not checkable.',
+      ),
     checks: checksParam,
   }),
   inputs: 'any',

@@ -7,7 +7,7 @@ import {
 } from '../../src/index.ts';
 
 export default defineStage({
-  summary: "Sets each place's intervals and its chance of a peak beside the publisher's own.",
+  summary: "Compares each place's intervals and its chance of a peak with the published ones.",
   params: z.strictObject({ year: z.int().default(2100).describe('The year to compare.') }),
   inputs: INTERVAL_COMPARISON_INPUTS,
   outputs: INTERVAL_COMPARISON_TABLES,

@@ -13,8 +13,8 @@ const ORDERED = ['bongaarts-bulatao', 'kamata', 'kamata-2010'] as const;
 
 export default defineStage({
   summary:
-    'Splits growth into age structure, fertility, mortality and migration, by projecting ' +
-    'with one factor after another taken away.',
+    'Splits growth into age structure, fertility, mortality and migration. It projects ' +
+    'several times, and removes one more factor each time.',
   params: z.strictObject({
     scenarios: scenariosParam,
     methods: z
@@ -25,8 +25,8 @@ export default defineStage({
     'shapley-as': z
       .enum(ORDERED)
       .default('bongaarts-bulatao')
-      .describe('The method whose way of taking a factor away `shapley` follows.'),
-    years: z.array(z.int()).default([]).describe('Years before the horizon to report too.'),
+      .describe('`shapley` removes each factor in the same way as this method.'),
+    years: z.array(z.int()).default([]).describe('Further years to report, before the horizon.'),
     until: z.int().optional().describe('The last year to report. Default: the horizon.'),
     places: placesParam,
   }),

@@ -15,12 +15,21 @@ export default defineStage({
     kind: z
       .string()
       .describe('The kind of place that is counted, such as `municipality` or `country`.'),
-    sizes: z.array(z.number().positive()).describe('The populations at which a new class starts.'),
+    sizes: z
+      .array(z.number().positive())
+      .describe('The population sizes that divide the places into size classes.'),
     differences: z
       .array(z.tuple([z.string(), z.string()]))
       .default([])
       .describe('Pairs of scenarios: the second is subtracted from the first.'),
-    extremes: z.int().min(0).default(10).describe('How many of the highest, and of the lowest.'),
+    extremes: z
+      .int()
+      .min(0)
+      .default(10)
+      .describe(
+        'How many of the highest and of the lowest places to list, for growth and for each ' +
+          'factor.',
+      ),
   }),
   inputs: { contributions: CONTRIBUTIONS, places: PLACES },
   outputs: SUMMARY_TABLES,

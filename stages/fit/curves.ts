@@ -10,7 +10,9 @@ import {
 } from '../../src/index.ts';
 
 export default defineStage({
-  summary: 'Makes several named fits of each place, of any models, into one set of tables.',
+  summary:
+    'Fits several curves to each place, and puts the results in one set of tables. The ' +
+    'curves may have different models.',
   params: z.strictObject({ fits: fitsParam, ...fitStageParams }),
   inputs: FIT_INPUTS,
   outputs: FIT_TABLES,

@@ -9,7 +9,7 @@ import {
 } from '../../src/index.ts';
 
 export default defineStage({
-  summary: 'Growth rates between break years.',
+  summary: 'Computes growth rates between the years that you list.',
   params: z.strictObject({
     breaks: z.array(z.int()).min(2).describe('The years between which to measure.'),
     places: fitStageParams.places,

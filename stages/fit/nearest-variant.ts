@@ -12,7 +12,10 @@ export default defineStage({
     "Finds which of a projection's variants lies nearest to each fitted curve, year by year " +
     'and overall.',
   params: z.strictObject({
-    from: z.int().optional().describe('The first year compared. Default: all that both have.'),
+    from: z
+      .int()
+      .optional()
+      .describe('The first year to compare. Default: the first that is in both inputs.'),
   }),
   inputs: { curves: CURVES, variants: POPULATION },
   outputs: NEAREST_VARIANT_TABLES,

@@ -17,7 +17,9 @@ export default defineStage({
     start: z
       .enum(['1-july', '1-january'])
       .default('1-july')
-      .describe("The day on which periods start: that of the population's figures."),
+      .describe(
+        'The day on which periods start. Use the day that the population figures refer to.',
+      ),
     variant: variantParam,
   }),
   inputs: {

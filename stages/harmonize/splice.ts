@@ -2,8 +2,8 @@ import { defineStage, POPULATION, POPULATION_BY_AGE, spliceSources, z } from '..
 
 export default defineStage({
   summary:
-    'Leaves one source for each place, variant and year: the first in the list that has a ' +
-    'figure. Rows keep their source.',
+    'Merges several sources into one series. For each place, variant and year, it takes ' +
+    'the first of `sources` that has a figure. Each row still names its source.',
   params: z.strictObject({
     sources: z.array(z.string()).min(1).describe('The ids of the sources, the most trusted first.'),
     places: z.array(z.string()).optional().describe('The places to keep. Default: all.'),

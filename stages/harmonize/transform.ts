@@ -8,8 +8,8 @@ import {
 
 export default defineStage({
   summary:
-    'Runs a list of Arquero verbs on the cells of a file, or on any tables. ' +
-    'See [Transforming tables](transform.md).',
+    'Filters, joins, sums or reshapes the cells of a file, or any tables. See ' +
+    '[Transforming tables](transform.md).',
   params: transformParams,
   codeParams: ['steps'],
   inputs: 'any',

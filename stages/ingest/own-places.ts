@@ -8,8 +8,9 @@ import {
 
 export default defineStage({
   summary:
-    'Reads a population by age, and after it any files of counts, rates, migrants or assumptions ' +
-    'for its places. A file need not name the year, nor the place if there is only one.',
+    'Reads a file of population by age, then any files of counts, rates, migrants or ' +
+    'assumptions for the same places. A file may leave out the year. If there is only one ' +
+    'place, it may leave that out too.',
   params: z.strictObject({
     year: z.int().describe('The year of a table that does not name it.'),
     read: z

@@ -2,8 +2,9 @@ import { defineStage, ingestUnYearly, UN_YEARLY_TABLES, z } from '../../src/inde
 
 export default defineStage({
   summary:
-    "Reads the yearly tables of the R package `wpp2024` by their file names, and the UN's peak " +
-    'years. Figures by single age are packed, and populations of 31 December count as 1 January.',
+    "Reads the UN's peak years, and the yearly tables of the R package `wpp2024`, which " +
+    "it recognizes by their file names. A year's figures by single age are packed into " +
+    'one row. A population of 31 December counts as that of the next 1 January.',
   params: z.strictObject({
     'base-year': z
       .int()

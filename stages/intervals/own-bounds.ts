@@ -10,8 +10,9 @@ import {
 
 export default defineStage({
   summary:
-    'Makes the quantiles of the assumptions for places of your own, from the bounds that you ' +
-    'give. For fertility and life expectancy without any, it borrows those of a country.',
+    'Turns the `bounds` that you give into quantiles of the assumptions, for places of ' +
+    'your own. If you give no bounds for fertility or life expectancy, it borrows a ' +
+    "country's.",
   params: z.strictObject({
     'patterns-of': assumptionParams['patterns-of'],
     bounds: ownBoundsParam,

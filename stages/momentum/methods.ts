@@ -11,8 +11,8 @@ import {
 
 export default defineStage({
   summary:
-    'Momentum by projection to the stationary population, and by each formula with its error ' +
-    'against that.',
+    'Computes momentum by projecting to the stationary population. It also computes it by ' +
+    "each formula, and gives the formula's error against the projection.",
   params: z.strictObject({
     formulas: z
       .array(z.enum(MOMENTUM_METHODS))
@@ -21,7 +21,10 @@ export default defineStage({
     gradual: z
       .array(z.int().min(1).max(500))
       .default([])
-      .describe('Years over which fertility moves to replacement, one method each.'),
+      .describe(
+        'How many years fertility takes to reach replacement. Each number N adds a method ' +
+          '`gradual-N`.',
+      ),
     years: z.int().min(5).max(5000).default(400).describe('How long to project at replacement.'),
     places: placesParam,
   }),

@@ -12,11 +12,13 @@ import {
 
 export default defineStage({
   summary:
-    'Projects each place far ahead under one scenario, as Kamata and others do: ' +
-    'the ratio, the year of stationarity, and the path.',
+    'Projects each place far ahead under one scenario, as Kamata and others do. It gives ' +
+    'the ratio of final to base population, the year in which the population becomes ' +
+    'stationary, and its path.',
   params: z.strictObject({
     scenario: scenarioType.describe(
-      "A [scenario](projections.md#scenarios). Past the horizon, the schedule's last step goes on.",
+      "A [scenario](projections.md#scenarios). After the horizon, the schedule's last step " +
+        'is repeated.',
     ),
     until: z.int().max(9999).describe('The last year.'),
     'threshold-pct': z

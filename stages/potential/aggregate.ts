@@ -10,8 +10,9 @@ import {
 
 export default defineStage({
   summary:
-    "Ediev's aggregate model: one place's population from intrinsic growth, life expectancy " +
-    'and migration alone.',
+    "Projects one place's total population by Ediev's [aggregate " +
+    'model](methods.md#demographic-potential), from intrinsic growth, life expectancy and ' +
+    'migration alone.',
   params: z.strictObject({
     place: z.string().describe('The place.'),
     scenarios: aggregateScenariosParam,
@@ -20,7 +21,7 @@ export default defineStage({
       .number()
       .min(0)
       .default(1.2)
-      .describe("A migrant's potential over the average."),
+      .describe("A migrant's potential, as a multiple of the average person's."),
     constants: aggregateConstantsParam,
   }),
   inputs: { potential: POTENTIAL },

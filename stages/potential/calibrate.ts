@@ -9,7 +9,8 @@ import {
 
 export default defineStage({
   summary:
-    "Estimates the aggregate model's constants anew, and back-tests the model with both sets.",
+    "Estimates the aggregate model's constants from the data. It back-tests the model " +
+    'with these and with the published constants.',
   params: z.strictObject({
     years: z.tuple([z.int(), z.int()]).describe('The first and the last year.'),
   }),

@@ -13,9 +13,9 @@ import {
 
 export default defineStage({
   summary:
-    'Gains and losses of population and potential between two dates, with growth split into ' +
-    'potential, age structure and their interaction. ' +
-    'To compare `own` weights, give it the ages and rates that the potential was made from.',
+    'Measures the change in population and potential between two dates, and splits growth ' +
+    'into potential, age structure and their interaction. If the potential uses the ' +
+    'weights `own`, also supply the ages and rates that it was computed from.',
   params: z.strictObject({
     periods: z
       .array(z.tuple([z.int(), z.int()]))

@@ -9,8 +9,8 @@ import {
 
 export default defineStage({
   summary:
-    'Sets the growth of potential, of the ages under 30 and of the population against ' +
-    "Lotka's r (Ediev's figure 18).",
+    "Compares Lotka's r with three growth rates: of potential, of the population under " +
+    "30, and of the whole population (Ediev's figure 18).",
   params: z.strictObject({
     years: z.tuple([z.int(), z.int()]).describe('The first and the last year.'),
   }),

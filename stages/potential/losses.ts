@@ -9,9 +9,11 @@ import {
 } from '../../src/index.ts';
 
 export default defineStage({
-  summary: 'Losses of population and potential against a scenario of the aggregate model.',
+  summary:
+    'Measures how far the observed population and potential fall short of a scenario of ' +
+    'the aggregate model.',
   params: z.strictObject({
-    scenario: z.string().describe('The scenario that history is held against.'),
+    scenario: z.string().describe('The scenario to compare the observed figures with.'),
     until: z.int().describe('The last year.'),
   }),
   inputs: { paths: PATHS, potential: POTENTIAL, population: { optional: POPULATION } },

@@ -20,7 +20,10 @@ export default defineStage({
       .array(z.enum(['us-1991', 'own']))
       .min(1)
       .default(['us-1991'])
-      .describe('`own` needs the three tables of rates.'),
+      .describe(
+        "`us-1991` are Ediev's weights. `own` needs the inputs `mortality`, `fertility` and " +
+          '`sex-ratio`.',
+      ),
     'sex-ratio': z
       .number()
       .positive()

@@ -10,8 +10,9 @@ import {
 
 export default defineStage({
   summary:
-    'Projects females by their potential, beside the component method at the same intrinsic ' +
-    "growth (Ediev's figures 19 to 21).",
+    'Projects the female population by its potential, and compares the result with a ' +
+    "cohort-component projection at the same intrinsic growth rate (Ediev's figures 19 to " +
+    '21).',
   params: z.strictObject({
     'r-pct': z
       .array(z.number().min(-10).max(10))

@@ -18,16 +18,19 @@ export default defineStage({
     scenarios: scenariosParam,
     featured: scenariosParam
       .optional()
-      .describe('Those of the scenarios that get a headline, and rows in `by-age`.'),
+      .describe("The scenarios that get a sentence in the run's summary, and rows in `by-age`."),
     places: placesParam,
     years: z
       .array(z.int())
       .optional()
-      .describe('The years that `totals` holds. Default: that of every step.'),
+      .describe('The years to put in `totals`. Default: the year of every step.'),
     'mid-year': z
       .boolean()
       .default(false)
-      .describe('For yearly steps from 1 January: `totals` holds the mean of two, for 1 July.'),
+      .describe(
+        'Gives `totals` for 1 July, as the mean of two successive 1 Januaries. It needs ' +
+          'yearly steps that start on 1 January.',
+      ),
     'by-age': z
       .strictObject({
         scenarios: z.array(z.string()).optional(),

@@ -2,8 +2,8 @@ import { addGroups, defineStage, GROUP_TABLES, groupsParam, PLACES, z } from '..
 
 export default defineStage({
   summary:
-    'Adds groups of your own to a table of places. Stages that take this table sum them like the ' +
-    "UN's regions.",
+    'Adds groups of your own to a table of places. Stages that take this table sum each ' +
+    "group's members, as they do for the UN's regions.",
   params: z.strictObject({ groups: groupsParam }),
   inputs: { places: PLACES },
   outputs: GROUP_TABLES,

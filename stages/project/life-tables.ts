@@ -17,7 +17,10 @@ export default defineStage({
     years: z
       .array(z.int())
       .default([])
-      .describe('The periods, by first year, for which `life-tables` holds whole tables.'),
+      .describe(
+        "The periods for which to put whole tables in `life-tables`. Give each period's first " +
+          'year.',
+      ),
   }),
   inputs: { mortality: MORTALITY, places: { optional: PLACES } },
   outputs: LIFE_TABLE_TABLES,

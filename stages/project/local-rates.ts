@@ -16,12 +16,15 @@ import {
 
 export default defineStage({
   summary:
-    'Makes schedules for the parts of a country, as Kamata and others do: ' +
-    "from IPSS's own assumptions where they are given, or else derived from its projection.",
+    'Makes [schedules](glossary.md#the-tool) for the parts of a country, as Kamata and ' +
+    "others do. It uses IPSS's own assumptions if they are among the inputs. Otherwise it " +
+    "derives the rates from IPSS's projection.",
   params: paramsWithSpan({
     'rates-of': z
       .string()
-      .describe('The country whose life tables and age pattern of fertility the places take.'),
+      .describe(
+        'The country whose life tables and age pattern of fertility are used for all places.',
+      ),
     places: placesParam,
     variant: variantParam,
   }),

@@ -12,8 +12,9 @@ import {
 
 export default defineStage({
   summary:
-    'Makes schedules by single years for places of your own, from their ages and whatever else ' +
-    "they have: assumptions, counts or rates. The rest is borrowed from a country's tables.",
+    'Makes [schedules](glossary.md#the-tool) by single years for places of your own. It ' +
+    'uses their population by age, and any assumptions, counts or rates that you give. ' +
+    "The rest is borrowed from a country's tables.",
   params: z
     .strictObject({
       'base-year': z.int().describe('The year of the base population.'),

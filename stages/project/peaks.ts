@@ -8,10 +8,13 @@ import {
 
 export default defineStage({
   summary:
-    "Finds the year and size of each place's peak in its history and its projection, and sets " +
-    "the publisher's year beside it.",
+    "Finds the year and size of each place's peak, over its history and projection " +
+    'together. It also lists the published peak year.',
   params: z.strictObject({
-    scenario: z.string().default('medium').describe('The scenario that follows the history.'),
+    scenario: z
+      .string()
+      .default('medium')
+      .describe('The scenario to use from the base year on. Earlier years come from `history`.'),
   }),
   inputs: PROJECTED_PEAK_INPUTS,
   outputs: PROJECTED_PEAK_TABLES,

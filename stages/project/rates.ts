@@ -25,13 +25,13 @@ export default defineStage({
       .enum(['inferred', 'none'])
       .default('inferred')
       .describe(
-        '`inferred`: the later populations less the survivors. ' +
-          '`none` needs the base population only.',
+        '`inferred` takes migration as the published population minus the survivors. `none` ' +
+          'assumes no migration, and needs no population after the base year.',
       ),
     'rates-of': z
       .string()
       .optional()
-      .describe('A place whose rates all places take, such as their country.'),
+      .describe("Uses this place's rates for all places, such as a country's for its towns."),
     'max-missing-pct': missingLimitParam,
   }),
   inputs: {

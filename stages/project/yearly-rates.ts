@@ -14,8 +14,9 @@ import {
 
 export default defineStage({
   summary:
-    "Makes each place's schedule from any base year, out of rates and migrants by any ages and " +
-    'periods. Coarser ones are graduated to single ages and years, and `notes` says which.',
+    "Makes each place's [schedule](glossary.md#the-tool), for any base year. Rates and " +
+    'migrants may have any age groups and periods. Wider ones are split into single ages ' +
+    'and years, and the table `notes` says which were.',
   params: z
     .strictObject({
       'base-year': z.int().describe('The year of the base population.'),
@@ -24,13 +25,18 @@ export default defineStage({
       'through-horizon': z
         .boolean()
         .default(false)
-        .describe('Adds the step that starts in the horizon, which its mid-year total needs.'),
+        .describe(
+          'Projects one step past the horizon. A total for 1 July of the last year needs this.',
+        ),
       'past-last-year': pastLastYearParam.default('stop'),
       'rough-under': z
         .number()
         .min(0)
         .default(0)
-        .describe('Places with fewer people are marked as rough.'),
+        .describe(
+          'Places with a smaller base population are marked `rough`: too small for exact ' +
+            'results.',
+        ),
       places: placesParam,
       variant: variantParam,
       'max-missing-pct': missingLimitParam,

@@ -45,5 +45,6 @@ export const checksParam = z
   .array(z.union([group, z.array(group)]))
   .transform((groups) => groups.flat())
   .describe(
-    '[Groups of checks](pipelines.md#checks). What a group sets holds for each of its `figures`.',
+    "[Groups of checks](pipelines.md#checks). A group's settings apply to each of its " +
+      '`figures`.',
   );

@@ -53,7 +53,7 @@ export const measureSettings = {
       ]),
     )
     .optional()
-    .describe('For each column a value, a list of values, or `{ above, below }`.'),
+    .describe('Selects rows. Give each column a value, a list of values, or `{ above, below }`.'),
   column: z
     .union([z.string(), z.array(z.string())])
     .optional()
@@ -63,16 +63,22 @@ export const measureSettings = {
   take: z
     .enum(keysOf(SUMMARIES))
     .optional()
-    .describe('What to make of the rows. Default: there must be just one.'),
+    .describe('How to get one figure from the rows. Default: there must be just one row.'),
   rows: z
     .int()
     .optional()
-    .describe('How many rows the figure was published for. With others it is not checkable.'),
+    .describe(
+      'The number of rows behind the published figure. If another number of rows is ' +
+        'selected, the figure is not checkable.',
+    ),
   scale: z.number().optional().describe('Multiplies the result: `1e-6` for millions.'),
   formula: z
     .tuple([z.enum(keysOf(FORMULAS)), z.number(), z.number()])
     .optional()
-    .describe('In place of a table: a formula, and the two printed figures that it takes.'),
+    .describe(
+      'Instead of a table: the name of a formula, then the two published figures to put ' +
+        'into it.',
+    ),
 };
 
 type Measure = z.output<z.ZodObject<typeof measureSettings>>;

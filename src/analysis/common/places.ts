@@ -11,8 +11,8 @@ export const placeList = z.array(z.union([z.string(), z.number()]).transform(Str
 export const placesParam = placeList
   .optional()
   .describe(
-    'The places to work on, by id or name. Default: ' +
-      'all but aggregates, former states and wards of cities.',
+    'The places to work on, by id or name. Default: all except aggregates, former states ' +
+      'and wards of cities.',
   );
 
 export const WORLD = 'UN-900';

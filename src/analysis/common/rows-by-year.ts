@@ -8,7 +8,7 @@ import type { Table } from '../../tables/table.ts';
 export const variantParam = z
   .string()
   .default('medium')
-  .describe('The projection that follows the estimates.');
+  .describe('The variant to use for the years after the estimates end.');
 
 /** Neighbouring rows of a table, from `start` up to `end`. */
 export interface Rows {

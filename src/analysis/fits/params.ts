@@ -24,13 +24,16 @@ export const fitSettings = {
     .enum(['least-squares', 'half-width', 'three-point', 'published'])
     .default('least-squares')
     .describe("`half-width` is for Hubbert's curve, `three-point` for the logistic."),
-  offset: z.boolean().default(false).describe('Whether a logistic by least squares has an offset.'),
+  offset: z
+    .boolean()
+    .default(false)
+    .describe('Adds a constant to a logistic curve that is fitted by least squares.'),
   parameters: z
     .record(z.string(), z.number())
     .optional()
     .describe(
-      'For `published`, by their names in `parameters.csv`. ' +
-        "Hubbert's may have `half_year` in place of `alpha`.",
+      "For the method `published`: the curve's parameters, named as in `parameters.csv`. " +
+        "For Hubbert's curve, `half_year` (the year at half the peak) may replace `alpha`.",
     ),
   points: z
     .tuple([z.int(), z.int(), z.int()])
@@ -41,7 +44,7 @@ export const fitSettings = {
   periods: z
     .array(range)
     .optional()
-    .describe('Makes one fit for each of these ranges, named `FIT-FROM-TO`.'),
+    .describe('Ranges of years. Each gets a fit of its own, named `FIT-FROM-TO`.'),
 };
 
 export const fitType = z.strictObject({
@@ -97,32 +100,38 @@ export const fitStageParams = {
     })
     .default({ every: 1 })
     .describe(
-      'Years at which `curves` holds the curve besides the observed ones: `from` (default: ' +
-        'the last observed) `to`, `every` so many.',
+      'Adds years to the table `curves`, besides the observed ones. They start at `from` ' +
+        '(default: the last observed year) and end at `to`, in steps of `every`.',
     ),
   replicates: z
     .int()
     .min(0)
     .max(100_000)
     .default(200)
-    .describe('Resampled fits behind each 95% interval. 0 gives none.'),
-  seed: z.int().default(1).describe('Of the resampling.'),
+    .describe('The number of bootstrap fits for each 95% interval. 0 gives no interval.'),
+  seed: z.int().default(1).describe('The random seed of the bootstrap.'),
   'back-test': z
     .array(z.int())
     .default([])
-    .describe('Cut-off years: each fit is made again up to there, and scored on the years after.'),
+    .describe(
+      'Cut-off years. Each curve is fitted again to the data up to each cut-off, and scored ' +
+        'on the later years.',
+    ),
   'interval-cutoffs': z
     .array(z.int())
     .default([])
     .describe(
-      'Further cut-off years, which build and test the [forecast ' +
-        'interval](methods.md#forecast-intervals) and add no rows to `back-test`.',
+      'Further cut-off years, used only to build and test the [forecast ' +
+        'interval](methods.md#forecast-intervals). They add no rows to the table `back-test`.',
     ),
   'trend-years': z
     .int()
     .min(1)
     .default(20)
-    .describe("The years before a cut-off whose straight line is the back-test's naive trend."),
+    .describe(
+      'The back-test compares each curve with a straight line, the naive trend. The line ' +
+        'continues the change over this many years before the cut-off.',
+    ),
 };
 
 export type StageSettings = z.output<z.ZodObject<typeof fitStageParams>>;
@@ -139,7 +148,8 @@ export function singleFitParams(
 export const fitsParam = z
   .record(z.string(), fitType.superRefine(checkFit))
   .describe(
-    'By name. Each has a `model`, and the settings of `fit/hubbert` from `method` to `periods`.',
+    'The fits, by name. Each has a `model`, and takes the parameters from `method` to ' +
+      '`periods` of [`fit/exponential`](#fitexponential).',
   );
 
 /** The parameters of a stage for one model, as those of a stage with named fits. */

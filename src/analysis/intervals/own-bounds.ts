@@ -46,7 +46,8 @@ export const ownBoundsParam = z
   })
   .default({})
   .describe(
-    'For an assumption, the `lower` and `upper` end of its 80% interval: figures or knots.',
+    'For each assumption, the `lower` and `upper` end of its 80% interval. Each end is ' +
+      'one figure, or figures by year.',
   );
 
 interface Settings {

@@ -39,15 +39,18 @@ export const intervalParams = z.strictObject({
   'mid-year': z
     .boolean()
     .default(false)
-    .describe('For steps from 1 January: the tables hold the mean of two, for 1 July.'),
+    .describe(
+      'Gives figures for 1 July, as the mean of two successive 1 Januaries. The steps must ' +
+        'start on 1 January.',
+    ),
   'migration-persistence': z
     .number()
     .min(-1)
     .max(1)
     .default(1)
     .describe(
-      "The correlation of a year's net migration with the last year's, for a place that the " +
-        'input `persistence` lacks.',
+      'The correlation between net migration in one year and the next. Used for places that ' +
+        'are not in the input `persistence`.',
     ),
 });
 

@@ -61,9 +61,9 @@ export function driversAt(scenario: AggregateScenario, year: number): AggregateY
 
 export const aggregateScenariosParam = z
   .record(z.string(), aggregateScenarioType)
-  .describe('By name. See [knots](pipelines.md#knots).');
+  .describe('The scenarios, by name. See [knots](pipelines.md#knots).');
 
 export const aggregateConstantsParam = z
   .strictObject({ a: z.number(), b: z.number(), kr: z.number(), ke: z.number(), k0: z.number() })
   .default(EDIEV_CONSTANTS)
-  .describe("Of equations 27 and 28. Default: the paper's.");
+  .describe("The constants of Ediev's equations 27 and 28. Default: the published ones.");

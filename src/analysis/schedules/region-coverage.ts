@@ -46,8 +46,8 @@ export const missingLimitParam = z
   .union([share, z.record(z.string(), share)])
   .default(DEFAULT_LIMIT_PCT)
   .describe(
-    'A region is not summed if the members that cannot be projected hold more of its people ' +
-      "than this. One figure, or one for each region's id and for `default`.",
+    'A region is left out if more than this percentage of its people live in places that ' +
+      'cannot be projected. Give one figure, or figures by region id with a `default`.',
   );
 
 export type MissingLimit = z.output<typeof missingLimitParam>;

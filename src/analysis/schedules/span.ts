@@ -12,7 +12,9 @@ export function paramsWithSpan<Others extends z.ZodRawShape>(
 ): z.ZodType<Span & z.output<z.ZodObject<Others>>> {
   const span = {
     'base-year': z.int().describe('The year of the base population.'),
-    horizon: z.int().describe('The last year: a whole number of five-year steps later.'),
+    horizon: z
+      .int()
+      .describe('The last year. It must be a multiple of five years after the base year.'),
   };
   // zod cannot work out the fields of a generic shape.
   const params = z.strictObject({ ...span, ...others }) as z.ZodType<

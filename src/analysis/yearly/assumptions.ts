@@ -32,13 +32,16 @@ export const assumptionParams = {
     .nullish()
     .describe('The country, by id or name, whose rates are borrowed where a place has none.'),
   'total-fertility': knotsOf(totalFertilityType).describe(
-    'One figure, or knots by year: straight between them, and level outside.',
+    'One figure, or figures by year. These are joined by straight lines, and stay ' +
+      'constant before the first year and after the last.',
   ),
   'life-expectancy': z
     .strictObject({ female: knotsOf(lifeExpectancyType), male: knotsOf(lifeExpectancyType) })
     .nullish()
-    .describe('At birth: for `female` and for `male`, one figure or knots.'),
-  'net-migration': knotsOf(z.number()).describe('Persons a year: one figure or knots.'),
+    .describe(
+      'Life expectancy at birth, for `female` and for `male`: one figure, or figures by ' + 'year.',
+    ),
+  'net-migration': knotsOf(z.number()).describe('Persons a year: one figure, or figures by year.'),
   births: count.nullish().describe('Births in the base year, in place of `total-fertility`.'),
   deaths: count.nullish().describe('Deaths in the base year, in place of `life-expectancy`.'),
 };

@@ -38,8 +38,9 @@ export type NoteRow = Row<typeof SCHEDULE_NOTES>;
 export const pastLastYearParam = z
   .enum(['stop', 'hold', 'trend'])
   .describe(
-    'Where rates end before the horizon: `stop` with an error, `hold` them, or hold them and let ' +
-      'life expectancy keep the `trend` of its last ten years.',
+    'What to do if the rates end before the horizon. `stop` gives an error. `hold` keeps ' +
+      'the last rates. `trend` keeps them too, but life expectancy goes on changing as in ' +
+      'its last ten years.',
   );
 
 export interface YearlySpan {

@@ -22,7 +22,7 @@ export const stageEntry = z.strictObject({
   run: z
     .string()
     .optional()
-    .describe('A shell command, in place of `uses`. Nothing is substituted into it.'),
+    .describe('A shell command, instead of `uses`. popflow does not fill in `$name` here.'),
   scripts: z
     .array(z.string())
     .default([])
@@ -39,7 +39,10 @@ export const stageEntry = z.strictObject({
   inputs: z
     .record(name, references)
     .default({})
-    .describe('For each input, `STAGE.TABLE` or `PIPELINE/STAGE.TABLE`, or a list to stack.'),
+    .describe(
+      'For each input, `STAGE.TABLE` or `PIPELINE/STAGE.TABLE`. A list of tables is stacked ' +
+        'into one.',
+    ),
   with: z.record(z.string(), z.unknown()).default({}).describe("The stage's parameters."),
   outputs: shellOutputs
     .optional()
@@ -49,7 +52,7 @@ export const stageEntry = z.strictObject({
   publish: z
     .union([z.boolean(), z.array(z.string())])
     .default(false)
-    .describe('`true` for all outputs, or a list of outputs.'),
+    .describe('The outputs to put in the version, or `true` for all.'),
   timeout: z
     .number()
     .positive()
@@ -92,8 +95,8 @@ export const pipelineFile = z.strictObject({
     .array(z.string().refine(staysBelow, 'give a path below pipelines/, without .yaml.'))
     .default([])
     .describe(
-      'Files below `pipelines/` whose parameters and stages this one takes over, ' +
-        'and may replace by name.',
+      'Files below `pipelines/` whose parameters and stages are added to this one. Yours ' +
+        'replace those of the same name.',
     ),
   needs: z
     .strictObject({ stages: z.array(name).optional(), params: z.array(name).optional() })
@@ -102,11 +105,11 @@ export const pipelineFile = z.strictObject({
   main: z
     .record(z.string(), mainTable)
     .optional()
-    .describe('The published tables that `diff` and `show` lead with, each as `STAGE/TABLE`.'),
+    .describe('The published tables that `diff` and `show` print first, each as `STAGE/TABLE`.'),
   params: z
     .record(name, z.unknown())
     .default({})
-    .describe('Values that stages use as `$name`, and `--set` changes.'),
+    .describe('Values that stages use as `$name`. `--set` changes them for one run.'),
   stages: z
     .record(name, z.record(z.string(), z.unknown()))
     .default({})

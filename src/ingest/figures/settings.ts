@@ -9,7 +9,10 @@ export const readSettings = z.strictObject({
   source: z
     .string()
     .optional()
-    .describe("The `source` of the rows. Default: the catalogue's id, else the layout's."),
+    .describe(
+      "The value for the column `source`. Default: the id of the file's source in the " +
+        'catalogue, or else the one that its layout gives.',
+    ),
   sheet: z
     .union([z.string(), z.array(z.string())])
     .optional()
@@ -22,15 +25,22 @@ export const readSettings = z.strictObject({
     })
     .optional()
     .describe(
-      'Keeps the years, and periods that start in them, ' +
-        'from `from` to `to` that are multiples of `every`.',
+      'Keeps only the years between `from` and `to` that are multiples of `every`. A period ' +
+        'is kept if its first year is.',
     ),
   'estimates-until': z
     .int()
     .optional()
-    .describe('The last year of estimates, in a file that does not tell them from its projection.'),
-  encoding: z.enum(ENCODINGS).optional().describe('Of a text file. Default: detected.'),
-  delimiter: z.string().length(1).optional().describe('Of a text file. Default: detected.'),
+    .describe('The last year of estimates, if the file does not say where its projection starts.'),
+  encoding: z
+    .enum(ENCODINGS)
+    .optional()
+    .describe('The encoding of a text file. Default: detected.'),
+  delimiter: z
+    .string()
+    .length(1)
+    .optional()
+    .describe('The delimiter of a text file. Default: detected.'),
   decimal: z
     .enum(['.', ','])
     .optional()
@@ -38,7 +48,7 @@ export const readSettings = z.strictObject({
   ages: z
     .record(z.string(), z.string())
     .optional()
-    .describe('Age labels to read as others: `{ "5-Sep": "5-9" }`.'),
+    .describe('Replaces age labels: `{ "5-Sep": "5-9" }`.'),
   columns: z
     .strictObject({
       place: header,
@@ -70,15 +80,15 @@ export const readSettings = z.strictObject({
     .min(1)
     .optional()
     .describe(
-      'What rates in a table of your own are given per: 1000 for births per 1,000 women. ' +
-        'Default: 1.',
+      'The denominator of the rates in a table of your own: 1000 for births per 1,000 ' +
+        'women. Default: 1.',
     ),
   'place-codes': z
     .enum(['auto', 'japan', 'own'])
     .default('auto')
     .describe(
-      "Your table's places: countries where they look like it, Japanese local codes, " +
-        'or your own labels.',
+      "How to read your table's places. `auto`: as countries, if they look like countries. " +
+        '`japan`: as Japanese local codes. `own`: as labels of your own.',
     ),
   place: header.describe('The place of a table that does not name it.'),
   year: header.describe('The year or period of a table that does not name it.'),

@@ -53,8 +53,8 @@ const shape = z.strictObject({
     .min(0)
     .optional()
     .describe(
-      "The line of the file's header, or 0 to call the columns A, B, C. " +
-        'Default: the first with two cells.',
+      "The line number of the file's header, or 0 to call the columns A, B, C. Default: the " +
+        'first line with at least two cells.',
     ),
   values: z
     .record(z.string(), z.json())
@@ -71,8 +71,9 @@ const shape = z.strictObject({
     .union([z.enum(['harmonized', 'places', 'population-by-age', ...MEASURE_NAMES]), ownOutput])
     .default('harmonized')
     .describe(
-      '`harmonized` reads the result as `ingest/auto` reads a table of your own. The name of a ' +
-        'standard table takes it as it is. `{ key, columns }` makes a table called `table`.',
+      '`harmonized` reads the result as `ingest/auto` reads a table of your own. With the ' +
+        'name of a standard table, the result becomes that table unchanged. `{ key, columns ' +
+        '}` makes a table called `table`.',
     ),
   read: readSettings
     .prefault({})
