@@ -233,7 +233,7 @@ export async function referencePages(project: Project): Promise<Record<string, s
     layouts: layoutsPage(),
     stages: page(
       '# Keys and stage types',
-      "This page lists the keys of a pipeline file, and then each built-in type of [stage](glossary.md#the-tool). Name a type under a stage's `uses`, and give its parameters under `with`. [Pipeline files](pipelines.md) has examples.",
+      'This page lists the keys of a pipeline file, and then each built-in type of [stage](glossary.md#the-tool). Name a type under a stage\'s `uses`, and give its parameters under `with`. [Pipeline files](pipelines.md) has examples. "Inputs: any" means that a stage takes tables of any name and columns.',
       [
         '## Keys of a pipeline file',
         parameterTable(pipelineFile, 'key'),

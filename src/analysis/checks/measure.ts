@@ -77,7 +77,7 @@ export const measureSettings = {
     .optional()
     .describe(
       'Instead of a table: the name of a formula, then the two published figures to put ' +
-        'into it.',
+        `into it. The formulas are ${keysOf(FORMULAS).join(', ')}.`,
     ),
 };
 
