@@ -47,3 +47,7 @@ export function weightsByWidth(weights: ArrayLike<number>, width: number): Float
   const parts = STEP / width;
   return mapFloats(floats(weights.length * parts), (_, at) => weights[Math.floor(at / parts)]);
 }
+
+/** The ages at which dependency ratios take working life to start, and to have ended. */
+export const WORKING_AGE = 15;
+export const OLD_AGE = 65;

@@ -33,6 +33,10 @@ export function times(values: ArrayLike<number>, factor: number): Float64Array {
   return scaled;
 }
 
+export function addTo(sums: Float64Array, values: Float64Array): void {
+  for (let index = 0; index < sums.length; index++) sums[index] += values[index];
+}
+
 export function copyOf(values: ArrayLike<number>): Float64Array {
   const copy = floats(values.length);
   copy.set(values);

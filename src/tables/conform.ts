@@ -48,24 +48,28 @@ function firstConflict(table: Table, { order, repeats }: KeyOrder): [number, num
 }
 
 /** Whether every canonical table of the schema `given` is one of `wanted` too. */
-function fitsWithoutCheck(given: Schema | undefined, wanted: Schema): boolean {
+function fitsWithoutCheck(given: Schema, wanted: Schema): boolean {
   const fits = ([name, { type, optional, min = -Infinity }]: [string, Column]): boolean => {
-    const own = given?.columns[name];
+    const own = given.columns[name];
     if (!own) return optional === true;
     return own.type === type && (optional || !own.optional) && (own.min ?? -Infinity) >= min;
   };
   // A key column that the table lacks is empty throughout, and so changes no order.
-  const key = wanted.key.filter((name) => given?.columns[name]);
-  return String(given?.key) === String(key) && Object.entries(wanted.columns).every(fits);
+  const key = wanted.key.filter((name) => given.columns[name]);
+  return String(given.key) === String(key) && Object.entries(wanted.columns).every(fits);
 }
 
 /** Canonical tables as one canonical table of this schema. A row that several have counts once. */
 export function stackAs(schema: Schema, tables: readonly Table[]): Table {
-  const parts = tables.map((table) => withSchema(schema, table));
-  const [only] = parts;
-  if (only && parts.length === 1 && fitsWithoutCheck(tables[0]?.schema, schema)) return only;
-  if (only && parts.length === 1) return canonical(only);
-  const stacked = concatTables(schema, parts);
+  const [only] = tables;
+  if (only && tables.length === 1) {
+    const table = withSchema(schema, only);
+    return fitsWithoutCheck(only.schema, schema) ? table : canonical(table);
+  }
+  const stacked = concatTables(
+    schema,
+    tables.map((table) => withSchema(schema, table)),
+  );
   const order = keyOrder(stacked);
   const conflict = firstConflict(stacked, order);
   if (conflict) {

@@ -1,9 +1,5 @@
-import {
-  addPaths,
-  addSums,
-  type PathSummary,
-  summarizePaths,
-} from '../../demography/paths/summaries.ts';
+import { addTo } from '../../demography/floats.ts';
+import { addPaths, type PathSummary, summarizePaths } from '../../demography/paths/summaries.ts';
 import { sum } from '../../demography/statistics.ts';
 import type { Membership } from '../projection/region-sums.ts';
 import type { IntervalSettings, PlacePaths } from './place-paths.ts';
@@ -65,7 +61,7 @@ export function summarizeRegions(
     for (const [key, members] of alike) {
       together.fill(0);
       for (const place of members) addPaths(together, places.get(place)?.counts() as Float32Array);
-      for (const [at, { sums }] of batch.entries()) if (key[at] === '1') addSums(sums, together);
+      for (const [at, { sums }] of batch.entries()) if (key[at] === '1') addTo(sums, together);
     }
     for (const { ids, members, sums } of batch) {
       const pastPeak = pastPeakOf([...members].flatMap((place) => places.get(place)?.past ?? []));

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { countUnder, medianAge } from '../../demography/age-groups.ts';
+import { countUnder, medianAge, OLD_AGE, WORKING_AGE } from '../../demography/age-groups.ts';
 import { floats } from '../../demography/floats.ts';
 import { PopflowError } from '../../errors.ts';
 import { TableBuilder } from '../../tables/builder.ts';
@@ -7,8 +7,6 @@ import { finite } from '../common/figures.ts';
 import { type Course, levelsOf, type Rates } from './course.ts';
 import { AGE_BANDS, INDICATORS } from './tables.ts';
 
-const WORKING_AGE = 15;
-const OLD_AGE = 65;
 /** Of the population: far above rounding, and far below one person in any country. */
 const BALANCE_TOLERANCE = 1e-11;
 

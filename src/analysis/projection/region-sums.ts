@@ -1,5 +1,5 @@
 import { escape as byFunction, from, op } from 'arquero';
-import { copyOf, floats } from '../../demography/floats.ts';
+import { addTo, copyOf, floats } from '../../demography/floats.ts';
 import type { Notes } from '../../engine/contract/stage.ts';
 import { listed } from '../../suggest.ts';
 import { rowsOf } from '../../tables/arquero-rows.ts';
@@ -93,17 +93,13 @@ function addFour(total: Float64Array, [a, b, c, d]: readonly Float64Array[]): vo
     total[at] = Number(total[at]) + Number(a[at]) + Number(b[at]) + Number(c[at]) + Number(d[at]);
 }
 
-function addOne(total: Float64Array, part: Float64Array): void {
-  for (let at = 0; at < total.length; at++) total[at] = Number(total[at]) + Number(part[at]);
-}
-
 /** Four parts to a pass, in their order: the world by single years has a billion figures to add. */
 function addUp(parts: readonly ArrayLike<number>[], reused?: Float64Array): Float64Array {
   const total = (reused ?? floats(parts[0]?.length ?? 0)).fill(0);
   const typed = parts.map((part) => (part instanceof Float64Array ? part : copyOf(part)));
   let done = 0;
   for (; done + 4 <= typed.length; done += 4) addFour(total, typed.slice(done, done + 4));
-  for (const part of typed.slice(done)) addOne(total, part);
+  for (const part of typed.slice(done)) addTo(total, part);
   return total;
 }
 

@@ -39,7 +39,7 @@ export const assumptionParams = {
     .strictObject({ female: knotsOf(lifeExpectancyType), male: knotsOf(lifeExpectancyType) })
     .nullish()
     .describe(
-      'Life expectancy at birth, for `female` and for `male`: one figure, or figures by ' + 'year.',
+      'Life expectancy at birth, for `female` and for `male`: one figure, or figures by year.',
     ),
   'net-migration': knotsOf(z.number()).describe('Persons a year: one figure, or figures by year.'),
   births: count.nullish().describe('Births in the base year, in place of `total-fertility`.'),

@@ -1,8 +1,6 @@
+import { OLD_AGE, WORKING_AGE } from '../age-groups.ts';
 import { type AgeLoops, ageLoops } from './age-loops.ts';
 import type { UncertainYear } from './year-knots.ts';
-
-const WORKING_AGE = 15;
-export const OLD_AGE = 65;
 
 /** Paths are projected four at a time, so that each rate is read once for four of them. */
 export const LANES = 4;

@@ -1,3 +1,4 @@
+import { OLD_AGE } from '../age-groups.ts';
 import { type DrawSettings, Draws, FACTORS } from './draws.ts';
 import {
   CHILDREN,
@@ -7,7 +8,6 @@ import {
   MIGRATION_ROW,
   ODDS_ROW,
   OLD,
-  OLD_AGE,
   WORKING,
 } from './lanes.ts';
 import { KNOTS, valuesAtScores } from './quantiles.ts';

@@ -11,14 +11,12 @@ export interface PathSummary {
   readonly peakShare: number;
 }
 
-/** Adds a place's paths to those of a region. */
+/**
+ * Adds a place's paths to those of a region. Apart from `addTo`, since a loop that has met two
+ * kinds of array is slower on both.
+ */
 export function addPaths(sums: Float64Array, counts: Float32Array): void {
   for (let at = 0; at < sums.length; at++) sums[at] += counts[at];
-}
-
-/** Apart from `addPaths`, since a loop that has met two kinds of array is slower on both. */
-export function addSums(sums: Float64Array, others: Float64Array): void {
-  for (let at = 0; at < sums.length; at++) sums[at] += others[at];
 }
 
 /**

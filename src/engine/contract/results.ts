@@ -11,7 +11,7 @@ type StoredContent = string | Uint8Array | Generator<Uint8Array>;
 
 export type Output = Table | StoredContent | Readonly<Record<string, StoredContent>>;
 
-export function isFileContent(value: unknown): value is StoredContent {
+export function isFileContent(value: unknown): value is FileContent {
   if (types.isGeneratorObject(value)) return Symbol.iterator in value;
   return typeof value === 'string' || value instanceof Uint8Array;
 }

@@ -123,6 +123,10 @@ function variantIn(text: string): string | undefined {
   return after ?? before ?? (isProjected ? 'projection' : undefined);
 }
 
+function measureIn(text: string): readonly [Measure?, RegExp?] {
+  return MEASURE_WORDS.find(([, words]) => says(text, words)) ?? [];
+}
+
 /** The facts in a text, and the rest of it without the words for the measure and the ages. */
 function factsIn(written: string): { facts: Subject; rest: string } {
   const text = plainText(written.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
@@ -131,7 +135,7 @@ function factsIn(written: string): { facts: Subject; rest: string } {
     .replace(/\b(under|over)-/, '$1 ')
     .replace(DAY, ' ')
     .replace(/\bage (\d+) (\d\d?)\b/, 'age $1-$2');
-  const [measure, measureWords] = MEASURE_WORDS.find(([, words]) => says(text, words)) ?? [];
+  const [measure, measureWords] = measureIn(text);
   const [ageForm, template = ''] = AGE_FORMS.find(([form]) => form.test(text)) ?? [];
   const age = ageForm?.exec(text)?.[0].replace(ageForm, template);
   const scale = parseUnit(text);
@@ -192,7 +196,8 @@ const WHERE_AND_HOW = anyOf(
   'usual(ly)?|permanent|registered|average|present|current|latest|revised|quarterly|monthly|yearly',
   '(countr|count|cit|municipalit|territor|authorit)(y|ies)|parish(es)?',
   '(town|village|ward|district|state|province|prefecture|region|area|place|canton|nation)s?',
-  '(table|figure|source|sheet|statistic|total|size|trend|history|prospect|series|note|pyramid|structure)s?|data',
+  '(table|figure|source|sheet|statistic|total|size|trend|history|prospect|series|note)s?|data',
+  '(pyramid|structure)s?',
   'a|an|our|my|its|their|each|to|from|since|between|until|s|am|au|du|al|per|den',
 );
 const PHRASE_END = /[,;:.()[\]/|]| [-–—] /;
@@ -200,12 +205,13 @@ const PHRASE_END = /[,;:.()[\]/|]| [-–—] /;
 const NOT_QUALIFYING = /\bby [^:(]*|\bsources?\b.*/g;
 
 /**
- * The phrases just before a title's measure, or after it, that have unknown words. In "Muslim population" they limit
- * it, and in "Population of Bavaria" they do not, which the words alone do not show.
+ * The phrases just before a title's measure, or after it, that have unknown words. In "Muslim
+ * population" they limit it, and in "Population of Bavaria" they do not, which the words alone do
+ * not show.
  */
 export function unknownQualifiers(title: string): string[] {
   const text = plainText(title).replace(DAY, ' ');
-  const [, measureWords] = MEASURE_WORDS.find(([, words]) => says(text, words)) ?? [];
+  const [, measureWords] = measureIn(text);
   if (!measureWords) return [];
   const start = text.search(measureWords);
   const before = text.slice(0, start).split(PHRASE_END).slice(-1);

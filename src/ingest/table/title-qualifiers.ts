@@ -5,14 +5,18 @@ import { matchNames } from '../harmonize/known-names.ts';
 import type { FoundTable } from './find-table.ts';
 import { titlesOf } from './table-subject.ts';
 
-function namesCountry(title: string, qualifier: string): boolean {
-  const words = plainText(title).match(/\p{L}+/gu) ?? [];
+function wordsOf(text: string): string[] {
+  return plainText(text).match(/\p{L}+/gu) ?? [];
+}
+
+/** The words of a title that are part of a country's name there. */
+function countryWordsIn(title: string): string[] {
+  const words = wordsOf(title);
   const stretches = words.flatMap((_, start) =>
     words.slice(start).map((_, more) => words.slice(start, start + more + 1).join(' ')),
   );
   const countries = [...matchNames(stretches).values()].filter(({ country }) => country);
-  const known = countries.flatMap(({ label }) => label.split(' '));
-  return qualifier.split(' ').every((word) => known.includes(word));
+  return countries.flatMap(({ label }) => label.split(' '));
 }
 
 /** No list has every group of people, so words that may name one are pointed out. */
@@ -25,10 +29,11 @@ export function warnOfUnknownQualifier(table: FoundTable, places: readonly strin
   const { isChange, isOther } = subjectOfTitle(title);
   // Under a title of several subjects, the headers have chosen the figures.
   if (isChange || isOther) return;
-  const placeWords = new Set(plainText(places.join(' ')).match(/\p{L}+/gu));
-  const qualifier = unknownQualifiers(title).find(
-    (words) =>
-      !words.split(' ').every((word) => placeWords.has(word)) && !namesCountry(title, words),
+  const qualifiers = unknownQualifiers(title);
+  if (qualifiers.length === 0) return;
+  const names = [wordsOf(places.join(' ')), countryWordsIn(title)];
+  const qualifier = qualifiers.find(
+    (phrase) => !names.some((known) => phrase.split(' ').every((word) => known.includes(word))),
   );
   if (qualifier === undefined) return;
   warn(
